@@ -1,0 +1,1 @@
+"""Files and text as people send them, turned into rows and records."""

@@ -1,0 +1,72 @@
+"""Cells and sheets, whatever kind of file they came from."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from configurator import limits
+
+
+class Percent(float):
+    """A fraction that the spreadsheet shows as a percentage."""
+
+
+class Unreadable(str):
+    """A cell with no usable value. Its text says what is there instead."""
+
+    __slots__ = ()
+
+
+NO_STORED_RESULT = Unreadable("a formula with no stored result")
+Cell = str | int | float | bool | datetime.date | datetime.time | datetime.timedelta | None
+
+
+class Row(NamedTuple):
+    """`number` is the row's number in the file."""
+
+    number: int
+    cells: Sequence[Cell]
+
+
+class Sheet(NamedTuple):
+    """`rows` starts afresh at each call and leaves out blank rows. Only a text file has a `delimiter`."""
+
+    name: str | None
+    rows: Callable[[], Iterator[Row]]
+    hidden: bool = False
+    delimiter: str | None = None
+    length: int | None = None
+
+
+def text_of(cell: Cell) -> str:
+    if type(cell) is str:
+        text = cell.strip()
+        if text[:1] in ("'", "="):
+            # The guards with which exports keep a spreadsheet from reading text as a number or a formula.
+            return re.sub(r"""(?s)^(?:'(?=[-=+@\d])([^']*)|="(.*)")$""", r"\1\2", text)
+        return text
+    if cell is None:
+        return ""
+    if isinstance(cell, Percent):
+        return f"{cell * 100:.12g}%"
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else f"{cell:.15g}"
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        return cell.date().isoformat()
+    return str(cell)
+
+
+def row_of(number: int, cells: list[Cell], place: str) -> Row | None:
+    """A row without its trailing blanks, within the limits. None if it is blank."""
+    if number > limits.LIST_ROWS:
+        limits.refuse_above(limits.LIST_ROWS, number, "rows", place)
+    while cells and (cells[-1] is None or (isinstance(cells[-1], str) and not cells[-1].strip())):
+        cells.pop()
+    if len(cells) > limits.COLUMNS:
+        limits.refuse_above(limits.COLUMNS, len(cells), "columns", f"{place}, row {number}")
+    return Row(number, cells) if cells else None
+
+
+def column_letter(index: int) -> str:
+    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

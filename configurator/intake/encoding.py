@@ -1,0 +1,51 @@
+"""Telling a text file's encoding."""
+
+import codecs
+
+from configurator.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CHUNK = 1 << 20
+
+
+def detect_encoding(data: bytes, name: str, stated: str | None = None) -> str:
+    """An encoding that decodes all of `data`: the stated one, a marked one, UTF-8, or Windows' cp1252."""
+    candidates = [stated] if stated else _candidates(data)
+    for encoding in candidates:
+        if _decodes(data, encoding):
+            return encoding
+    raise InputError(f"{name} is not text in {' or '.join(candidates)}. Save it as UTF-8, or as a workbook.")
+
+
+def decode(data: bytes, name: str, stated: str | None = None) -> str:
+    return data.decode(detect_encoding(data, name, stated)).lstrip("\ufeff")
+
+
+def _candidates(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    head = data[:400]
+    if head.count(0) > len(head) / 4:
+        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp1252"]
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        "".encode(encoding)
+        decoder = codecs.getincrementaldecoder(encoding)()
+        for start in range(0, len(data), _CHUNK):
+            decoder.decode(data[start : start + _CHUNK])
+        decoder.decode(b"", final=True)
+    except LookupError:
+        raise InputError(f"'{encoding}' is not a text encoding. Try utf-8, utf-16 or cp1252.") from None
+    except UnicodeError:
+        return False
+    return True

@@ -1,0 +1,127 @@
+"""A table that was found in a file, and the rows of it that are lines."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import attrs
+
+from configurator.errors import quoted
+from configurator.intake.cells import Cell, Row, Sheet, column_letter, text_of
+from configurator.intake.headings import Roles
+
+PART = "part"
+_TOTALS = re.compile(
+    r"(?i)\W*(grand |sub[- ]?|order |quote )?(totals?|summe|gesamt(summe)?|zwischensumme|sum)\b.{0,120}", re.DOTALL
+)
+Recogniser = Callable[[Cell], bool]
+
+
+@attrs.frozen(kw_only=True)
+class Layout:
+    """What the user says about a file. `columns` maps a role to a heading, a letter or a number."""
+
+    sheet: str | None = None
+    columns: Mapping[str, str] = attrs.Factory(dict)
+    encoding: str | None = None
+    decimal_mark: str | None = None
+
+
+class Kind(NamedTuple):
+    """A kind of table. `companion` is the column, beside the part's, that it cannot do without."""
+
+    roles: Roles
+    recognise: Recogniser
+    companion: str | None = None
+    flags: tuple[str, str] = ("--sheet", "--column")
+
+
+class Skipped(NamedTuple):
+    row: int
+    text: str
+    why: str
+
+
+@attrs.frozen(eq=False)
+class Table:
+    name: str
+    sheet: Sheet
+    kind: Kind
+    heading: Row | None
+    columns: Mapping[str, int]
+    first_row: int
+    matches: int
+    width: int = 0
+    is_prose: bool = False
+
+    @cached_property
+    def other_columns(self) -> list[tuple[int, str]]:
+        return [(at, text) for at, text in enumerate(self.headings) if text and at not in self.columns.values()]
+
+    @cached_property
+    def headings(self) -> list[str]:
+        return [text_of(cell) for cell in self.heading.cells] if self.heading else []
+
+    def cell(self, row: Row, role: str) -> Cell:
+        at = self.columns.get(role)
+        return row.cells[at] if at is not None and at < len(row.cells) else None
+
+    def text(self, row: Row, role: str) -> str:
+        return text_of(self.cell(row, role)) if role in self.columns else ""
+
+    def overflows(self, row: Row) -> bool:
+        """Whether a row of a text file has more cells than headings, as an unquoted 1,200 would give it."""
+        return bool(self.heading and self.sheet.delimiter == "," and len(row.cells) > len(self.heading.cells))
+
+    def rows(self, skipped: list[Skipped]) -> Iterator[Row]:
+        """The rows of the table. Totals, repeated headings and what follows a total go to `skipped`."""
+        past_total = False
+        for row in self.sheet.rows():
+            if row.number < self.first_row:
+                continue
+            part = self.text(row, PART)
+            # Most rows begin with a digit, and no total or heading does.
+            why = None if part[:1].isdigit() and not past_total else self._not_a_line(row, part, past_total)
+            if why:
+                past_total = past_total or why == "a total"
+                skipped.append(Skipped(row.number, " ".join(filter(None, map(text_of, row.cells)))[:100], why))
+            else:
+                yield row
+
+    def _not_a_line(self, row: Row, part: str, past_total: bool) -> str | None:
+        if self.kind.recognise(self.cell(row, PART)) or self.text(row, "series"):
+            return "a repeated heading" if self._repeats_heading(row) else None
+        texts = [text for text in map(text_of, row.cells) if text]
+        if _TOTALS.fullmatch(part or (texts[0] if texts else "")) or (not part and any(map(_TOTALS.fullmatch, texts))):
+            return "a total"
+        if self._repeats_heading(row):
+            return "a repeated heading"
+        if not any(char.isalnum() for text in texts for char in text):
+            return "a rule"
+        has_figure = any(self.text(row, role) for role in ("quantity", "price"))
+        if not has_figure and (reads_as_sentence(part) or (past_total and not re.search(r"\d", part))):
+            return "a remark"
+        return "a remark" if past_total and not part and not has_figure else None
+
+    def _repeats_heading(self, row: Row) -> bool:
+        return self.heading is not None and list(map(text_of, row.cells)) == self.headings
+
+    def account(self) -> str:
+        """Which sheet and columns were used, for the user to confirm."""
+        if self.is_prose:
+            return f"Read {self.name} as the text of an email. Check each quantity against it."
+        headings = self.headings
+        used = ", ".join(
+            f"{role.replace('_', ' ')} from column {column_letter(at)}"
+            + (f" ({headings[at][:40]})" if at < len(headings) else "")
+            for role, at in sorted(self.columns.items(), key=lambda each: each[1])
+        )
+        unused = [text[:40] for _, text in self.other_columns]
+        sheet = f", sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
+        others = f" Other columns: {', '.join(unused[:12])}." * bool(unused)
+        return f"Read {self.name}{sheet} from row {self.first_row}: {used}.{others}"
+
+
+def reads_as_sentence(text: str) -> bool:
+    return "=" not in text and len(re.findall(r"[^\W\d_]{2,}", text)) >= 4 and len(text.split()) >= 4
