@@ -1,0 +1,1 @@
+"""What a series offers: tables, rules, verdicts, open choices and repairs."""

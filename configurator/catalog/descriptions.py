@@ -1,0 +1,51 @@
+"""A part named in words: a series or a number, then choices as `field=value`."""
+
+import re
+
+from configurator.catalog.building import complete
+from configurator.catalog.choices import CODE_PREFIX
+from configurator.catalog.findings import READINGS
+from configurator.catalog.model import Finding
+from configurator.catalog.reading import Reading, read
+from configurator.catalog.registry import registry
+from configurator.catalog.result import Result
+from configurator.catalog.selection import Selection, select_series
+from configurator.errors import ChoiceError, DefinitionError, quoted
+from configurator.numbers.cleaning import compact
+
+
+def from_description(text: str) -> Result | None:
+    """The result for a text of this form, or None for any other text."""
+    head, *rest = re.split(r"[\s,;]+([A-Za-z][\w-]*)\s*=\s*", text.strip())
+    if not rest or "=" in head:
+        return None
+    try:
+        choices = {name.lower(): value.strip(" ,;'") for name, value in zip(rest[::2], rest[1::2], strict=True)}
+        if len(choices) < len(rest) // 2:
+            raise ChoiceError("A field is chosen twice.")
+        reading = _as_number(head)
+        if reading is None:
+            return complete(select_series(head, choices), text)
+        if reading.status == "invalid":
+            return Result(text, "invalid", reading)
+        return complete(_added_to(reading, choices), text)
+    except (ChoiceError, DefinitionError) as error:
+        return Result(text, "invalid", findings=(Finding("description", "invalid", str(error), source=READINGS),))
+
+
+def _as_number(head: str) -> Reading | None:
+    bare = compact(head)
+    loaded = (registry().load(plugin.id, True) for plugin in registry().claiming(bare))
+    return next((reading for series in loaded if series and (reading := read(series, bare))), None)
+
+
+def _added_to(reading: Reading, choices: dict[str, str]) -> Selection:
+    selection = Selection(reading.series)
+    for name, value in reading.values.items():
+        selection = selection.choosing(name, CODE_PREFIX + value.code)
+    for name, said in choices.items():
+        field = reading.series.field_called(name)
+        if field and field.name in selection.choices:
+            raise ChoiceError(f"The number already fixes {quoted(name)}. Change the number instead.")
+        selection = selection.choosing(name, said)
+    return selection

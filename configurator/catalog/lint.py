@@ -1,0 +1,177 @@
+"""Finding the mistakes that a series' author can make in its tables, rules and grammar."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from configurator.catalog.model import NOT_HELD, NOWHERE, TORQUE
+from configurator.catalog.registry import registry
+from configurator.catalog.rules import Box, Rule, boxes_where, domain, tabulate
+from configurator.catalog.selection import Selection
+from configurator.catalog.series import Series
+from configurator.numbers.grammar import SEPARATOR, Shape
+
+_RATED_BY = (TORQUE, "dynamic_torque_lb_ft")
+
+
+class Problem(NamedTuple):
+    """An `error` is a mistake. A `note` is a code that is deliberately never valid."""
+
+    series: str
+    level: Literal["error", "note"]
+    kind: str
+    message: str
+
+
+def lint_series(*names: str) -> list[Problem]:
+    installed = registry()
+    chosen = [installed.find(name)[0] for name in names] or installed.all()
+    everything = [series for series in installed.all() if installed.load(series.id, parsing=True)]
+    problems = [] if names else [Problem(id, "error", "plugin", text) for id, text in installed.problems.items()]
+    for series in chosen:
+        if series in everything:
+            problems += lint(series, everything)
+        elif names:
+            problems.append(Problem(series.id, "error", "plugin", installed.problems[series.id]))
+    return problems
+
+
+def lint(series: Series, others: list[Series]) -> list[Problem]:
+    found = [Problem(series.id, level, "unused-code", text) for level, text in _unused_codes(series)]
+    for kind, messages in {
+        "dead-rule": _dead_rules(series),
+        "grammar": _grammar_faults(series),
+        "ambiguous": _double_readings(series, others),
+        "source": _missing_sources(series),
+        "rating": _missing_ratings(series),
+    }.items():
+        found += [Problem(series.id, "error", kind, text) for text in dict.fromkeys(messages)]
+    return found
+
+
+def _unused_codes(series: Series) -> Iterator[tuple[Literal["error", "note"], str]]:
+    reach = Selection(series).survey.reach
+    for name, field in series.fields.items():
+        codes = [code for code in field.offered if code != NOT_HELD]
+        printed_only = [code for code in codes if NOWHERE in field.meanings[code]]
+        if dead := [code for code in codes if code not in reach[name] and code not in printed_only]:
+            yield "error", f"No orderable number uses {name} {', '.join(dead)}."
+        if printed_only:
+            yield "note", f"{name} {', '.join(printed_only)}: in the table, but offered nowhere."
+        if consult := [code for code in codes if reach[name].get(code) == "consult"]:
+            yield "note", f"No valid number uses {name} {', '.join(consult)}: always `consult`."
+
+
+def _dead_rules(series: Series) -> Iterator[str]:
+    for rule in series.rules:
+        details = [series.details[name] for name in rule.fields if name in series.details]
+        # A free bore or torque cannot be enumerated.
+        if any(field.open for field in details):
+            continue
+        given = (
+            {field.name: field.value(code, None) for field, code in zip(details, codes, strict=True)}
+            for codes in itertools.product(*map(domain, details))
+        )
+        if not any(
+            _can_fire(series, rule, box) for values in given for box in tabulate(rule, series.all_fields, values)
+        ):
+            yield f"Rule '{rule.id}' never fires."
+
+
+def _can_fire(series: Series, rule: Rule, box: Box) -> bool:
+    """A rule that only warns is dead too if every number on which it fires is invalid anyway."""
+    if not all(box.values()):
+        return False
+    return rule.severity == "invalid" or series.space.survey({**series.space.codes, **box}).status != "invalid"
+
+
+def _grammar_faults(series: Series) -> Iterator[str]:
+    if not series.whole_lengths:
+        yield f"The grammar has no number with all the fields: {', '.join(series.fields)}."
+    for name in series.fields:
+        if misfits := series.codes_outside_grammar(name):
+            yield f"The grammar has no place for {name} {', '.join(misfits)}."
+    for shape in series.grammar.shapes:
+        longest = max(map(len, series.plugin.prefixes), default=0)
+        for opening in _openings(series, shape, longest):
+            if not opening.startswith(series.plugin.prefixes):
+                yield f"A number may begin {opening}, which none of the plugin's prefixes covers."
+
+
+def _openings(series: Series, shape: Shape, length: int) -> set[str]:
+    openings = {""}
+    for segment in _segments(series, shape) or [[]]:
+        openings = {(start + code)[:length] for start in openings for code in segment}
+    return openings
+
+
+def _segments(series: Series, shape: Shape) -> list[list[str]]:
+    """The texts that can stand in each stretch of a whole number, or nothing for a shape that is not whole."""
+    if shape.length not in series.whole_lengths or not shape.spans.keys() <= series.fields.keys():
+        return []
+    segments = []
+    pieces = [piece for piece in shape.pieces if piece.literal != SEPARATOR]
+    for name, run in itertools.groupby(pieces, key=lambda piece: piece.field):
+        stretch = list(run)
+        pattern = "".join(f"(?:{piece.pattern})" for piece in stretch)
+        texts = series.fields[name].meanings if name else ["".join(piece.literal or "" for piece in stretch)]
+        segments.append([text for text in texts if re.fullmatch(pattern, text)])
+    return segments
+
+
+def _double_readings(series: Series, others: list[Series]) -> Iterator[str]:
+    for other in dict.fromkeys([series, *others]):
+        for shape in series.grammar.shapes:
+            for rival in other.grammar.of_length(shape.length):
+                if rival is not shape and (text := _shared_text(_segments(series, shape), _segments(other, rival))):
+                    who = "Two readings of the grammar" if other is series else f"Both this series and {other.id}"
+                    yield f"{who} accept {text}."
+
+
+def _shared_text(left: list[list[str]], right: list[list[str]]) -> str | None:
+    """A text that both sequences of codes can spell, if there is one."""
+    if not left or not right:
+        return None
+    # A state is how many segments each side has used, and what either has spelt beyond the other.
+    pending = [(0, 0, "", "")]
+    seen = set()
+    while pending:
+        used_left, used_right, left_text, right_text = pending.pop()
+        if (used_left, used_right) == (len(left), len(right)):
+            return left_text
+        common = min(len(left_text), len(right_text))
+        if (state := (used_left, used_right, left_text[common:], right_text[common:])) in seen:
+            continue
+        seen.add(state)
+        if len(left_text) == common and used_left < len(left):
+            grown = [(used_left + 1, used_right, left_text + code, right_text) for code in left[used_left]]
+        else:
+            grown = [(used_left, used_right + 1, left_text, right_text + code) for code in right[used_right]]
+        pending += [each for each in grown if each[2].startswith(each[3]) or each[3].startswith(each[2])]
+    return None
+
+
+def _missing_sources(series: Series) -> Iterator[str]:
+    for name, field in series.all_fields.items():
+        if not all(source.strip() for source in field.sources):
+            yield f"A table of {name} names no source."
+    yield from (f"Rule '{rule.id}' names no source." for rule in series.stated_rules if not rule.source.strip())
+    if not all(row.source.strip() for row in series.rating_rows):
+        yield "A table of ratings names no source."
+
+
+def _missing_ratings(series: Series) -> Iterator[str]:
+    if series.plugin.sizing is None:
+        return
+    read = series.fields_behind(*_RATED_BY)
+    for box in boxes_where(lambda values: not any(map(series.ratings(values).get, _RATED_BY)), read, series.all_fields):
+        offered = {
+            name: [code for code in codes if code in box.get(name, codes)] for name, codes in series.offered.items()
+        }
+        survey = series.space.survey(offered)
+        if survey.valid:
+            where = ", ".join(
+                f"{name} {'/'.join(c for c, s in survey.reach[name].items() if s == 'valid')}" for name in box
+            )
+            yield f"Valid numbers have no torque rating{': ' * bool(where)}{where}."

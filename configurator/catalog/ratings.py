@@ -1,0 +1,46 @@
+"""Ratings in words. A rating's name ends in its unit."""
+
+from collections.abc import Mapping
+
+from configurator.units import figure
+
+_UNITS = {
+    "_hp_sec_per_min": "hp-sec/min",
+    "_oz_in_sec2": "oz-in-sec2",
+    "_lb_in_sec2": "lb-in-sec2",
+    "_per_min": "a minute",
+    "_lb_ft2": "lb-ft2",
+    "_lb_in2": "lb-in2",
+    "_lb_ft": "lb-ft",
+    "_lb_in": "lb-in",
+    "_rpm": "rpm",
+    "_ohm": "ohm",
+    "_nm": "N-m",
+    "_ms": "ms",
+    "_lb": "lb",
+    "_oz": "oz",
+    "_in": "in",
+    "_a": "A",
+    "_f": "F",
+    "_v": "V",
+    "_w": "W",
+}
+_CAPITALS = {"dc": "DC", "ac": "AC", "ip": "IP", "mov": "MOV", "c": "NEMA", "tor": "TOR", "quickset": "QuickSet"}
+
+
+def rating_words(ratings: Mapping[str, object]) -> list[tuple[str, str]]:
+    """Titles and texts, torque first. A figure that is held in two units is given once, in both."""
+    texts: dict[str, list[str]] = {}
+    for name, rating in ratings.items():
+        if rating is None or (name, rating) == ("c_face", "none"):
+            continue
+        suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
+        title = " ".join(_CAPITALS.get(word, word) for word in name.removesuffix(suffix).split("_"))
+        if isinstance(rating, bool):
+            text = "yes" if rating else "no"
+        else:
+            text = (
+                f"{figure(rating)} {_UNITS.get(suffix, '')}".strip() if isinstance(rating, int | float) else str(rating)
+            )
+        texts.setdefault(title, []).append(text)
+    return [(title, first + "".join(f" ({other})" for other in others)) for title, (first, *others) in texts.items()]

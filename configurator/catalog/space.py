@@ -1,0 +1,142 @@
+"""All the numbers of a series at once.
+
+Every box of every rule is one bit. A code's mask has the bits of the boxes that the code does not escape,
+so the AND of a number's masks is the set of boxes that hold. Numbers that leave the same boxes open behave
+alike from there on, which folds millions of numbers into a small layered diagram.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from configurator.catalog.model import SEVERITIES, Status
+from configurator.catalog.rules import Box, Rule
+
+_VALID, _CONSULT, _UNREACHED = 0, 1, 2
+
+
+class Term(NamedTuple):
+    rule: Rule
+    box: Box
+
+
+class Edge(NamedTuple):
+    start: int
+    end: int
+    codes: int
+
+
+class Diagram(NamedTuple):
+    """One layer of edges a field. Node 0 is the root."""
+
+    layers: list[list[Edge]]
+    nodes: int
+    valid_end: int
+    consult_end: int
+
+
+class Survey(NamedTuple):
+    """What can still be ordered: how many numbers, and the best status that each reachable code leads to."""
+
+    valid: int
+    consult: int
+    reach: Mapping[str, Mapping[str, Status]]
+
+    @property
+    def status(self) -> Status:
+        return "valid" if self.valid else "consult" if self.consult else "invalid"
+
+
+class Space:
+    def __init__(self, codes: Mapping[str, Sequence[str]], terms: Sequence[Term]) -> None:
+        self.codes = codes
+        self.terms = terms
+        self.everything = (1 << len(terms)) - 1
+        self.by_severity = {
+            severity: _bits(term.rule.severity == severity for term in terms) for severity in SEVERITIES
+        }
+        self.blocking = self.by_severity["invalid"] | self.by_severity["incomplete"]
+        # The mask of a field whose code is unknown: no rule that reads it can fire.
+        self.silent = {field: _bits(field not in term.box for term in terms) for field in codes}
+        self.masks = {field: dict.fromkeys(codes[field], self.silent[field]) for field in codes}
+        for bit, term in enumerate(terms):
+            for field, held in term.box.items():
+                for code in held:
+                    self.masks[field][code] |= 1 << bit
+        self.code_bits = {field: {code: 1 << at for at, code in enumerate(codes[field])} for field in codes}
+
+    def extended(self, terms: Sequence[Term]) -> "Space":
+        return Space(self.codes, [*self.terms, *terms]) if terms else self
+
+    def fired(self, codes: Mapping[str, str]) -> int:
+        fired = self.everything
+        for field, masks in self.masks.items():
+            fired &= masks[codes[field]] if field in codes else self.silent[field]
+        return fired
+
+    def status(self, fired: int) -> Status:
+        if fired & self.blocking:
+            return "invalid" if fired & self.by_severity["invalid"] else "incomplete"
+        return "consult" if fired & self.by_severity["consult"] else "valid"
+
+    def rules(self, fired: int) -> list[Rule]:
+        return list(dict.fromkeys(term.rule for bit, term in enumerate(self.terms) if fired >> bit & 1))
+
+    @cached_property
+    def diagram(self) -> Diagram:
+        order = list(self.codes)
+        last_read = [max(map(order.index, term.box), default=0) for term in self.terms]
+        consulting = self.by_severity["consult"]
+        states = {(self.blocking | consulting, False): 0}
+        nodes = 1
+        layers = []
+        for depth, field in enumerate(order):
+            decided = _bits(last == depth for last in last_read)
+            following: dict[tuple[int, bool], int] = {}
+            edges: dict[tuple[int, int], int] = {}
+            for (still_open, consult), start in states.items():
+                for code, mask in self.masks[field].items():
+                    holding = still_open & mask
+                    if holding & decided & self.blocking:
+                        continue
+                    now_consult = consult or bool(holding & decided)
+                    state = (holding & ~decided & (self.blocking if now_consult else -1), now_consult)
+                    end = following.setdefault(state, nodes + len(following))
+                    edges[start, end] = edges.get((start, end), 0) | self.code_bits[field][code]
+            layers.append([Edge(start, end, codes) for (start, end), codes in edges.items()])
+            nodes += len(following)
+            states = following
+        return Diagram(layers, nodes + 2, states.get((0, False), nodes), states.get((0, True), nodes + 1))
+
+    def survey(self, allowed: Mapping[str, Iterable[str]]) -> Survey:
+        """Count forwards, then rank backwards, over the numbers whose codes are all allowed."""
+        diagram = self.diagram
+        counts = [1] + [0] * diagram.nodes
+        live_layers = []
+        for field, layer in zip(self.codes, diagram.layers, strict=True):
+            permitted = sum(map(self.code_bits[field].__getitem__, allowed[field]))
+            live = [
+                (start, end, codes & permitted) for start, end, codes in layer if counts[start] and codes & permitted
+            ]
+            for start, end, codes in live:
+                counts[end] += counts[start] * codes.bit_count()
+            live_layers.append((field, live))
+        best = [_UNREACHED] * diagram.nodes
+        best[diagram.valid_end], best[diagram.consult_end] = _VALID, _CONSULT
+        reach: dict[str, dict[str, Status]] = {}
+        for field, live in reversed(live_layers):
+            leading_to = [0, 0, 0]
+            for start, end, codes in live:
+                leading_to[best[end]] |= codes
+                if best[end] < best[start]:
+                    best[start] = best[end]
+            reach[field] = {
+                code: "valid" if bit & leading_to[_VALID] else "consult"
+                for code, bit in self.code_bits[field].items()
+                if bit & (leading_to[_VALID] | leading_to[_CONSULT])
+            }
+        return Survey(counts[diagram.valid_end], counts[diagram.consult_end], reach)
+
+
+def _bits(flags: Iterable[bool]) -> int:
+    return sum(1 << bit for bit, flag in enumerate(flags) if flag)

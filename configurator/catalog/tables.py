@@ -1,0 +1,129 @@
+"""The format of a table file: a plugin's own, or one that a user adds."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import attrs
+import cattrs
+
+from configurator.catalog.model import Rating
+from configurator.errors import InputError
+from configurator.intake.documents import read_document, strict_converter, structure
+
+FORMAT = 1
+
+
+@attrs.frozen(eq=False, repr=False)
+class FieldSpec:
+    title: str
+    by: str = ""
+    kind: str = ""
+    phrase: str = "{}"
+    standard: tuple[str, ...] = ()
+    say: tuple[str, ...] = ()
+    open: bool = False
+    detail: bool = False
+    placeholder_after: str = ""
+
+
+@attrs.frozen(eq=False, repr=False)
+class MarkSpec:
+    """What a mark in a grid stands for."""
+
+    id: str = ""
+    severity: str = "note"
+    message: str = ""
+    ratings: dict[str, Any] = attrs.Factory(dict)
+    custom: bool = False
+
+
+@attrs.frozen(eq=False, repr=False)
+class CodesSpec:
+    field: str
+    source: str
+    grid: str
+    only: tuple[str, ...] = ()
+    figure: str = ""
+    marks: dict[str, MarkSpec] = attrs.Factory(dict)
+
+
+@attrs.frozen(eq=False, repr=False)
+class RuleSpec:
+    id: str
+    severity: str
+    message: str
+    source: str
+    when: dict[str, tuple[str, ...]] = attrs.Factory(dict)
+    unless: dict[str, tuple[str, ...]] = attrs.Factory(dict)
+
+
+@attrs.frozen(eq=False, repr=False)
+class GridSpec:
+    source: str
+    grid: str
+
+
+@attrs.frozen(eq=False, repr=False)
+class RetireSpec:
+    field: str
+    code: str
+    reason: str = ""
+
+
+@attrs.frozen(eq=False, repr=False)
+class TableFile:
+    format: int = FORMAT
+    series: str = ""
+    title: str = ""
+    product: str = ""
+    say: tuple[str, ...] = ()
+    fields: dict[str, FieldSpec] = attrs.Factory(dict)
+    codes: tuple[CodesSpec, ...] = ()
+    rules: tuple[RuleSpec, ...] = ()
+    ratings: tuple[GridSpec, ...] = ()
+    retire: tuple[RetireSpec, ...] = ()
+
+
+@cache
+def _converter() -> cattrs.Converter:
+    return strict_converter()
+
+
+def read_tables(path: Path) -> TableFile:
+    document = read_document(path)
+    if document.get("format", FORMAT) != FORMAT:
+        raise InputError(f"{path} is in table format {document['format']}; this version reads format {FORMAT}.")
+    return structure(_converter(), document, TableFile, str(path))
+
+
+def read_grid(text: str) -> list[dict[str, str]]:
+    """The rows of a grid of cells between bars, keyed by its first line."""
+    lines = [[cell.strip() for cell in line.split("|")] for line in text.splitlines() if line.strip()]
+    if len(lines) < 2:
+        raise InputError("A grid needs a line of headings and at least one row.")
+    headings, *rows = lines
+    for row in rows:
+        if len(row) != len(headings):
+            raise InputError(f"The grid row '{' | '.join(row)}' has {len(row)} cells under {len(headings)} headings.")
+    return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+def read_rating(cell: str) -> Rating:
+    if cell in ("yes", "no"):
+        return cell == "yes"
+    if cell[0] not in ".-0123456789":
+        return cell
+    try:
+        return int(cell) if cell.isdigit() else float(cell)
+    except ValueError:
+        return cell
+
+
+@cache
+def lookup(path: Path, name: str) -> tuple[dict[str, Any], ...]:
+    """The rows of a named grid in a file of reference tables, with figures as numbers and empty cells as None."""
+    spec = structure(_converter(), read_document(path)[name], GridSpec, str(path))
+    return tuple(
+        {key: read_rating(cell) if cell else None for key, cell in row.items()} for row in read_grid(spec.grid)
+    )
