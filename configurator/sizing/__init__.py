@@ -1,0 +1,1 @@
+"""What an application needs, and whether a brake meets it."""

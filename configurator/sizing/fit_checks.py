@@ -1,0 +1,111 @@
+"""Does the brake fit the shaft, the motor, the supply and the place?"""
+
+from configurator import units
+from configurator.catalog.choices import bore_label
+from configurator.catalog.model import SAME_BORE_IN, TORQUE
+from configurator.sizing import reference
+from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare
+from configurator.sizing.job import Job
+
+_AC_TOLERANCE = 0.1
+# No tolerance is published for DC coils. Within this we pass, and from here to the AC tolerance we consult.
+_DC_TOLERANCE = 0.03
+_MOST_DISCS_WHEN_VERTICAL = 3
+
+
+def shaft(job: Job) -> Outcomes:
+    diameter, bore = job.application.shaft_inches, job.brake.values.get("bore")
+    largest = job.ratings.get("max_bore_in")
+    if diameter is None:
+        yield NotChecked("shaft", "shaft is not given.")
+    elif bore and bore.inches:
+        fits = abs(bore.inches - diameter) <= SAME_BORE_IN
+        message = f"The bore is {bore.name}" + (
+            ", as the shaft is." if fits else f", but the shaft is {bore_label(diameter)}."
+        )
+        yield Check("shaft", "pass" if fits else "fail", message, diameter, bore.inches, "in")
+    elif largest:
+        yield compare("shaft", diameter, largest, "in", "Bored to order, up to this size.", short="consult")
+    else:
+        yield NotChecked("shaft", "The brake's bore is not known.", needed=True)
+
+
+def minimum_shaft(job: Job) -> Outcomes:
+    name, diameter, torque = "minimum shaft", job.application.shaft_inches, job.ratings.get(TORQUE)
+    if diameter is None or torque is None or job.application.duty == "hold":
+        return
+    least = reference.minimum_shaft(torque, "inch")
+    if bore_label(diameter).endswith("mm"):
+        newton_metres = job.ratings.get("static_torque_nm") or torque * units.NEWTON_METRES_PER_LB_FT
+        millimetres = reference.minimum_shaft(newton_metres, "metric")
+        least = millimetres / 25.4 if millimetres else least
+    if least is None:
+        yield NotChecked(name, "The table of recommended shafts does not cover this torque.")
+    else:
+        message = f"The smallest keyed steel shaft recommended for {job.show(torque, 'lb-ft')}."
+        yield compare(name, least, diameter, "in", message, short="consult")
+
+
+def frame(job: Job) -> Outcomes:
+    given, wanted, face = job.application.frame, job.application.c_face, job.ratings.get("c_face")
+    if given is None:
+        yield NotChecked("frame", "frame is not given.")
+    elif wanted is None:
+        yield NotChecked("frame", f"{given[:40]} is no NEMA C-face frame that we hold, such as 56C or 184TC.", True)
+    elif face is None:
+        yield NotChecked("frame", "The brake's mounting face is not known.", needed=True)
+    elif str(face) == wanted:
+        yield Check("frame", "pass", f"The mounting fits frame {given}.")
+    elif adapter := job.ratings.get("adapter"):
+        yield Check("frame", "pass", f"Frame {given} needs {adapter}.")
+    else:
+        has = "no NEMA face" if face == "none" else f"the face of a {face} frame"
+        yield Check("frame", "fail", f"The brake has {has}, which does not fit frame {given}.")
+
+
+def ip_rating(job: Job) -> Outcomes:
+    name, wanted, rated = "IP rating", job.application.ip_rating, job.ratings.get("ip_rating")
+    if wanted is None:
+        yield NotChecked(name, "ip_rating is not given.")
+    elif rated:
+        pairs = zip(wanted[2:].replace("X", "0"), rated[2:].replace("X", "0"), strict=True)
+        enough = all(want <= has for want, has in pairs)
+        yield Check(name, "pass" if enough else "fail", f"The brake is {rated}; {wanted} is asked for.")
+    elif job.ratings.get("enclosed") is False and wanted[2:].strip("0X"):
+        yield Check(name, "fail", f"The brake has no enclosure; {wanted} is asked for.")
+    else:
+        yield NotChecked(name, "None is published for this brake. Give nameplate.ip_rating.", needed=True)
+
+
+def orientation(job: Job) -> Outcomes:
+    name, allowed = "orientation", job.ratings.get("vertical")
+    if job.application.orientation is None:
+        yield NotChecked(name, "orientation is not given, so horizontal is assumed.")
+    elif not job.vertical:
+        yield Check(name, "pass", "The ratings are for horizontal mounting.")
+    elif allowed is False:
+        yield Check(name, "fail", "Not for vertical use.")
+    elif job.ratings.get("discs", 1) > _MOST_DISCS_WHEN_VERTICAL:
+        yield Check(name, "consult", "A brake with four or more discs is not recommended for vertical use.")
+    elif allowed is True:
+        yield Check(name, "pass", "It may be mounted vertically.")
+    elif allowed:
+        yield Check(name, "consult", "Vertical use needs a modification that the factory must confirm.")
+    else:
+        yield NotChecked(name, "The catalog does not say whether it may be mounted vertically.", needed=True)
+
+
+def supply(job: Job) -> Outcomes:
+    line, coil = job.application.supply, job.brake.values.get("voltage")
+    if line is None:
+        yield NotChecked("supply", "supply is not given.")
+    elif job.sizing.supply and (judged := job.sizing.supply(job.brake, job.application)):
+        yield judged
+    elif coil is None or not coil.voltages:
+        yield NotChecked("supply", "The coil's voltage is not known.", needed=True)
+    elif any(each.agrees(line, _AC_TOLERANCE if line.current == "AC" else _DC_TOLERANCE) for each in coil.voltages):
+        yield Check("supply", "pass", f"The {coil.name} coil suits {line}.")
+    elif any(each.agrees(line, _AC_TOLERANCE) for each in coil.voltages):
+        yield Check("supply", "consult", f"{line} is near the coil's {coil.name}, but no DC tolerance is published.")
+    else:
+        yield Check("supply", "fail", f"The {coil.name} coil does not suit {line}.")

@@ -1,0 +1,81 @@
+"""What a plugin gives the application engine, and the records in which it answers."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from configurator.catalog.model import Ratings
+    from configurator.catalog.result import Result
+    from configurator.sizing.application import Application
+    from configurator.sizing.job import Job
+
+Verdict = Literal["pass", "consult", "fail"]
+VERDICTS: tuple[Verdict, ...] = ("pass", "consult", "fail")
+# Rounding in a unit conversion must not turn "exactly enough" into a failure.
+_ROUNDING = 1e-9
+
+
+class Check(NamedTuple):
+    name: str
+    verdict: Verdict
+    message: str
+    required: float | None = None
+    available: float | None = None
+    unit: str | None = None
+
+    @property
+    def margin(self) -> float | None:
+        """What is to spare, as a share of what is required."""
+        if self.available is None or not self.required or self.unit == "F":
+            return None
+        return self.available / self.required - 1
+
+
+class NotChecked(NamedTuple):
+    """With `needed`, the application depends on the check, and the verdict is `consult` at best."""
+
+    name: str
+    message: str
+    needed: bool = False
+
+
+class Companion(NamedTuple):
+    """An item to go with a brake. `number` is None when more must be known to name it."""
+
+    number: str | None
+    reason: str
+    needed: bool = True
+
+
+Outcomes = Iterable[Check | NotChecked]
+
+
+class Sizing(NamedTuple):
+    """How a series is sized and checked.
+
+    `model_fields` tell one brake of the series from another for `select`. `adjust` changes published ratings
+    to suit an application. `supply` judges a supply that the coil cannot take directly.
+    """
+
+    method: str
+    model_fields: tuple[str, ...] = ("size",)
+    checks: "tuple[Callable[[Job], Outcomes], ...]" = ()
+    adjust: "Callable[[Ratings, Result, Application], None] | None" = None
+    supply: "Callable[[Result, Application], Check | None] | None" = None
+    companions: "Callable[[Result, Application], Iterable[Companion]] | None" = None
+    not_selected: tuple[str, ...] = ()
+
+
+def suffices(required: float, available: float) -> bool:
+    return required <= available * (1 + _ROUNDING)
+
+
+def compare(name: str, required: float, available: float, unit: str, message: str, short: Verdict = "fail") -> Check:
+    return Check(name, "pass" if suffices(required, available) else short, message, required, available, unit)
+
+
+def worst_verdict(outcomes: Outcomes) -> Verdict:
+    verdicts: list[Verdict] = [
+        each.verdict if isinstance(each, Check) else "consult" if each.needed else "pass" for each in outcomes
+    ]
+    return max(verdicts, key=VERDICTS.index, default="pass")

@@ -1,0 +1,154 @@
+"""Brakes of other series that match or beat a given one."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from configurator import units
+from configurator.catalog.building import complete
+from configurator.catalog.model import NOT_HELD, TORQUE, Ratings, Value
+from configurator.catalog.result import Result
+from configurator.catalog.selection import Selection
+from configurator.catalog.validation import validate
+from configurator.errors import InputError, quoted
+from configurator.sizing.hooks import Verdict, suffices
+from configurator.sizing.job import THERMAL
+from configurator.sizing.models import all_models, narrowings, so_far, strength
+
+_FIGURES = (
+    (TORQUE, "Torque", "lb-ft"),
+    (THERMAL, "Thermal capacity", "hp-sec/min"),
+    ("max_speed_rpm", "Top speed", "rpm"),
+    ("inertia_lb_ft2", "Inertia", "lb-ft2"),
+    ("set_time_dc_ms", "Set time on the DC side", "ms"),
+    ("coil_current_a", "Coil current", "A"),
+    ("weight_lb", "Weight", "lb"),
+)
+
+
+@attrs.frozen
+class Alternative:
+    brake: Result
+    differences: tuple[str, ...]
+
+    @property
+    def number(self) -> str | None:
+        return self.brake.number
+
+    @property
+    def series(self) -> str | None:
+        return self.brake.series
+
+    @property
+    def ratings(self) -> Ratings:
+        return self.brake.ratings
+
+    @property
+    def verdict(self) -> Verdict:
+        """Of the match in torque, duty, bore and voltage alone."""
+        return "consult" if any(finding.severity == "consult" for finding in self.brake.findings) else "pass"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "number": self.number,
+            "series": self.series,
+            "verdict": self.verdict,
+            "description": self.brake.description,
+            "order_text": self.brake.order_text,
+            "ratings": dict(self.ratings),
+            "left_to_choose": list(self.brake.missing),
+            "differences": list(self.differences),
+        }
+
+
+def select_like(number: str, si: bool = False) -> list[Alternative]:
+    """Brakes of other series with at least this torque and duty, and the same bore and voltage."""
+    original = validate(number)
+    if original.status == "invalid":
+        raise InputError(f"{quoted(number)} is invalid, so there is nothing to match. {original.reason}")
+    if not original.ratings[TORQUE]:
+        raise InputError(f"{quoted(number)} has no published static torque, so there is nothing to match.")
+    found = []
+    for model, sketch in all_models():
+        if sketch.family != original.family and _at_least(sketch.ratings, original.ratings):
+            if fitted := _same_fit(model, original):
+                brake = complete(fitted, "")
+                found.append(Alternative(brake, tuple(_differences(brake, original, si))))
+    return sorted(found, key=lambda each: (strength(each.ratings), each.verdict != "pass"))
+
+
+def _at_least(ratings: Ratings, original: Ratings) -> bool:
+    return (
+        all(ratings.get(key) == original.get(key) for key in ("function", "spring_set"))
+        and suffices(original[TORQUE], ratings[TORQUE] or 0)
+        and (bool(original.get("holding_only")) or not ratings.get("holding_only"))
+    )
+
+
+def _same_fit(model: Selection, original: Result) -> Selection | None:
+    bore, coil = original.values.get("bore"), original.values.get("voltage")
+    if bore and bore.inches:
+        if "bore" not in model.series.all_fields:
+            return None
+        model = model.choosing("bore", bore.name)
+    if not model.possible:
+        return None
+    with_coil = _same_coil(model, coil) if coil and coil.voltages else model
+    if with_coil is None:
+        return None
+    faces = narrowings(
+        with_coil, tuple(name for name in model.series.fields_behind("c_face") if name not in model.choices)
+    )
+    face = original.ratings.get("c_face")
+    if face not in (None, "none"):
+        return next((each for each in faces if so_far(each).ratings.get("c_face") == face), with_coil)
+    return with_coil
+
+
+def _same_coil(model: Selection, coil: Value) -> Selection | None:
+    field = model.series.all_fields.get("voltage")
+    if field is None:
+        return None
+    for code in field.offered if field.detail else model.survey.reach["voltage"]:
+        if code == NOT_HELD:
+            return model.choosing("voltage", str(coil.voltages[0]))
+        other = so_far(narrowed := model.with_code("voltage", code)).values["voltage"]
+        # 115 and 120 VAC are one supply.
+        if any(each.agrees(coil.voltages[0], 0.05 if each.current == "AC" else 0) for each in other.voltages):
+            return narrowed
+    return None
+
+
+def _differences(brake: Result, original: Result, si: bool) -> Iterator[str]:
+    new, old = brake.ratings, original.ratings
+    same_face = new.get("c_face") == old.get("c_face") and new.get("c_face") not in (None, "none")
+    if same_face:
+        yield f"Mounting: the same {new['c_face']} face, but check the outline and the shaft length."
+    else:
+        yield f"Mounting: {_mounting(brake)} instead of {_mounting(original)}. It is no drop-in."
+    for key, title, unit in _FIGURES:
+        if old.get(key) and new.get(key) != old[key]:
+            has = units.show(new[key], unit, si) if new.get(key) else "not published"
+            yield f"{title}: {has} instead of {units.show(old[key], unit, si)}."
+    for key, title in (("ip_rating", "IP rating"), ("keyway", "Keyway")):
+        if old.get(key) and new.get(key) != old[key]:
+            yield f"{title}: {new.get(key, 'not published')} instead of {old[key]}."
+    for name in ("bore", "voltage"):
+        was, now = original.values.get(name), brake.values.get(name)
+        if was and not (was.inches or was.voltages):
+            yield f"{name.title()}: not matched, as we do not hold the original's."
+        elif was and now and was.label != now.label:
+            yield f"{name.title()}: {now.label} instead of {was.label}."
+    if old.get("holding_only") and not new.get("holding_only"):
+        yield "Duty: it can also stop a moving load."
+    yield "Options such as a manual release or a seal are not carried over."
+
+
+def _mounting(brake: Result) -> str:
+    mounting, face = brake.values.get("mounting"), brake.ratings.get("c_face")
+    if style := brake.ratings.get("mounting_style"):
+        return f"{style} mounting"
+    if mounting:
+        return mounting.label
+    return f"NEMA {face} face" if face and face != "none" else "a mounting still to be confirmed"
