@@ -1,0 +1,1 @@
+"""Price books and the rules that turn a configured brake into a price."""

@@ -1,0 +1,152 @@
+"""Checking a price book: what is wrong with it, and how much of each series it prices."""
+
+import datetime
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+import attrs
+
+from configurator.catalog.model import ORDERABLE
+from configurator.catalog.registry import registry
+from configurator.catalog.rules import Rule
+from configurator.catalog.series import Series
+from configurator.catalog.space import Term
+from configurator.catalog.validation import validate
+from configurator.errors import quoted
+from configurator.files import PathLike
+from configurator.intake.source import Source
+from configurator.intake.table import Layout
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
+from configurator.pricing.book_file import read_leniently
+from configurator.pricing.charges import Use, all_uses, full_key, keys_for
+
+_UNPRICED = Rule("unpriced", "invalid", (), "", "")
+
+
+class BookProblem(NamedTuple):
+    kind: Literal["unreadable", "unknown", "tie", "overlap", "dearer-break", "zero"]
+    rows: tuple[int, ...]
+    message: str
+
+
+class Coverage(NamedTuple):
+    """Of a series' valid numbers, how many have a list price on the day, at some quantity and in some currency."""
+
+    series: str
+    valid: int
+    priced: int
+    missing_keys: tuple[str, ...]
+
+
+@attrs.frozen
+class BookReport:
+    account: str
+    rows: int
+    problems: tuple[BookProblem, ...]
+    coverage: tuple[Coverage, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "rows": self.rows,
+            "problems": [each._asdict() for each in self.problems],
+            "coverage": [each._asdict() for each in self.coverage],
+        }
+
+
+def check_prices(
+    place: PathLike | Source, layout: Layout | None = None, on: datetime.date | None = None, home_currency: str = "USD"
+) -> BookReport:
+    book, faults = read_leniently(place, layout)
+    uses = {series: list(all_uses(series)) for series in registry().all()}
+    day = on or datetime.date.today()
+    priced = {row.item for row in book.rows if row.holds_on(day) and not row.customer and _is_figure(row)}
+    problems = [
+        *(BookProblem("unreadable", (row,), fault) for row, fault in faults),
+        *_unknown_items(book, uses),
+        *(problem for rows in book.by_item.values() for problem in _clashes(rows, home_currency)),
+    ]
+    coverage = tuple(_coverage(series, found, priced) for series, found in uses.items())
+    return BookReport(book.account, len(book.rows), tuple(sorted(problems, key=lambda each: each.rows)), coverage)
+
+
+def _is_figure(row: PriceRow) -> bool:
+    is_adder = ":" in row.item and ":base:" not in row.item
+    return row.price is not None and (is_adder or row.price > 0)
+
+
+def _unknown_items(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[BookProblem]:
+    known = {MULTIPLIER}
+    for series, found in uses.items():
+        field = series.fields.get("size")
+        sizes = {value.name: value for each in field.meanings.values() for value in each.values()} if field else {}
+        for charge in {use.charge for use in found if use.charge.kind != "factory"}:
+            known.update(key for size in [None, *sizes.values()] for key in keys_for(series, charge, size))
+    for item, rows in book.by_item.items():
+        numbers = tuple(row.row for row in rows)
+        if item not in known and (result := validate(item)).status not in ORDERABLE:
+            why = (
+                "is no base or adder key of any series." if ":" in item else f"is no orderable number. {result.reason}"
+            )
+            yield BookProblem("unknown", numbers, f"{quoted(item)} {why}")
+        elif zeros := tuple(row.row for row in rows if row.price is not None and not _is_figure(row)):
+            yield BookProblem("zero", zeros, f"{item} is priced at 0, which is taken as no price.")
+
+
+def _clashes(rows: Sequence[PriceRow], home_currency: str) -> Iterator[BookProblem]:
+    def audience(row: PriceRow) -> tuple[str, ...]:
+        symbol = key_of(row.discount_symbol) if row.item == MULTIPLIER else ""
+        return row.currency or home_currency, " ".join(row.customer.casefold().split()), symbol
+
+    for _, group in itertools.groupby(sorted(rows, key=audience), key=audience):
+        pairs = itertools.combinations(sorted(group, key=lambda row: row.min_qty), 2)
+        # A book that repeats one item a thousand times needs no half a million messages.
+        yield from itertools.islice(filter(None, itertools.starmap(_clash, pairs)), 50)
+
+
+def _clash(first: PriceRow, second: PriceRow) -> BookProblem | None:
+    starts = max(first.valid_from or datetime.date.min, second.valid_from or datetime.date.min)
+    if not (first.holds_on(starts) and second.holds_on(starts)):
+        return None
+    numbers = tuple(sorted((first.row, second.row)))
+    if first.min_qty != second.min_qty:
+        if first.price is not None and second.price is not None and second.price > first.price:
+            message = f"{first.item} is dearer from {second.min_qty} ({second.price}) than from {first.min_qty} ({first.price})."
+            return BookProblem("dearer-break", numbers, message)
+        return None
+    if (first.valid_from, first.valid_to) == (second.valid_from, second.valid_to):
+        return BookProblem("tie", numbers, f"{first.item} has two rows for the same break and period.")
+    return BookProblem("overlap", numbers, f"{first.item} has two periods that overlap.")
+
+
+def _coverage(series: Series, uses: list[Use], priced: set[str]) -> Coverage:
+    valid = series.space.survey(series.offered).valid
+    terms = [Term(_UNPRICED, box) for use in uses if not use.by_detail for box in _unpriced_boxes(series, use, priced)]
+    has_base = any(use.charge.kind == "base" for use in uses)
+    by_keys = series.space.extended(terms)
+    count = by_keys.survey(series.offered).valid if has_base else 0
+    for item in priced:
+        result = validate(item) if ":" not in item else None
+        if (
+            result
+            and result.reading
+            and result.family == series.id
+            and result.status == "valid"
+            and item == result.number
+        ):
+            count += not has_base or by_keys.status(by_keys.fired(result.reading.codes)) != "valid"
+    keyed = (use.charge for use in uses if use.charge.kind != "factory" and not use.charge.list_price)
+    missing = dict.fromkeys(key for charge in keyed if key_of(key := full_key(series, charge)) not in priced)
+    return Coverage(series.id, valid, count, tuple(missing))
+
+
+def _unpriced_boxes(series: Series, use: Use, priced: set[str]) -> Iterator[dict[str, frozenset[str]]]:
+    charge, field = use.charge, series.fields.get("size")
+    if charge.kind != "factory" and (charge.list_price or priced.intersection(keys_for(series, charge, None))):
+        return
+    if charge.kind != "adder" or field is None or field.by:
+        yield dict(use.box)
+        return
+    sizes = use.box.get("size", field.offered)
+    lacking = [code for code in sizes if not priced.intersection(keys_for(series, charge, field.value(code, None)))]
+    yield {**use.box, "size": frozenset(lacking)}

@@ -1,0 +1,63 @@
+"""A price book: the user's prices, by item."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property
+
+import attrs
+
+MULTIPLIER = "multiplier"
+_CENT = Decimal("0.01")
+
+
+@attrs.frozen(kw_only=True)
+class PriceRow:
+    """`item` is a canonical number, a key in lower case, or MULTIPLIER. No `price` means "on request"."""
+
+    row: int
+    item: str
+    price: Decimal | None
+    min_qty: int = 1
+    currency: str | None = None
+    valid_from: datetime.date | None = None
+    valid_to: datetime.date | None = None
+    customer: str = ""
+    discount_symbol: str = ""
+    cost: Decimal | None = None
+    sample: bool = False
+
+    def holds_on(self, day: datetime.date) -> bool:
+        return (self.valid_from or day) <= day <= (self.valid_to or day)
+
+
+@attrs.frozen(eq=False)
+class PriceBook:
+    name: str = ""
+    rows: tuple[PriceRow, ...] = ()
+    account: str = ""
+
+    @cached_property
+    def by_item(self) -> Mapping[str, Sequence[PriceRow]]:
+        rows: dict[str, list[PriceRow]] = {}
+        for row in self.rows:
+            rows.setdefault(row.item, []).append(row)
+        return rows
+
+    @property
+    def only_currency(self) -> str | None:
+        currencies = {row.currency for row in self.rows if row.item != MULTIPLIER}
+        return currencies.pop() if len(currencies) == 1 else None
+
+
+def key_of(text: str) -> str:
+    return "".join(text.split()).replace(",", "").lower()
+
+
+def same_name(first: str, second: str) -> bool:
+    return first.casefold().split() == second.casefold().split()
+
+
+def cents(amount: Decimal) -> Decimal:
+    """Half-up, as people round. Decimal's own default is half-even."""
+    return amount.quantize(_CENT, ROUND_HALF_UP) + 0

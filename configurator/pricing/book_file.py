@@ -1,0 +1,131 @@
+"""Reading a price book from a table."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from typing import TypeVar
+
+from configurator import limits
+from configurator.catalog.recognition import is_ours, part_text
+from configurator.catalog.validation import validate
+from configurator.errors import InputError, quoted
+from configurator.files import PathLike
+from configurator.intake import values
+from configurator.intake.cells import Cell, Row, text_of
+from configurator.intake.finding import find_table
+from configurator.intake.headings import PRICE_BOOK, heading_key
+from configurator.intake.source import Source, open_source
+from configurator.intake.table import PART, Kind, Layout, Table
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
+
+_ON_REQUEST = ("poa", "por", "onrequest", "priceonrequest", "call", "consultfactory", "tbd", "rfq")
+_LARGEST_MULTIPLIER = 10
+_FAULTS_SHOWN = 10
+Parsed = TypeVar("Parsed")
+
+
+def _is_key(text: str) -> bool:
+    return bool(re.fullmatch(r"[^:=]*[^\W\d_][^:=]*:[^=]+|\d{3}:[a-zA-Z_ ]+:[^=]+", text)) or key_of(text) == MULTIPLIER
+
+
+_KIND = Kind(
+    PRICE_BOOK, lambda cell: _is_key(text_of(cell)[:200]) or is_ours(cell), "price", ("--book-sheet", "--book-column")
+)
+
+
+def read_prices(place: PathLike | Source, layout: Layout | None = None) -> PriceBook:
+    """A price book. One unreadable row refuses the book, since a skipped break or date would be a wrong price."""
+    book, faults = read_leniently(place, layout)
+    if faults:
+        more = f" There are {len(faults) - _FAULTS_SHOWN} more." * (len(faults) > _FAULTS_SHOWN)
+        listed = " ".join(f"Row {row}: {fault}" for row, fault in faults[:_FAULTS_SHOWN])
+        raise InputError(f"The price book {book.name} cannot be used. {listed}{more}")
+    return book
+
+
+def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tuple[PriceBook, list[tuple[int, str]]]:
+    """The rows that can be read, and what is wrong with each of the others."""
+    layout = layout or Layout()
+    table = find_table(open_source(place), _KIND, layout)
+    limits.refuse_above(limits.BOOK_ROWS, table.sheet.length or 0, "rows", table.name)
+    lines = []
+    for line in table.rows([]):
+        lines.append(line)
+        limits.refuse_above(limits.BOOK_ROWS, len(lines), "rows", table.name)
+    notation = values.notation_of(
+        (table.cell(line, role) for line in lines for role in ("price", "cost")),
+        (table.cell(line, role) for line in lines for role in ("valid_from", "valid_to")),
+        table.sheet.delimiter,
+        layout.decimal_mark,
+    )
+    rows, faults = [], []
+    for line in lines:
+        try:
+            if table.text(line, "price"):
+                rows.append(_row(table, line, notation))
+        except InputError as error:
+            faults.append((line.number, str(error)))
+    return PriceBook(table.name, tuple(rows), table.account()), faults
+
+
+def _row(table: Table, line: Row, notation: values.Notation) -> PriceRow:
+    def optional(role: str, parse: Callable[[Cell, values.Notation], Parsed]) -> Parsed | None:
+        return parse(table.cell(line, role), notation) if table.text(line, role) else None
+
+    if table.overflows(line):
+        raise InputError("It has more cells than there are headings. Put a figure with a comma in quotes.")
+    item = _item(part_text(table.cell(line, PART)))
+    on_request = heading_key(table.cell(line, "price")) in _ON_REQUEST and item != MULTIPLIER
+    price = None if on_request else values.parse_money(table.cell(line, "price"), notation)
+    cost = optional("cost", lambda cell, how: values.parse_money(cell, how, "cost"))
+    row = PriceRow(
+        row=line.number,
+        item=item,
+        price=price.amount if price else None,
+        min_qty=1 if table.text(line, "min_qty") == "0" else optional("min_qty", _break_quantity) or 1,
+        currency=_currency(table, line, price),
+        valid_from=optional("valid_from", values.parse_date),
+        valid_to=optional("valid_to", values.parse_date),
+        customer=table.text(line, "customer"),
+        discount_symbol=table.text(line, "discount_symbol"),
+        cost=cost.amount if cost else None,
+        sample=table.text(line, "sample").lower() not in ("", "no", "n", "false", "0"),
+    )
+    if row.valid_from and row.valid_to and row.valid_to < row.valid_from:
+        raise InputError(f"valid_to ({row.valid_to}) is before valid_from ({row.valid_from}).")
+    amount = row.price or Decimal()
+    if item == MULTIPLIER and not 0 < amount <= _LARGEST_MULTIPLIER:
+        raise InputError(
+            f"The multiplier {amount} is not above 0 and at most {_LARGEST_MULTIPLIER}. Write it like 0.65."
+        )
+    if amount < 0 and (":" not in item or ":base:" in item):
+        raise InputError(f"The price {amount} is negative, which only an adder may be.")
+    return row
+
+
+def _break_quantity(cell: Cell, notation: values.Notation) -> int:
+    return values.parse_count(cell.strip().removesuffix("+") if type(cell) is str else cell, notation, "min_qty")
+
+
+def _item(text: str) -> str:
+    if not text:
+        raise InputError("It has a price but no item.")
+    if _is_key(text[:200]):
+        return key_of(text)
+    result = validate(text)
+    if result.reading is None and any(finding.rule == "spreadsheet-damage" for finding in result.findings):
+        raise InputError(result.reason)
+    return result.order_text or text
+
+
+def _currency(table: Table, line: Row, price: values.Money | None) -> str | None:
+    """From the currency column, else from the price or its heading."""
+    heading = table.headings[table.columns["price"]] if table.columns["price"] < len(table.headings) else ""
+    in_heading = re.search(r"[(\[]([A-Z]{3}|€|£)[)\]]", heading)
+    stated = table.text(line, "currency") or (in_heading[1] if in_heading else "")
+    if stated in ("", "$"):
+        return price.currency if price and price.currency != "$" else None
+    currency = values.parse_currency(stated)
+    if price and not price.can_be(currency):
+        raise InputError(f"The price is written in {price.currency}, but its currency is {quoted(stated)}.")
+    return currency

@@ -1,0 +1,70 @@
+"""Applying a series' pricing rules: to one part, or to everything that it can make."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from configurator.catalog.model import NOT_HELD, Value
+from configurator.catalog.rules import Box, combinations
+from configurator.catalog.series import Series
+from configurator.errors import DefinitionError
+from configurator.pricing.book import key_of
+from configurator.pricing.rules import Charge, PriceRule
+
+
+class Use(NamedTuple):
+    """A charge, and the codes that bring it on. An order detail brings it on whatever the codes."""
+
+    charge: Charge
+    box: Box
+    by_detail: bool
+
+
+def full_key(series: Series, charge: Charge) -> str:
+    return f"{series.id}:{charge.key}"
+
+
+def keys_for(series: Series, charge: Charge, size: Value | None) -> list[str]:
+    """The book's keys for a charge, best first: an adder may be priced for one size."""
+    key = full_key(series, charge)
+    return [key_of(f"{key}:{size.name}"), key_of(key)] if size and charge.kind == "adder" else [key_of(key)]
+
+
+def charges_of(series: Series, values: Mapping[str, Value], details_only: bool = False) -> list[Charge]:
+    rules = [
+        rule
+        for rule in series.plugin.pricing
+        if all(name in values for name in rule.fields)
+        and (not details_only or any(name in series.details for name in rule.fields))
+    ]
+    return list(dict.fromkeys(charge for rule in rules if (charge := _apply(series, rule, values))))
+
+
+def _apply(series: Series, rule: PriceRule, values: Mapping[str, Value]) -> Charge | None:
+    try:
+        return rule.charge(*(values[name] for name in rule.fields))
+    except Exception as error:  # A plugin's own code may raise anything.
+        raise DefinitionError(f"A pricing rule of plugin '{series.id}' is broken: {error!r}") from error
+
+
+def all_uses(series: Series) -> Iterator[Use]:
+    """Every charge that some orderable part brings on."""
+    for rule in series.plugin.pricing:
+        if unknown := [name for name in rule.fields if name not in series.all_fields]:
+            raise DefinitionError(f"A pricing rule of plugin '{series.id}' reads '{unknown[0]}', which is no field.")
+        for codes, values in combinations(rule.fields, series.all_fields):
+            box = {name: frozenset([code]) for name, code in codes.items() if name in series.fields}
+            offered = all(codes[name] in series.offered[name] for name in box)
+            if offered and series.space.survey({**series.offered, **box}).status != "invalid":
+                for described in _descriptions(series, values):
+                    if charge := _apply(series, rule, described):
+                        yield Use(charge, box, len(box) < len(codes))
+
+
+def _descriptions(series: Series, values: Mapping[str, Value]) -> list[Mapping[str, Value]]:
+    """A bore that is given by description may be in inches or in millimetres."""
+    free = [
+        name for name, value in values.items() if value.code == NOT_HELD and series.all_fields[name].kind == "length"
+    ]
+    return (
+        [{**values, **dict.fromkeys(free, Value(NOT_HELD, label))} for label in ("1 in", "25 mm")] if free else [values]
+    )

@@ -1,0 +1,77 @@
+"""A price book with every key and no prices, for the user to fill in."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from configurator.catalog.registry import registry
+from configurator.catalog.series import Series
+from configurator.files import PathLike, write_whole
+from configurator.pricing.charges import all_uses, full_key
+from configurator.pricing.rules import Charge
+from configurator.spreadsheet import HEADING, Look, workbook
+
+_COLUMNS = {
+    "item": 36,
+    "description": 70,
+    "price": 12,
+    "min_qty": 9,
+    "currency": 9,
+    "valid_from": 12,
+    "valid_to": 12,
+    "customer": 22,
+    "discount_symbol": 16,
+    "cost": 12,
+}
+_HELP = (
+    "Fill in the price of what you sell. A row with a blank price is ignored.",
+    "A brake costs its base price plus an adder for each option. Enter 0 for an adder that is free: a missing one "
+    "leaves the whole line unpriced.",
+    "To price an adder for one size, add a row whose item ends in a colon and that size.",
+    "To price one part number outright, add a row with that number as its item.",
+    "For a quantity break, a period, a currency or a customer's net price, copy the row and fill in that column.",
+    "For a multiplier, add a row with the word multiplier as its item and a factor such as 0.65 as its price, with a "
+    "customer, a discount symbol, or both.",
+    "The cost is optional. It gives margins, and never reaches a customer's file.",
+    "Then run: configurator prices check FILE",
+)
+
+
+def price_keys(series: Series) -> Iterator[tuple[str, Charge]]:
+    """Each base and adder key of a series, once. Where a code's meaning varies by size, its words list them all."""
+    charges: dict[str, list[Charge]] = {}
+    for use in all_uses(series):
+        if use.charge.kind != "factory" and use.charge not in charges.setdefault(use.charge.key, []):
+            charges[use.charge.key].append(use.charge)
+    for first, *others in sorted(charges.values(), key=lambda found: found[0].kind != "base"):
+        words = "; or ".join([first.words, *(each.words.partition(": ")[2] or each.words for each in others)])
+        yield full_key(series, first), first._replace(words=words)
+
+
+def write_price_template(path: PathLike, *series: str) -> None:
+    """Write the template for these series, or for all."""
+    with write_whole(path) as stream:
+        price_template(stream, *series)
+
+
+def price_template(stream: BinaryIO, *names: str) -> None:
+    chosen = list(dict.fromkeys(registry().find(name)[0] for name in names)) or registry().all()
+    text, date = Look(ruled=True, number_format="@"), Look(ruled=True, number_format="yyyy-mm-dd")
+    money, count = Look(ruled=True, align="right", number_format="#,##0.00"), Look(ruled=True, align="right")
+    with workbook(stream, "Price book") as book:
+        page = book.page("Prices", _COLUMNS.values())
+        page.repeat_heading(1)
+        page.add((name, HEADING) for name in _COLUMNS)
+        for series in chosen:
+            for key, charge in price_keys(series):
+                listed = charge.list_price
+                words = charge.words
+                if listed:
+                    words += f". Left blank, the published {listed.amount} {listed.currency} applies."
+                cells = [(key, text), (words, Look(ruled=True)), (None, money._replace(fill="FFFBE6")), (None, count)]
+                symbol = listed.discount_symbol if listed else None
+                page.add(
+                    [*cells, (None, text), (None, date), (None, date), (None, text), (symbol, text), (None, money)]
+                )
+        notes = book.page("How to fill it in", [120])
+        for line in _HELP:
+            notes.add([(line, Look(size=11))])
