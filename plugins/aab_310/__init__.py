@@ -1,0 +1,26 @@
+"""Stearns AAB series 310: holding brakes for servo motors."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import adder, base, non_standard
+
+from .. import GRAMMARS
+from ..aab_common import SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="310",
+    prefixes=("310",),
+    grammar=GRAMMARS / "aab_310.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("size"),
+        adder("torque", included=["4"]),
+        adder("carrier", included=["0"]),
+        non_standard("voltage"),
+        adder("voltage", included=["C", "E", "G", "J", "L"]),
+        adder("option", included=["A"]),
+        adder("encoder_mount"),
+    ),
+    sizing=SIZING,
+)

@@ -1,0 +1,22 @@
+"""Stearns AAB series 311: holding brakes for servo motors."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import adder, base, non_standard
+
+from .. import GRAMMARS
+from ..aab_common import SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="311",
+    prefixes=("311",),
+    grammar=GRAMMARS / "aab_311.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("size"),
+        non_standard("voltage"),
+        adder("option", included=["A"]),
+    ),
+    sizing=SIZING,
+)

@@ -1,0 +1,27 @@
+"""Stearns AAB series 320: brakes for small gear motors."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import adder, base
+
+from .. import GRAMMARS
+from ..aab_common import SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="320",
+    prefixes=("320",),
+    grammar=GRAMMARS / "aab_320.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("size"),
+        adder("torque", included=["4"]),
+        adder("enclosure", included=["0"]),
+        adder("mounting", included=["1"]),
+        adder("modification", included=["G"]),
+        adder("voltage", included=["C", "E", "G", "J", "K", "L"]),
+        adder("option", included=["A", "D"]),
+        *map(adder, ["encoder_mount", "pull_release", "through_shaft"]),
+    ),
+    sizing=SIZING,
+)

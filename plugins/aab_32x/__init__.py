@@ -1,0 +1,27 @@
+"""Stearns AAB series 321 and 322: enclosed brakes, in small sizes and for NEMA 48C and 56C faces."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import adder, base
+
+from .. import GRAMMARS
+from ..aab_common import SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="32X",
+    prefixes=("321", "322", "32X"),
+    grammar=GRAMMARS / "aab_32x.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("series", "size", "torque"),
+        adder("leads", included=["0"]),
+        adder("mounting", included=["1", "F", "G"]),
+        adder("modification", included=["0", "G", "K"]),
+        adder("voltage", included=["C", "E", "G", "J", "K", "L"]),
+        adder("option", included=["D"]),
+        *map(adder, ["encoder_mount", "pull_release", "release_indicator"]),
+        *map(adder, ["conduit_box", "torque_adjust", "quiet_armature"]),
+    ),
+    sizing=SIZING,
+)

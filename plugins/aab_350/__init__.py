@@ -1,0 +1,21 @@
+"""Stearns AAB series 350: IP56 brakes, pressure plate mounted."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import base
+
+from .. import GRAMMARS
+from ..aab_common import IP56_PRICING, SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="350",
+    prefixes=("35",),
+    grammar=GRAMMARS / "aab_350.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("series", "size"),
+        *IP56_PRICING,
+    ),
+    sizing=SIZING,
+)

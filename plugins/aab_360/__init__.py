@@ -1,0 +1,21 @@
+"""Stearns AAB series 360: IP56 brakes, magnet body mounted."""
+
+from pathlib import Path
+
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import base
+
+from .. import GRAMMARS
+from ..aab_common import IP56_PRICING, SHARED_TABLES, SIZING
+
+PLUGIN = Plugin(
+    id="360",
+    prefixes=("36",),
+    grammar=GRAMMARS / "aab_360.lark",
+    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    pricing=(
+        base("size"),
+        *IP56_PRICING,
+    ),
+    sizing=SIZING,
+)

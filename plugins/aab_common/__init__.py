@@ -1,0 +1,23 @@
+"""What the AAB series share: custom numbers, rectifiers and set times."""
+
+from pathlib import Path
+
+from configurator.pricing.rules import adder, factory_priced
+from configurator.sizing.hooks import Sizing
+
+from .rectifiers import adjust_set_times, companions, supply
+
+SHARED_TABLES = Path(__file__).with_name("tables.toml")
+SIZING = Sizing("spring-set", ("size", "torque"), adjust=adjust_set_times, supply=supply, companions=companions)
+
+_FACTORY_MOUNTINGS = ("L", "M", "S", "T", "U", "V", "W", "X", "Y")
+# Series 350 and 360 have the same options.
+IP56_PRICING = (
+    adder("torque", included=["4"]),
+    adder("enclosure", included=["4"]),
+    adder("mounting", included=["H", *_FACTORY_MOUNTINGS]),
+    factory_priced("mounting", _FACTORY_MOUNTINGS),
+    adder("extras", included=["0"]),
+    adder("option", included=["R"]),
+    *map(adder, ["encoder_mount", "through_shaft", "release_access_plugs", "ip67_conduit_box"]),
+)

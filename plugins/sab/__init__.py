@@ -1,0 +1,52 @@
+"""Stearns solenoid actuated brakes: by number as far as our tables go, and by description beyond that."""
+
+from pathlib import Path
+
+from configurator.catalog.model import NOT_HELD, Value
+from configurator.catalog.plugin import Plugin
+from configurator.pricing.rules import Charge, PriceRule, adder, base
+from configurator.sizing.hooks import Sizing
+
+from .. import GRAMMARS
+from .checks import adjust, companions, solenoid_cycle_rate
+
+
+def _by_description(field: str) -> PriceRule:
+    """We cannot tell whether a bore or coil without a code is a standard one, so the price book must say."""
+
+    def charge(value: Value) -> Charge | None:
+        if not value.held and value.code != NOT_HELD:
+            return Charge("factory", "", f"{field} {value.label}")
+        if not value.has_code:
+            return Charge("adder", f"{field}:by-description", f"Adder for a {field} ordered by description")
+        return None
+
+    return PriceRule((field,), charge)
+
+
+PLUGIN = Plugin(
+    id="SAB",
+    prefixes=("10",),
+    grammar=GRAMMARS / "sab.lark",
+    tables=(Path(__file__).with_name("tables.toml"),),
+    pricing=(
+        base("series", "size"),
+        adder("enclosure", included=["1", "standard"]),
+        adder("modification", included=["00", "standard"]),
+        _by_description("bore"),
+        _by_description("voltage"),
+        adder("leads", included=["F", "none", "standard"]),
+    ),
+    sizing=Sizing(
+        "spring-set",
+        ("series", "size"),
+        checks=(solenoid_cycle_rate,),
+        adjust=adjust,
+        companions=companions,
+        # Of these we know that they exist, and no more.
+        not_selected=(
+            *("56,100", "56,300", "56,400", "56,500", "56,600", "56,900", "65,300"),
+            *("82,300", "87,200", "87,300", "87,400", "87,600"),
+        ),
+    ),
+)

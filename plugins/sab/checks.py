@@ -1,0 +1,60 @@
+"""The solenoid's cycle limit, and the adapters and foot kits that go with a SAB."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from configurator.catalog.model import TORQUE, Ratings
+from configurator.catalog.result import Result
+from configurator.catalog.tables import lookup
+from configurator.sizing.hooks import Companion, NotChecked, Outcomes, compare
+
+if TYPE_CHECKING:
+    from configurator.sizing.application import Application
+    from configurator.sizing.job import Job
+
+_CYCLES = "solenoid_cycles_per_min"
+
+
+def solenoid_cycle_rate(job: "Job") -> Outcomes:
+    name, stops = "solenoid cycle rate", job.application.stops_per_minute
+    if stops is None:
+        yield NotChecked(name, "stops_per_minute is not given.")
+    elif _CYCLES not in job.ratings:
+        yield NotChecked(name, "We hold no solenoid cycle rate for this brake and coil.", needed=True)
+    else:
+        yield compare(name, stops, job.ratings[_CYCLES], "stops/min", "The solenoid's limit, at 72 F and 50% duty.")
+
+
+def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
+    coils = brake.values["voltage"].voltages if "voltage" in brake.values else []
+    if any(each and each.current == "DC" for each in coils or [application.supply]):
+        # The cycle rates and set times that we hold are for AC coils, unless a DC column is printed.
+        ratings.pop("set_time_ac_ms", None)
+        ratings.pop(_CYCLES, None)
+        if "solenoid_cycles_dc_per_min" in ratings:
+            ratings[_CYCLES] = ratings["solenoid_cycles_dc_per_min"]
+    if adapter := _adapter(brake, application):
+        ratings["adapter"] = f"adapter {adapter['item']}, and {adapter['extra_shaft_in']} in more shaft"
+
+
+def companions(brake: Result, application: "Application") -> Iterator[Companion]:
+    if adapter := _adapter(brake, application):
+        yield Companion(adapter["item"], f"adapter for frame {application.frame}")
+    kits = list(_fitting(brake, "foot_kits"))
+    if kits and (application.foot_mounted or not application.frame):
+        yield Companion(kits[0]["item"], "foot mounting kit", needed=application.foot_mounted)
+    elif application.foot_mounted:
+        yield Companion(None, "we hold no foot mounting kit for this brake; ask the factory")
+
+
+def _adapter(brake: Result, application: "Application") -> dict[str, Any] | None:
+    face = application.c_face
+    return next((row for row in _fitting(brake, "adapters") if row["c_face"] == face), None) if face else None
+
+
+def _fitting(brake: Result, table: str) -> Iterator[dict[str, Any]]:
+    torque = brake.ratings[TORQUE]
+    for row in lookup(Path(__file__).with_name("mounts.toml"), table):
+        if torque and brake.series in row["series"].split(" / ") and row["from"] <= torque <= row["to"]:
+            yield row
