@@ -1,0 +1,1 @@
+"""Requests, quotes, revisions and orders."""

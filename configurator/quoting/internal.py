@@ -1,0 +1,26 @@
+"""A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
+
+from typing import Any
+
+import attrs
+
+from configurator.quoting.document import document_of, money_text
+from configurator.quoting.model import Order, Quote
+
+
+def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
+    """The customer's view with companions added. Only `explain` adds what a customer must never see."""
+    quote = source.quote if isinstance(source, Order) else source
+    view = document_of(source).to_dict()
+    for cells, line in zip(view["lines"], quote.lines, strict=True):
+        cells["companions"] = [attrs.asdict(offer) for offer in line.offers]
+        cells["repairs"] = [{"number": number, "changes": changes} for number, changes in line.suggestions.items()]
+        if explain:
+            margin = None if line.margin is None else f"{line.margin:.1f}"
+            cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
+    return {**view, "read": quote.account, **({"warnings": margin_warnings(quote)} if explain else {})}
+
+
+def margin_warnings(quote: Quote) -> list[str]:
+    floor = f"under the floor of {quote.margin_floor}%" if quote.margin_floor else "below cost"
+    return [f"Line {line.line}: the margin is {line.margin:.1f}%, {floor}." for line in quote.thin_margins]

@@ -1,0 +1,132 @@
+"""From a requested line to a quoted one: decode it, check it, find its companions, price it."""
+
+import json
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+import attrs
+
+from configurator.catalog.result import Result
+from configurator.catalog.validation import validate
+from configurator.errors import InputError
+from configurator.intake.values import Money
+from configurator.pricing.pricer import Price, Pricer
+from configurator.quoting.model import Assessment, Line, Offer, Quote, RequestLine
+from configurator.sizing.application import Application, read_application
+from configurator.sizing.checking import Report, check, companions_for
+from configurator.sizing.words import check_cells, check_words, step_cells
+
+_NO_APPLICATION = Application()
+
+
+class LineMaker:
+    """Makes the lines of one quote. What repeats from line to line is worked out once."""
+
+    def __init__(self, quote: Quote) -> None:
+        self._quote = quote
+        self._pricer = Pricer(quote.book, quote.basis)
+        self._results: dict[str, Result] = {}
+        self._assessed: dict[tuple[str, ...], tuple[Assessment | None, tuple[Offer, ...]]] = {}
+
+    def decoded(self, number: int, request: RequestLine, companion_of: int | None = None) -> Line:
+        """The line without its price."""
+        result = self._result(request.input)
+        faults = list(request.faults.values())
+        currency = self._quote.currency
+        if request.override is not None and not Money(request.override, request.override_currency).can_be(currency):
+            faults.append(f"The price override is in {request.override_currency}, but the quote is in {currency}.")
+        assessment, offers = None, ()
+        if result.order_text:
+            try:
+                assessment, offers = self._assess(result, request)
+            except InputError as error:
+                faults.append(str(error))
+        is_valid = result.status == "valid"
+        return Line(
+            line=number,
+            request=request,
+            status="invalid" if faults else result.status,
+            number=result.number,
+            part=result.order_text,
+            description=result.description,
+            reason=" ".join(faults if is_valid else [result.reason, *faults]),
+            notes=tuple(each.message for each in result.findings if each.severity == "note")
+            if result.order_text
+            else (),
+            suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
+            assessment=assessment,
+            offers=offers,
+            companion_of=companion_of,
+        )
+
+    def priced(self, lines: Sequence[Line], only: Collection[int] | None = None) -> Iterator[Line]:
+        """The lines with prices. With `only`, the others keep theirs."""
+        pooled: Counter[str | None] = Counter()
+        for line in lines if self._quote.pool_quantities else ():
+            pooled[line.part] += line.quantity or 0 if line.is_orderable else 0
+        for line in lines:
+            if only is not None and line.line not in only:
+                yield line
+            elif line.is_orderable and line.quantity:
+                request, quantity = line.request, pooled[line.part] or line.quantity
+                price = self._pricer.price(self._result(request.input), quantity, request.discount, request.override)
+                if quantity != line.quantity:
+                    price = attrs.evolve(price, steps=(f"Quantity pooled over the quote: {quantity}", *price.steps))
+                yield attrs.evolve(line, price=price)
+            else:
+                yield attrs.evolve(line, price=Price())
+
+    def companions(self, lines: Iterable[Line], last_line: int) -> Iterator[Line]:
+        """The lines, each followed by the companions that it needs and that the quote lacks."""
+        lines = list(lines)
+        spare: Counter[str | None] = Counter()
+        for line in lines:
+            spare[line.number] += line.quantity or 0 if line.companion_of is None else 0
+        added = {(line.companion_of, line.number) for line in lines}
+        for line in lines:
+            yield line
+            for offer in line.offers if line.is_orderable else ():
+                if offer.needed and offer.number and (line.line, offer.number) not in added:
+                    covered = min(spare[offer.number], line.quantity or 0)
+                    spare[offer.number] -= covered
+                    if quantity := (line.quantity or 0) - covered:
+                        last_line += 1
+                        note = f"For line {line.line}: {offer.reason}."
+                        request = RequestLine(row=line.row, input=offer.number, quantity=quantity, note=note)
+                        yield self.decoded(last_line, request, companion_of=line.line)
+
+    def _result(self, text: str) -> Result:
+        if text not in self._results:
+            self._results[text] = validate(text)
+        return self._results[text]
+
+    def _assess(self, result: Result, request: RequestLine) -> tuple[Assessment | None, tuple[Offer, ...]]:
+        key = (request.input, request.application, request.application_name, request.supply, request.frame)
+        if key not in self._assessed:
+            stated = {name: text for name, text in (("supply", request.supply), ("frame", request.frame)) if text}
+            application, assessment = _NO_APPLICATION, None
+            if request.application or stated:
+                document = {**stated, **json.loads(request.application or "{}")}
+                application = read_application(document, request.application_name or "The line")
+            if request.application:
+                assessment = _assessment(application.name or request.application_name, check(result, application))
+            offers = tuple(Offer(**each._asdict()) for each in companions_for(result, application))
+            self._assessed[key] = assessment, offers
+        return self._assessed[key]
+
+
+def _assessment(name: str, report: Report) -> Assessment:
+    opening = {
+        "pass": "Passes the application check",
+        "consult": "The application check is open",
+        "fail": "FAILS THE APPLICATION CHECK",
+    }
+    worst = [each for each in report.concerns if each.verdict == report.verdict]
+    return Assessment(
+        name=name,
+        verdict=report.verdict,
+        summary=" ".join([f"{opening[report.verdict]} ({name}).", *(check_words(each, brief=True) for each in worst)]),
+        checks=tuple(map(check_cells, report.checks)),
+        not_checked=tuple((each.name, each.message) for each in report.not_checked if not each.needed),
+        steps=tuple(map(step_cells, report.requirement.steps)) if report.requirement else (),
+    )

@@ -1,0 +1,222 @@
+"""A quote and its lines. These records are what a saved quote holds, so a field is never renamed or removed."""
+
+import datetime
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+import attrs
+
+from configurator.catalog.model import ORDERABLE, Status
+from configurator.pricing.book import PriceBook, cents
+from configurator.pricing.pricer import Basis, Price
+from configurator.quoting.settings import Seller
+from configurator.sizing.hooks import Verdict
+
+
+@attrs.frozen(kw_only=True)
+class RequestLine:
+    """What was asked for. `faults` maps a column's role to why its cell cannot be used.
+
+    `application` is the content of the application file, as JSON.
+    """
+
+    row: int
+    input: str
+    quantity: int | None = None
+    quantity_text: str = ""
+    discount: Decimal | None = None
+    override: Decimal | None = None
+    override_currency: str | None = None
+    note: str = ""
+    customer_line: str = ""
+    customer_part: str = ""
+    application: str = ""
+    application_name: str = ""
+    supply: str = ""
+    frame: str = ""
+    faults: dict[str, str] = attrs.Factory(dict)
+
+
+@attrs.frozen(kw_only=True)
+class Assessment:
+    """An application check, in words, as it was on the day."""
+
+    name: str
+    verdict: Verdict
+    summary: str
+    checks: tuple[tuple[str, ...], ...]
+    not_checked: tuple[tuple[str, ...], ...]
+    steps: tuple[tuple[str, ...], ...]
+
+
+@attrs.frozen(kw_only=True)
+class Offer:
+    """A companion item. `number` is None when more must be known to name it."""
+
+    number: str | None
+    reason: str
+    needed: bool
+
+
+@attrs.frozen(kw_only=True)
+class Line:
+    """`line` numbers the line for good: a revision never reuses it. `part` is the number with its order details."""
+
+    line: int
+    request: RequestLine
+    status: Status
+    number: str | None = None
+    part: str | None = None
+    description: str = ""
+    reason: str = ""
+    notes: tuple[str, ...] = ()
+    suggestions: dict[str, str] = attrs.Factory(dict)
+    price: Price = Price()
+    assessment: Assessment | None = None
+    offers: tuple[Offer, ...] = ()
+    companion_of: int | None = None
+
+    @property
+    def row(self) -> int:
+        return self.request.row
+
+    @property
+    def input(self) -> str:
+        return self.request.input
+
+    @property
+    def quantity(self) -> int | None:
+        return self.request.quantity
+
+    @property
+    def unit_price(self) -> Decimal | None:
+        return self.price.unit_price
+
+    @property
+    def line_total(self) -> Decimal | None:
+        return None if self.unit_price is None or self.quantity is None else self.unit_price * self.quantity
+
+    @property
+    def margin(self) -> Decimal | None:
+        """As a percentage of the net price."""
+        if self.unit_price is None or not self.price.cost:
+            return None
+        return (1 - self.price.cost / self.unit_price) * 100 if self.unit_price else Decimal(-100)
+
+    @property
+    def is_orderable(self) -> bool:
+        return self.status in ORDERABLE
+
+    @property
+    def doubt(self) -> str:
+        """What someone must acknowledge before this line is ordered."""
+        failed = self.assessment and self.assessment.verdict != "pass"
+        return " ".join(filter(None, [self.reason, self.assessment.summary if self.assessment and failed else ""]))
+
+
+@attrs.frozen(kw_only=True)
+class Terms:
+    """What applies to the order as a whole, in this order. Percentages run from 0 to 100."""
+
+    discount_percent: Decimal | None = None
+    discount_amount: Decimal | None = None
+    freight: Decimal | None = None
+    tax_percent: Decimal | None = None
+
+
+class Totals(NamedTuple):
+    """Each is None where it does not apply, and all are None when no line is priced."""
+
+    subtotal: Decimal | None = None
+    discount: Decimal | None = None
+    freight: Decimal | None = None
+    tax: Decimal | None = None
+    total: Decimal | None = None
+
+
+@attrs.frozen(kw_only=True)
+class Quote:
+    """`basis` and `book` are frozen with the quote, so that a changed quantity is priced as it would have been."""
+
+    date: datetime.date
+    valid_until: datetime.date
+    basis: Basis
+    lines: tuple[Line, ...] = ()
+    terms: Terms = Terms()
+    seller: Seller = Seller()
+    reference: str = ""
+    number: str | None = None
+    revision: int = 1
+    last_line: int = 0
+    pool_quantities: bool = False
+    margin_floor: Decimal | None = None
+    account: str = ""
+    skipped: tuple[tuple[int, str, str], ...] = ()
+    book: PriceBook = attrs.field(default=PriceBook(), repr=False, eq=False)
+
+    @property
+    def customer(self) -> str:
+        return self.basis.customer
+
+    @property
+    def currency(self) -> str:
+        return self.basis.currency
+
+    @property
+    def total(self) -> Decimal | None:
+        return self.totals.total
+
+    @property
+    def sample(self) -> bool:
+        return any(line.price.sample for line in self.lines)
+
+    @cached_property
+    def by_line(self) -> Mapping[int, Line]:
+        return {line.line: line for line in self.lines}
+
+    @cached_property
+    def totals(self) -> Totals:
+        amounts = [amount for line in self.lines if (amount := line.line_total) is not None]
+        if not amounts:
+            return Totals()
+        terms, subtotal = self.terms, sum(amounts, Decimal())
+        discount = terms.discount_amount and min(terms.discount_amount, subtotal)
+        if terms.discount_percent:
+            discount = cents(subtotal * terms.discount_percent / 100)
+        taxable = subtotal - (discount or 0) + (terms.freight or 0)
+        tax = cents(taxable * terms.tax_percent / 100) if terms.tax_percent else None
+        return Totals(subtotal, discount or None, terms.freight, tax, taxable + (tax or 0))
+
+    @property
+    def outcome(self) -> Verdict:
+        """`fail` if anything is invalid or failed, `consult` if anything is in doubt or unpriced."""
+        verdicts = {line.assessment.verdict for line in self.lines if line.assessment}
+        if "fail" in verdicts or not all(line.is_orderable for line in self.lines):
+            return "fail"
+        in_doubt = any(line.status == "consult" or line.unit_price is None for line in self.lines)
+        return "consult" if in_doubt or "consult" in verdicts else "pass"
+
+    @property
+    def thin_margins(self) -> list[Line]:
+        floor = self.margin_floor or 0
+        return [line for line in self.lines if line.margin is not None and line.margin < floor]
+
+
+@attrs.frozen(kw_only=True)
+class Acknowledgement:
+    line: int
+    doubt: str
+    by: str
+
+
+@attrs.frozen(kw_only=True)
+class Order:
+    """`quote` holds the ordered lines of the quoted revision, at the quoted prices."""
+
+    number: str | None = None
+    date: datetime.date
+    purchase_order: str
+    quote: Quote
+    acknowledgements: tuple[Acknowledgement, ...] = ()

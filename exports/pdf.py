@@ -1,0 +1,215 @@
+"""The quote as a PDF, on as many pages as it takes."""
+
+import base64
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, BinaryIO
+from xml.sax.saxutils import escape
+
+import font_roboto
+from reportlab.lib import colors
+from reportlab.lib.pagesizes import A4, LETTER, landscape
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Flowable, Image, LongTable, PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table
+
+from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, DocumentLine
+from configurator.quoting.model import Assessment
+from configurator.sizing.words import CHECK_HEADINGS, STEP_HEADINGS
+from configurator.spreadsheet import INK, MUTED, RULE, TINTS
+
+_REGULAR, _BOLD = "Roboto", "Roboto-Bold"
+_MARGIN = 36
+_LETTER_CURRENCIES = ("USD", "CAD", "MXN")
+# reportlab lays a table out afresh for each page, which is quadratic in one long table.
+_LINES_A_TABLE = 250
+_RED = "A61B1B"
+
+
+def export(document: Document, stream: BinaryIO) -> None:
+    _glyphs()
+    paper = landscape(LETTER if document.currency in _LETTER_CURRENCIES else A4)
+    name = " ".join(filter(None, [document.title, document.order or document.number]))
+    template = SimpleDocTemplate(
+        stream,
+        pagesize=paper,
+        title=name,
+        author=_printable(document.seller.name),
+        subject="",
+        creator="brake-configurator",
+        **dict.fromkeys(("leftMargin", "rightMargin", "topMargin"), _MARGIN),
+        bottomMargin=_MARGIN + 8,
+    )
+
+    def footer(canvas: Any, _: object) -> None:
+        canvas.setFont(_REGULAR, 8)
+        canvas.setFillColor(_colour(MUTED))
+        canvas.drawString(
+            _MARGIN + 6, 24, name + f", revision {document.revision}" * bool(document.number and not document.order)
+        )
+        canvas.drawRightString(paper[0] - _MARGIN - 6, 24, f"Page {canvas.getPageNumber()}")
+        if document.sample:
+            canvas.setFillColor(_colour(_RED))
+            canvas.drawCentredString(paper[0] / 2, 24, SAMPLE_STAMP)
+
+    template.build(list(_story(document, template.width - 12)), onFirstPage=footer, onLaterPages=footer)
+
+
+def _story(document: Document, width: float) -> Iterator[Flowable]:
+    yield _heading(document, width)
+    yield Spacer(0, 10)
+    if document.sample:
+        stamp = _text(SAMPLE_STAMP, bold=True, size=11, colour=_RED, align=1)
+        yield Table([[stamp]], [width], style=[("BACKGROUND", (0, 0), (-1, -1), _colour(TINTS["invalid"]))])
+        yield Spacer(0, 8)
+    widths = [width * share for share in (0.045, 0.165, 0.27, 0.06, 0.1, 0.11, 0.25)]
+    headings = ("Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Remarks")
+    for start in range(0, len(document.lines), _LINES_A_TABLE):
+        lines = document.lines[start : start + _LINES_A_TABLE]
+        yield _table(headings, map(_line_cells, lines), widths, [line.flag for line in lines], right=(3, 4, 5))
+    yield _sums(document, widths)
+    if document.leaves_out:
+        yield _text(document.leaves_out, bold=True, colour=_RED)
+    for note in document.footnotes:
+        yield Spacer(0, 5)
+        yield _text(note, colour=MUTED, size=8)
+    assessed = {(line.part, line.assessment): line.line for line in reversed(document.lines) if line.assessment}
+    for (part, assessment), number in sorted(assessed.items(), key=lambda each: each[1]):
+        yield from _calculation(f"Calculation for line {number}: {part}", assessment, width)
+
+
+def _heading(document: Document, width: float) -> Table:
+    seller = document.seller
+    left: list[Flowable] = []
+    if seller.logo:
+        left += [
+            Image(io.BytesIO(base64.b64decode(seller.logo)), 180, 42, kind="proportional", hAlign="LEFT"),
+            Spacer(0, 4),
+        ]
+    left += [
+        _text(seller.name, bold=True, size=13, colour=INK),
+        _text(f"{seller.address}\n{seller.contact}".strip(), colour=MUTED),
+    ]
+    facts = [[_text(label, colour=MUTED), _text(text[:300], bold=True)] for label, text in document.particulars]
+    flush = [
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        *((side, (0, 0), (-1, -1), 0) for side in ("LEFTPADDING", "TOPPADDING", "BOTTOMPADDING")),
+    ]
+    right = [
+        _text(document.title, bold=True, size=20, colour=INK),
+        Table(facts, [60, width * 0.36 - 66], style=flush, hAlign="LEFT"),
+    ]
+    return Table([[left, right]], [width * 0.64, width * 0.36], style=flush)
+
+
+def _line_cells(line: DocumentLine) -> list[Any]:
+    theirs = [
+        f"{label} {text}"
+        for label, text in (("Your line", line.customer_line), ("Your part", line.customer_part))
+        if text
+    ]
+    flag = [_text(line.flag.upper(), bold=True, colour=_RED)] * (line.flag != "valid")
+    note = [_text(f"Note: {line.note}", colour=MUTED)] if line.note else []
+    return [
+        _text(str(line.line)),
+        [_text(line.part, bold=True), *(_text(each, colour=MUTED, size=8) for each in theirs)],
+        [_text(line.description), *note],
+        _text(f"{line.quantity:,}" if line.quantity else line.quantity_text, align=2),
+        _text(line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}", align=2),
+        _text("not included" if line.line_total is None else f"{line.line_total:,.2f}", align=2),
+        [*flag, _text(line.remarks, size=8)],
+    ]
+
+
+def _sums(document: Document, widths: Sequence[float]) -> Table:
+    rows = [
+        [
+            _text(row.title, bold=row.key == "total", size=10, align=2),
+            _text(
+                ON_REQUEST if row.amount is None else f"{row.amount:,.2f}", bold=row.key == "total", size=10, align=2
+            ),
+            "",
+        ]
+        for row in document.sums
+    ]
+    style = [("NOSPLIT", (0, 0), (-1, -1)), ("BACKGROUND", (0, -1), (-1, -1), _colour("E8EDF3"))]
+    return Table(rows, [sum(widths[:5]) - 30, widths[5] + 30, widths[6]], style=style, spaceAfter=6)
+
+
+def _calculation(title: str, assessment: Assessment, width: float) -> Iterator[Flowable]:
+    yield PageBreak()
+    yield _text(title, bold=True, size=13, colour=INK)
+    yield _text(f"Application: {assessment.name}. Verdict: {assessment.verdict}.", bold=True)
+    yield Spacer(0, 6)
+    checks = [*assessment.checks, *((name, "not checked", "", "", "", why) for name, why in assessment.not_checked)]
+    widths = [width * share for share in (0.13, 0.09, 0.11, 0.11, 0.07, 0.49)]
+    yield _table(
+        CHECK_HEADINGS,
+        ([_text(text, size=8) for text in cells] for cells in checks),
+        widths,
+        [cells[1] for cells in checks],
+    )
+    if assessment.steps:
+        yield Spacer(0, 10)
+        steps = ([_text(text, size=8) for text in cells] for cells in assessment.steps)
+        yield _table(STEP_HEADINGS, steps, [width * share for share in (0.34, 0.22, 0.3, 0.14)], ())
+
+
+def _table(
+    headings: Sequence[str],
+    rows: Iterable[list[Any]],
+    widths: Sequence[float],
+    flags: Sequence[str],
+    right: Sequence[int] = (),
+) -> Table:
+    top = [_text(text, bold=True, colour="FFFFFF", align=2 * (at in right)) for at, text in enumerate(headings)]
+    tints = (TINTS.get(flag.replace("fails check", "fail")) for flag in flags)
+    style = [
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("BACKGROUND", (0, 0), (-1, 0), _colour(INK)),
+        ("LINEBELOW", (0, 1), (-1, -1), 0.5, _colour(RULE)),
+        *(("BACKGROUND", (0, at), (-1, at), _colour(tint)) for at, tint in enumerate(tints, 1) if tint),
+    ]
+    return LongTable([top, *rows], list(widths), style=style, repeatRows=1, splitInRow=1)
+
+
+def _text(text: str, bold: bool = False, size: float = 9, colour: str = "000000", align: int = 0) -> Paragraph:
+    return Paragraph(escape(_printable(text)).replace("\n", "<br/>"), _style(bold, size, colour, align))
+
+
+@cache
+def _style(bold: bool, size: float, colour: str, align: Any) -> ParagraphStyle:
+    font = _BOLD if bold else _REGULAR
+    return ParagraphStyle(
+        "", fontName=font, fontSize=size, leading=size * 1.25, textColor=_colour(colour), alignment=align
+    )
+
+
+def _colour(code: str) -> colors.Color:
+    return colors.HexColor(f"#{code}")
+
+
+def _printable(text: str) -> str:
+    """A character that the font lacks is printed as a question mark, so that its absence shows."""
+    if text.isascii() and text.isprintable():
+        return text
+    glyphs = _glyphs()
+    spaced = re.sub(r"[\x00-\x09\x0b-\x1f]", " ", unicodedata.normalize("NFC", text))
+    return "".join(char if char == "\n" or ord(char) in glyphs else "?" for char in spaced)
+
+
+@cache
+def _glyphs() -> frozenset[int]:
+    """Register the fonts, which cover Latin, Greek and Cyrillic, and return what they can print."""
+    fonts = [
+        TTFont(name, Path(font_roboto.font_directory, file))
+        for name, file in ((_REGULAR, "Roboto-Regular.ttf"), (_BOLD, "Roboto-Bold.ttf"))
+    ]
+    for font in fonts:
+        pdfmetrics.registerFont(font)
+    return frozenset(fonts[0].face.charToGlyph or ())

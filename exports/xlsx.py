@@ -1,0 +1,181 @@
+"""The quote as a workbook that is fit to send: live formulas, with their results stored."""
+
+import base64
+import io
+import math
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import BinaryIO, NamedTuple
+
+from openpyxl.drawing.image import Image
+from openpyxl.utils import get_column_letter
+
+from configurator.pricing.pricer import plain
+from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, DocumentLine, SumRow
+from configurator.quoting.model import Assessment
+from configurator.sizing.words import CHECK_HEADINGS, STEP_HEADINGS
+from configurator.spreadsheet import HEADING, INK, MUTED, TINTS, Book, Content, Formula, Look, Page, workbook
+
+_TEXT = Look(ruled=True)
+_COUNT = Look(ruled=True, align="right", number_format="#,##0")
+_MONEY = Look(ruled=True, align="right", number_format="#,##0.00")
+_TITLE = Look(bold=True, size=18, colour=INK, wrap=False)
+_WARNING = Look(bold=True, colour="A61B1B")
+_NOT_INCLUDED = "not included"
+_LOGO_PIXELS = (240, 56)
+_LINE_POINTS = 13.5
+
+
+class _Column(NamedTuple):
+    title: str
+    width: float
+    content: Callable[[DocumentLine], Content]
+    look: Look = _TEXT
+    optional: bool = False
+
+
+_COLUMNS = (
+    _Column("Line", 6, lambda line: line.line),
+    _Column("Your line", 9, lambda line: line.customer_line, optional=True),
+    _Column("Your part no.", 15, lambda line: line.customer_part, optional=True),
+    _Column("Part number", 21, lambda line: line.part, _TEXT._replace(bold=True)),
+    _Column("Description", 46, lambda line: line.description),
+    _Column("Qty", 9, lambda line: line.quantity or line.quantity_text, _COUNT),
+    _Column("Unit price", 16, lambda line: line.no_price if line.unit_price is None else line.unit_price, _MONEY),
+    _Column("Line total", 17, lambda line: None, _MONEY),
+    _Column("Status", 12, lambda line: line.flag, _TEXT._replace(align="center")),
+    _Column("Remarks", 44, lambda line: line.remarks),
+    _Column("Note", 22, lambda line: line.note, optional=True),
+)
+
+
+def export(document: Document, stream: BinaryIO) -> None:
+    with workbook(
+        stream, f"{document.title} {document.order or document.number or ''}".strip(), document.seller.name
+    ) as book:
+        _QuoteSheet(book, document).write()
+        assessed: dict[tuple[str, Assessment], list[int]] = {}
+        for line in document.lines:
+            if line.assessment:
+                assessed.setdefault((line.part, line.assessment), []).append(line.line)
+        if assessed:
+            page = book.page("Calculation", [34, 26, 30, 18, 9, 70])
+            for (part, assessment), numbers in assessed.items():
+                _calculation(page, f"Line {', '.join(map(str, numbers[:20]))}: {part}", assessment)
+
+
+class _QuoteSheet:
+    def __init__(self, book: Book, document: Document) -> None:
+        self.document = document
+        self.columns = [each for each in _COLUMNS if not each.optional or any(map(each.content, document.lines))]
+        self.page = book.page(document.title.replace("Quotation", "Quote"), [column.width for column in self.columns])
+        titles = [column.title for column in self.columns]
+        self.description, self.quantity, self.unit, self.total, self.remarks = (
+            titles.index(title) + 1 for title in ("Description", "Qty", "Unit price", "Line total", "Remarks")
+        )
+
+    def write(self) -> None:
+        document, page = self.document, self.page
+        self._heading()
+        page.sheet.print_title_rows = f"{page.row + 1}:{page.row + 1}"
+        page.add((column.title, HEADING._replace(align=column.look.align)) for column in self.columns)
+        first = page.row + 1
+        self._lines()
+        self._sums(first, page.row)
+        if document.leaves_out:
+            self._paragraph(document.leaves_out, _WARNING)
+        page.add()
+        for text in document.footnotes:
+            self._paragraph(text, Look(colour=MUTED, size=9))
+        if document.sample:
+            page.sheet.oddFooter.left.text = SAMPLE_STAMP
+
+    def _heading(self) -> None:
+        document, page, seller = self.document, self.page, self.document.seller
+        if seller.logo:
+            logo = Image(io.BytesIO(base64.b64decode(seller.logo)))
+            scale = min(_LOGO_PIXELS[0] / logo.width, _LOGO_PIXELS[1] / logo.height)
+            logo.width, logo.height = logo.width * scale, logo.height * scale
+            page.sheet.add_image(logo, "A1")
+            page.add(height=48)
+        self._beside(seller.name, _TITLE._replace(size=14), [(document.title, _TITLE)], height=26)
+        address = [*seller.address.splitlines(), seller.contact]
+        particulars = document.particulars
+        for at in range(max(len(particulars), len(address))):
+            facts = particulars[at] if at < len(particulars) else ("", "")
+            looks = (Look(colour=MUTED, wrap=False), Look(bold=True, wrap=False))
+            self._beside("".join(address[at : at + 1]), Look(colour=MUTED, wrap=False), zip(facts, looks, strict=True))
+        page.add(height=8)
+        if document.sample:
+            self._paragraph(SAMPLE_STAMP, _WARNING._replace(size=12, fill=TINTS["invalid"], align="center"), 20)
+            page.add(height=8)
+
+    def _beside(self, left: str, look: Look, right: Iterable[tuple[str, Look]], height: float | None = None) -> None:
+        self.page.add([(left, look), *[None] * (self.unit - 2), *right], height)
+
+    def _lines(self) -> None:
+        quantity, unit = get_column_letter(self.quantity), get_column_letter(self.unit)
+        looks = {
+            flag: [column.look._replace(fill=TINTS.get(flag.replace("fails check", "fail"))) for column in self.columns]
+            for flag in {line.flag for line in self.document.lines}
+        }
+        for line in self.document.lines:
+            row = self.page.row + 1
+            contents: list[Content | Formula] = [column.content(line) for column in self.columns]
+            product = f"ROUND({quantity}{row}*{unit}{row},2)"
+            if line.line_total is not None:
+                contents[self.total - 1] = Formula(f"={product}", line.line_total)
+            elif line.no_price == ON_REQUEST:
+                # A price that is typed in later joins the total.
+                formula = f'=IF(ISNUMBER({unit}{row}),{product},"{_NOT_INCLUDED}")'
+                contents[self.total - 1] = Formula(formula, _NOT_INCLUDED)
+            else:
+                contents[self.total - 1] = _NOT_INCLUDED
+            self.page.add(zip(contents, looks[line.flag], strict=True))
+
+    def _sums(self, first: int, last: int) -> None:
+        column, top = get_column_letter(self.total), self.page.row + 1
+        lines = f"{column}{first}:{column}{max(first, last)}"
+        for row in self.document.sums:
+            above = f"{column}{top}:{column}{self.page.row}" if self.page.row >= top else lines
+            is_total = row.key == "total"
+            look = Look(bold=is_total, size=11, align="right", wrap=False, fill="E8EDF3" if is_total else None)
+            amount = (
+                self._sum(row, above, f"{column}{top}", last >= first),
+                look._replace(number_format=_MONEY.number_format),
+            )
+            self.page.add([*[None] * (self.quantity - 1), (row.title, look), (None, look), amount], 18)
+            self.page.merge(self.quantity, self.unit)
+
+    def _sum(self, row: SumRow, above: str, subtotal: str, has_lines: bool) -> Content | Formula:
+        terms = self.document.terms
+        if row.amount is None:
+            return Formula(f'=IF(COUNT({above}),SUM({above}),"{ON_REQUEST}")', ON_REQUEST) if has_lines else None
+        if row.key == "discount" and terms.discount_percent:
+            return Formula(f"=-ROUND({subtotal}*{plain(terms.discount_percent)}/100,2)", row.amount)
+        if row.key == "tax":
+            return Formula(f"=ROUND(SUM({above})*{plain(terms.tax_percent or Decimal())}/100,2)", row.amount)
+        return row.amount if row.key in ("discount", "freight") else Formula(f"=SUM({above})", row.amount)
+
+    def _paragraph(self, text: str, look: Look, height: float | None = None) -> None:
+        # Excel does not size a merged row to its text.
+        width = sum(column.width for column in self.columns)
+        lines = sum(math.ceil(len(part) / width) or 1 for part in text.splitlines())
+        self.page.add([(text, look)], height or lines * _LINE_POINTS + 2)
+        self.page.merge(1, len(self.columns))
+
+
+def _calculation(page: Page, title: str, assessment: Assessment) -> None:
+    page.add([(title, _TITLE._replace(size=13))], 20)
+    page.add([(f"Application: {assessment.name}. Verdict: {assessment.verdict}.", Look(bold=True, wrap=False))])
+    page.add((heading, HEADING) for heading in CHECK_HEADINGS)
+    for cells in assessment.checks:
+        page.add((text, _TEXT._replace(fill=TINTS.get(cells[1]))) for text in cells)
+    for name, why in assessment.not_checked:
+        page.add((text, _TEXT._replace(colour=MUTED)) for text in (name, "not checked", "", "", "", why))
+    page.add()
+    if assessment.steps:
+        page.add((heading, HEADING) for heading in STEP_HEADINGS)
+    for cells in assessment.steps:
+        page.add((text, _TEXT) for text in cells)
+    page.add()
