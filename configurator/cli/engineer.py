@@ -1,0 +1,189 @@
+"""configurator size, check and select"""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from configurator.catalog.result import Result
+from configurator.catalog.series import torque_words
+from configurator.cli import flags
+from configurator.cli.terminal import finish, headline, json_option, paragraph, say, say_json, table, warn
+from configurator.sizing import checking, requirement
+from configurator.sizing.like import Alternative, select_like
+from configurator.sizing.methods import METHODS
+from configurator.sizing.selecting import Candidate
+from configurator.sizing.selecting import select as select_brakes
+from configurator.sizing.words import CHECK_HEADINGS, check_cells, check_words, step_cells
+from configurator.units import show
+
+if TYPE_CHECKING:
+    from configurator.quoting.model import Quote
+
+_units = click.option(
+    "--units", type=click.Choice(["us", "si"], case_sensitive=False), default="us", help="The units to print."
+)
+_explain = click.option("--explain", is_flag=True, help="Print each step with its formula and numbers.")
+
+
+@click.command()
+@click.argument("application", type=flags.FILE, metavar="APP")
+@click.option("--torque", metavar='"35 lb-ft"', help="A brake's rating, to see how it stops the load.")
+@click.option("--method", metavar="M", help=f"{', '.join(METHODS)}, or a series. The first, if not given.")
+@_units
+@_explain
+@json_option
+def size(application: str, torque: str | None, method: str | None, units: str, explain: bool, as_json: bool) -> None:
+    """Work out what an application needs.
+
+    \b
+    Example:
+      configurator size examples/applications/hoist.toml --torque "25 lb-ft" --explain
+    """
+    need = requirement.size(application, torque, method)
+    if as_json:
+        say_json(need.to_dict())
+    else:
+        say(f"{METHODS[need.method].title} method")
+        table(need.figures(units == "si"))
+        for note in need.notes:
+            paragraph(f"Note: {note}")
+        if explain:
+            _show_steps(need, units == "si")
+    finish([need.verdict])
+
+
+def _show_steps(need: requirement.Requirement, si: bool) -> None:
+    say("\nSteps, in lb, ft, rpm and s")
+    for name, formula, numbers, result in (step_cells(step, si) for step in need.steps):
+        say(f"  {name}\n      {formula} = {numbers} = {result}")
+
+
+@click.command()
+@click.argument("number")
+@click.argument("application", type=flags.FILE, metavar="APP")
+@_units
+@_explain
+@json_option
+def check(number: str, application: str, units: str, explain: bool, as_json: bool) -> None:
+    """Check that a brake does the job.
+
+    NUMBER may also be a description in quotes, such as "SAB series=87,000 torque=25 bore=7/8 voltage=230VAC".
+
+    \b
+    Example:
+      configurator check 333-540H0-0E-MA examples/applications/hoist.toml
+    """
+    si = units == "si"
+    report = checking.check(number, application, si)
+    if as_json:
+        say_json(report.to_dict())
+    else:
+        headline(report.brake.order_text or number, report.verdict)
+        paragraph(report.brake.description)
+        say()
+        table([CHECK_HEADINGS, *(check_cells(each, si) for each in report.checks)], right=(2, 3, 4))
+        if skipped := [(each.name, each.message) for each in report.not_checked if not each.needed]:
+            say("\nNot checked")
+            table(skipped)
+        if companions := [(each.number or "", each.reason) for each in report.companions if each.needed]:
+            say("\nIt also needs")
+            table(companions)
+        if explain and report.requirement:
+            _show_steps(report.requirement, si)
+    finish([report.verdict, report.brake.status])
+
+
+@click.command()
+@click.argument("application", type=flags.FILE, metavar="[APP]", required=False)
+@click.option("--like", metavar="NUMBER", help="Find brakes of other series that match or beat this one.")
+@flags.book_options
+@click.option("--customer", default="", help="The customer, for prices.")
+@click.option("--limit", type=click.IntRange(1), help="List no more than this many.")
+@flags.settings_option
+@_units
+@json_option
+def select(
+    application: str | None,
+    like: str | None,
+    prices: str | None,
+    book_sheet: str | None,
+    book_columns: tuple[str, ...],
+    customer: str,
+    limit: int | None,
+    settings: str | None,
+    units: str,
+    as_json: bool,
+) -> None:
+    """List every brake that does the job, smallest first.
+
+    \b
+    Example:
+      configurator select examples/applications/hoist.toml --limit 5
+      configurator select --like 1706-2621 --limit 3
+    """
+    if (application is None) == (like is None):
+        raise click.UsageError("Give an application file, or --like NUMBER, but not both.")
+    si = units == "si"
+    footing = _footing(prices, book_sheet, book_columns, customer, settings) if prices else None
+    found: list[Candidate] | list[Alternative]
+    if application is None:
+        found, nothing = (
+            select_like(like or "", si),
+            "No brake of another series matches it in torque, duty, bore and voltage.",
+        )
+    else:
+        found = shortlist = select_brakes(application, si)
+        nothing = "Nothing fits." + (f" The nearest: {shortlist.nearest.words(si)}" if shortlist.nearest else "")
+    for each in found[:limit]:
+        brake = each.report.brake if isinstance(each, Candidate) else each.brake
+        priced = _priced(brake, footing) if footing else {}
+        say_json(each.to_dict() | priced) if as_json else _show_candidate(each, brake, priced, si)
+    if not found:
+        warn(nothing) if as_json else paragraph(nothing, 0)
+    elif limit and len(found) > limit and not as_json:
+        say(f"{len(found) - limit} more are not shown.")
+    verdicts = {each.verdict for each in found}
+    finish(["pass" if "pass" in verdicts else "consult" if verdicts else "fail"])
+
+
+def _footing(prices: str, sheet: str | None, columns: tuple[str, ...], customer: str, settings: str | None) -> "Quote":
+    from configurator.pricing.book_file import read_prices
+    from configurator.quoting.making import blank_quote
+    from configurator.quoting.settings import read_settings
+
+    book = read_prices(prices, flags.layout_of(sheet, columns))
+    return blank_quote(book, customer=customer, settings=read_settings(settings))
+
+
+def _priced(brake: Result, footing: "Quote") -> dict[str, Any]:
+    from configurator.quoting.making import price_tag
+
+    return price_tag(brake, footing)
+
+
+def _show_candidate(found: Candidate | Alternative, brake: Result, priced: dict[str, Any], si: bool) -> None:
+    torque = brake.ratings.get("static_torque_lb_ft")
+    rating = show(torque, "lb-ft", si) if si and torque else torque_words(brake.ratings)
+    headline(
+        brake.order_text or f"Series {brake.series}",
+        found.verdict,
+        f"  {rating}  {priced.get('price_text', '')}".rstrip(),
+    )
+    rows = [("Brake", brake.description)]
+    if brake.missing:
+        rows.append(("Left to choose", ", ".join(brake.missing)))
+    if isinstance(found, Alternative):
+        rows += [("Differs" * (not at), text) for at, text in enumerate(found.differences)]
+    else:
+        if found.margins:
+            rows.append(
+                ("Margins", ", ".join(f"{name} {round(margin * 100):+,}%" for name, margin in found.margins.items()))
+            )
+        rows += [("Needs", " ".join(filter(None, [each.number, f"({each.reason})"]))) for each in found.companions]
+        rows += [("Consult", check_words(each, si, brief=True)) for each in found.report.concerns]
+        if skipped := [each.name for each in found.report.not_checked if not each.needed]:
+            rows.append(("Not checked", ", ".join(skipped)))
+        if found.next_smaller:
+            rows.append(("Next smaller fails", found.next_smaller.words(si)))
+    table(rows)
+    say()

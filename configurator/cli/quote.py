@@ -1,0 +1,169 @@
+"""configurator quote"""
+
+from collections.abc import Iterable
+
+import click
+
+from configurator.cli import flags
+from configurator.cli.terminal import finish, json_option, paragraph, progress, say, say_json, table, warn
+from configurator.pricing.book_file import read_prices
+from configurator.quoting import making
+from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
+from configurator.quoting.exporting import export, format_of
+from configurator.quoting.internal import margin_warnings, seller_view
+from configurator.quoting.model import Line, Order, Quote
+from configurator.quoting.settings import read_settings
+
+_LINES_SHOWN = 200
+explain_option = click.option("--explain", is_flag=True, help="Show how each price arose, with costs and margins.")
+
+
+@click.command()
+@click.argument("file", type=flags.FILE)
+@flags.book_options
+@flags.outputs_option
+@flags.terms_options
+@click.option(
+    "--supply", metavar='"460 VAC"', help="The supply for every line that states none, to choose companions by."
+)
+@click.option("--pool/--no-pool", default=None, help="Add up the quantities of one number to reach a break.")
+@click.option("--save", is_flag=True, help="Number the quote and keep it.")
+@flags.store_option
+@flags.settings_option
+@flags.cross_reference_option
+@flags.layout_options
+@explain_option
+@json_option
+def quote(
+    file: str,
+    prices: str | None,
+    book_sheet: str | None,
+    book_columns: tuple[str, ...],
+    outputs: tuple[str, ...],
+    date: str | None,
+    customer: str | None,
+    reference: str | None,
+    currency: str | None,
+    rates: tuple[str, ...],
+    order_discount: str | None,
+    freight: str | None,
+    tax: str | None,
+    add_companions: bool,
+    supply: str | None,
+    pool: bool | None,
+    save: bool,
+    db: str | None,
+    settings: str | None,
+    xref: str | None,
+    sheet: str | None,
+    columns: tuple[str, ...],
+    encoding: str | None,
+    decimal_mark: str | None,
+    explain: bool,
+    as_json: bool,
+) -> None:
+    """Price a request: a workbook, a CSV file, an email's text, or - for standard input.
+
+    \b
+    Example:
+      configurator quote examples/request.csv --prices examples/sample-prices.csv -o quote.xlsx
+    """
+    check_outputs(outputs, file, prices, xref, db)
+    book = read_prices(prices, flags.layout_of(book_sheet, book_columns, None, decimal_mark)) if prices else None
+    made = making.quote(
+        file,
+        book,
+        date=date,
+        customer=customer or "",
+        reference=reference or "",
+        currency=currency,
+        rates=flags.pairs(rates, "CODE=RATE"),
+        order_discount=order_discount,
+        freight=freight,
+        tax=tax,
+        pool_quantities=pool,
+        add_companions=add_companions,
+        supply=supply,
+        cross_reference=xref,
+        layout=flags.layout_of(sheet, columns, encoding, decimal_mark),
+        settings=read_settings(settings),
+        progress=progress,
+    )
+    for account in filter(None, [made.account, made.book.account]):
+        warn(account)
+    if save:
+        from configurator.quoting.store import QuoteStore
+
+        made = QuoteStore(db).save(made)
+        warn(f"Saved as {made.number}, revision {made.revision}.")
+    deliver(made, outputs, explain, as_json)
+    finish([made.outcome])
+
+
+def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
+    """Before anything is saved."""
+    flags.refuse_overwriting(outputs, *inputs)
+    for output in outputs:
+        format_of(output)
+
+
+def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_json: bool) -> None:
+    """Write the files, then print."""
+    made = source.quote if isinstance(source, Order) else source
+    for output in outputs:
+        export(source, output)
+        warn(f"Wrote {output}.")
+    if as_json:
+        say_json(seller_view(source, explain))
+    else:
+        _show(document_of(source), made, explain, _LINES_SHOWN if outputs and not explain else None)
+    for warning in margin_warnings(made)[:_LINES_SHOWN]:
+        warn(f"Warning: {warning}")
+
+
+def _show(document: Document, made: Quote, explain: bool, most: int | None) -> None:
+    say(f"{document.title}. " + "; ".join(f"{label}: {text}" for label, text in document.particulars))
+    if document.sample:
+        say(SAMPLE_STAMP)
+    rows = [("Line", "Row", "Part", "Qty", "Unit price", "Line total", "Status")]
+    for line in document.lines[:most]:
+        unit = line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}"
+        total = "" if line.line_total is None else f"{line.line_total:,.2f}"
+        quantity = str(line.quantity or line.quantity_text or "?")
+        rows.append((str(line.line), str(line.row or ""), line.part[:100], quantity, unit, total, line.flag))
+    rows += [
+        ("", "", "", "", row.title, ON_REQUEST if row.amount is None else f"{row.amount:,.2f}", "")
+        for row in document.sums
+    ]
+    say()
+    table(rows, right=(0, 1, 3, 4, 5))
+    if most and len(document.lines) > most:
+        paragraph(f"Only the first {most} of {len(document.lines):,} lines are shown here.")
+    say()
+    present = {line.number for line in made.lines}
+    table(
+        (f"Line {line.line}" * (not at), text)
+        for line in made.lines[:most]
+        for at, text in enumerate(_remarks(line, present, explain))
+    )
+    for row, text, why in document.skipped[:most]:
+        paragraph(f"Row {row} is not a line ({why}): {text}")
+    for text in filter(None, [*document.acknowledgements, document.leaves_out]):
+        paragraph(text)
+
+
+def _remarks(line: Line, present: set[str | None], explain: bool) -> list[str]:
+    remarks = [line.reason, line.price.reason, line.assessment.summary if line.assessment else "", line.price.note]
+    remarks += [
+        f"Suggestion {at}: {number} ({changes})" for at, (number, changes) in enumerate(line.suggestions.items(), 1)
+    ]
+    offers = [offer for offer in line.offers if offer.number is None or offer.number not in present]
+    for needed, opening in ((True, "Needs"), (False, "May need")):
+        named = [
+            f"{each.number} ({each.reason})" if each.number else each.reason for each in offers if each.needed == needed
+        ]
+        remarks += [f"{opening} {' or '.join(named) if not needed else ' and '.join(named)}."] * bool(named)
+    if explain:
+        remarks += line.price.steps
+        remarks += [f"Cost {line.price.cost:.2f}, margin {line.margin:.1f}%"] if line.margin is not None else []
+    return [remark for remark in remarks if remark]

@@ -1,0 +1,1 @@
+"""The local web application: a thin shell over the Python API."""
