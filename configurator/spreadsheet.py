@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
@@ -21,6 +22,7 @@ from configurator import limits
 INK, MUTED, RULE = "1F3A5F", "5B6573", "C9D1DB"
 TINTS = {"invalid": "FBE3E1", "incomplete": "FBE3E1", "fail": "FBE3E1", "consult": "FFF3D6"}
 MOST_ROWS = 1_048_576
+LINE_POINTS, _TALLEST_ROW = 13, 409
 # openpyxl's own check misses lone surrogates and U+FFFE and U+FFFF, and Excel will not open a file with them.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORMULA_CELL = re.compile(r'<c r="([A-Z]+[0-9]+)"([^>]*)>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
@@ -62,6 +64,11 @@ def csv_text(text: str) -> str:
     )
 
 
+def lines_taken(text: str, width: float) -> int:
+    """An estimate on the tall side. A column holds more letters than its width in digits."""
+    return sum(math.ceil(len(part) / width / 1.05) or 1 for part in text.split("\n"))
+
+
 class Page:
     """A worksheet that is written one row at a time, and prints on one page width."""
 
@@ -70,7 +77,8 @@ class Page:
         self.row = 0
         self.results: dict[str, Decimal | str] = {}
         self._styles: dict[Look, Any] = {}
-        for at, width in enumerate(widths, 1):
+        self._widths = list(widths)
+        for at, width in enumerate(self._widths, 1):
             sheet.column_dimensions[get_column_letter(at)].width = width
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -86,9 +94,20 @@ class Page:
 
     def add(self, cells: Iterable[tuple[Content | Formula, Look] | None] = (), height: float | None = None) -> None:
         self.row += 1
-        if height:
-            self.sheet.row_dimensions[self.row].height = min(height, 409)
+        cells = list(cells)
+        if height := height or self._wrapped_height(cells):
+            self.sheet.row_dimensions[self.row].height = min(height, _TALLEST_ROW)
         self.sheet.append([each and self._cell(at, *each) for at, each in enumerate(cells, 1)])
+        # The row is written, and a long sheet must not keep a record for each.
+        self.sheet.row_dimensions.pop(self.row, None)
+
+    def _wrapped_height(self, cells: list[tuple[Content | Formula, Look] | None]) -> float | None:
+        """Previews and LibreOffice do not fit a row to its wrapped text."""
+        lines = 1
+        for each, width in zip(cells, self._widths, strict=False):
+            if each and isinstance(text := each[0], str) and each[1].wrap and (len(text) > width or "\n" in text):
+                lines = max(lines, lines_taken(text, width))
+        return lines * LINE_POINTS + 3 if lines > 1 else None
 
     def whole_range(self, columns: int) -> str:
         return f"A1:{get_column_letter(columns)}{self.row}"

@@ -205,7 +205,8 @@ def figure(amount: float) -> str:
 def show(amount: float, unit: str, si: bool = False) -> str:
     if si:
         amount, unit = to_si(amount, unit)
-    return f"{figure(amount)} {unit}".strip()
+    # A shaft of 1.125 in is not one of 1.12 in.
+    return f"{amount:.4g} in" if unit == "in" and 1 <= amount < 100 else f"{figure(amount)} {unit}".strip()
 
 
 class Voltage(NamedTuple):

@@ -29,6 +29,10 @@ _LETTER_CURRENCIES = ("USD", "CAD", "MXN")
 # reportlab lays a table out afresh for each page, which is quadratic in one long table.
 _LINES_A_TABLE = 250
 _RED = "A61B1B"
+_CLOSE_ROWS = (
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    *((side, (0, 0), (-1, -1), 1.5) for side in ("TOPPADDING", "BOTTOMPADDING")),
+)
 
 
 def export(document: Document, stream: BinaryIO) -> None:
@@ -42,7 +46,9 @@ def export(document: Document, stream: BinaryIO) -> None:
         author=_printable(document.seller.name),
         subject="",
         creator="brake-configurator",
-        **dict.fromkeys(("leftMargin", "rightMargin", "topMargin"), _MARGIN),
+        leftMargin=_MARGIN,
+        rightMargin=_MARGIN,
+        topMargin=_MARGIN,
         bottomMargin=_MARGIN + 8,
     )
 
@@ -67,16 +73,14 @@ def _story(document: Document, width: float) -> Iterator[Flowable]:
         stamp = _text(SAMPLE_STAMP, bold=True, size=11, colour=_RED, align=1)
         yield Table([[stamp]], [width], style=[("BACKGROUND", (0, 0), (-1, -1), _colour(TINTS["invalid"]))])
         yield Spacer(0, 8)
-    widths = [width * share for share in (0.045, 0.165, 0.27, 0.06, 0.1, 0.11, 0.25)]
+    widths = [width * share for share in (0.045, 0.15, 0.3, 0.05, 0.09, 0.1, 0.265)]
     headings = ("Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Remarks")
     for start in range(0, len(document.lines), _LINES_A_TABLE):
         lines = document.lines[start : start + _LINES_A_TABLE]
         yield _table(headings, map(_line_cells, lines), widths, [line.flag for line in lines], right=(3, 4, 5))
     yield _sums(document, widths)
-    if document.leaves_out:
-        yield _text(document.leaves_out, bold=True, colour=_RED)
     for note in document.footnotes:
-        yield Spacer(0, 5)
+        yield Spacer(0, 2)
         yield _text(note, colour=MUTED, size=8)
     assessed = {(line.part, line.assessment): line.line for line in reversed(document.lines) if line.assessment}
     for (part, assessment), number in sorted(assessed.items(), key=lambda each: each[1]):
@@ -88,7 +92,7 @@ def _heading(document: Document, width: float) -> Table:
     left: list[Flowable] = []
     if seller.logo:
         left += [
-            Image(io.BytesIO(base64.b64decode(seller.logo)), 180, 42, kind="proportional", hAlign="LEFT"),
+            Image(io.BytesIO(base64.b64decode(seller.logo)), 180, 32, kind="proportional", hAlign="LEFT"),
             Spacer(0, 4),
         ]
     left += [
@@ -114,11 +118,11 @@ def _line_cells(line: DocumentLine) -> list[Any]:
         if text
     ]
     flag = [_text(line.flag.upper(), bold=True, colour=_RED)] * (line.flag != "valid")
-    note = [_text(f"Note: {line.note}", colour=MUTED)] if line.note else []
+    note = [_text(f"Note: {line.note}", colour=MUTED, size=8)] if line.note else []
     return [
         _text(str(line.line)),
         [_text(line.part, bold=True), *(_text(each, colour=MUTED, size=8) for each in theirs)],
-        [_text(line.description), *note],
+        [_text(line.description, size=8), *note],
         _text(f"{line.quantity:,}" if line.quantity else line.quantity_text, align=2),
         _text(line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}", align=2),
         _text("not included" if line.line_total is None else f"{line.line_total:,.2f}", align=2),
@@ -133,11 +137,15 @@ def _sums(document: Document, widths: Sequence[float]) -> Table:
             _text(
                 ON_REQUEST if row.amount is None else f"{row.amount:,.2f}", bold=row.key == "total", size=10, align=2
             ),
-            "",
+            _text(document.leaves_out * (row.key == "total"), bold=True, size=8, colour=_RED),
         ]
         for row in document.sums
     ]
-    style = [("NOSPLIT", (0, 0), (-1, -1)), ("BACKGROUND", (0, -1), (-1, -1), _colour("E8EDF3"))]
+    style: list[Any] = [
+        *_CLOSE_ROWS,
+        ("NOSPLIT", (0, 0), (-1, -1)),
+        ("BACKGROUND", (0, -1), (-1, -1), _colour("E8EDF3")),
+    ]
     return Table(rows, [sum(widths[:5]) - 30, widths[5] + 30, widths[6]], style=style, spaceAfter=6)
 
 
@@ -169,8 +177,8 @@ def _table(
 ) -> Table:
     top = [_text(text, bold=True, colour="FFFFFF", align=2 * (at in right)) for at, text in enumerate(headings)]
     tints = (TINTS.get(flag.replace("fails check", "fail")) for flag in flags)
-    style = [
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    style: list[Any] = [
+        *_CLOSE_ROWS,
         ("BACKGROUND", (0, 0), (-1, 0), _colour(INK)),
         ("LINEBELOW", (0, 1), (-1, -1), 0.5, _colour(RULE)),
         *(("BACKGROUND", (0, at), (-1, at), _colour(tint)) for at, tint in enumerate(tints, 1) if tint),

@@ -2,7 +2,6 @@
 
 import base64
 import io
-import math
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import BinaryIO, NamedTuple
@@ -14,7 +13,20 @@ from configurator.pricing.pricer import plain
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, DocumentLine, SumRow
 from configurator.quoting.model import Assessment
 from configurator.sizing.words import CHECK_HEADINGS, STEP_HEADINGS
-from configurator.spreadsheet import HEADING, INK, MUTED, TINTS, Book, Content, Formula, Look, Page, workbook
+from configurator.spreadsheet import (
+    HEADING,
+    INK,
+    LINE_POINTS,
+    MUTED,
+    TINTS,
+    Book,
+    Content,
+    Formula,
+    Look,
+    Page,
+    lines_taken,
+    workbook,
+)
 
 _TEXT = Look(ruled=True)
 _COUNT = Look(ruled=True, align="right", number_format="#,##0")
@@ -23,7 +35,6 @@ _TITLE = Look(bold=True, size=18, colour=INK, wrap=False)
 _WARNING = Look(bold=True, colour="A61B1B")
 _NOT_INCLUDED = "not included"
 _LOGO_PIXELS = (240, 56)
-_LINE_POINTS = 13.5
 
 
 class _Column(NamedTuple):
@@ -35,17 +46,17 @@ class _Column(NamedTuple):
 
 
 _COLUMNS = (
-    _Column("Line", 6, lambda line: line.line),
-    _Column("Your line", 9, lambda line: line.customer_line, optional=True),
-    _Column("Your part no.", 15, lambda line: line.customer_part, optional=True),
-    _Column("Part number", 21, lambda line: line.part, _TEXT._replace(bold=True)),
-    _Column("Description", 46, lambda line: line.description),
-    _Column("Qty", 9, lambda line: line.quantity or line.quantity_text, _COUNT),
-    _Column("Unit price", 16, lambda line: line.no_price if line.unit_price is None else line.unit_price, _MONEY),
-    _Column("Line total", 17, lambda line: None, _MONEY),
-    _Column("Status", 12, lambda line: line.flag, _TEXT._replace(align="center")),
-    _Column("Remarks", 44, lambda line: line.remarks),
-    _Column("Note", 22, lambda line: line.note, optional=True),
+    _Column("Line", 5, lambda line: line.line),
+    _Column("Your line", 6, lambda line: line.customer_line, optional=True),
+    _Column("Your part no.", 13, lambda line: line.customer_part, optional=True),
+    _Column("Part number", 19, lambda line: line.part, _TEXT._replace(bold=True)),
+    _Column("Description", 40, lambda line: line.description),
+    _Column("Qty", 7, lambda line: line.quantity or line.quantity_text, _COUNT),
+    _Column("Unit price", 15, lambda line: line.no_price if line.unit_price is None else line.unit_price, _MONEY),
+    _Column("Line total", 15, lambda line: None, _MONEY),
+    _Column("Status", 11, lambda line: line.flag, _TEXT._replace(align="center")),
+    _Column("Remarks", 36, lambda line: line.remarks),
+    _Column("Note", 14, lambda line: line.note, optional=True),
 )
 
 
@@ -59,7 +70,7 @@ def export(document: Document, stream: BinaryIO) -> None:
             if line.assessment:
                 assessed.setdefault((line.part, line.assessment), []).append(line.line)
         if assessed:
-            page = book.page("Calculation", [34, 26, 30, 18, 9, 70])
+            page = book.page("Calculation", [30, 22, 30, 16, 8, 60])
             for (part, assessment), numbers in assessed.items():
                 _calculation(page, f"Line {', '.join(map(str, numbers[:20]))}: {part}", assessment)
 
@@ -95,7 +106,7 @@ class _QuoteSheet:
         if seller.logo:
             logo = Image(io.BytesIO(base64.b64decode(seller.logo)))
             scale = min(_LOGO_PIXELS[0] / logo.width, _LOGO_PIXELS[1] / logo.height)
-            logo.width, logo.height = logo.width * scale, logo.height * scale
+            logo.width, logo.height = round(logo.width * scale), round(logo.height * scale)
             page.sheet.add_image(logo, "A1")
             page.add(height=48)
         self._beside(seller.name, _TITLE._replace(size=14), [(document.title, _TITLE)], height=26)
@@ -159,9 +170,8 @@ class _QuoteSheet:
 
     def _paragraph(self, text: str, look: Look, height: float | None = None) -> None:
         # Excel does not size a merged row to its text.
-        width = sum(column.width for column in self.columns)
-        lines = sum(math.ceil(len(part) / width) or 1 for part in text.splitlines())
-        self.page.add([(text, look)], height or lines * _LINE_POINTS + 2)
+        lines = lines_taken(text, sum(column.width for column in self.columns))
+        self.page.add([(text, look)], height or lines * LINE_POINTS + 2)
         self.page.merge(1, len(self.columns))
 
 

@@ -22,7 +22,8 @@ def complete(selection: Selection, text: str) -> Result:
     series = selection.series
     if not selection.possible:
         named = selection.choices.get(SERIES_FIELD)
-        codes = {SERIES_FIELD: code for code in named.matches if code != NOT_HELD} if named else {}
+        code = _only(named.matches) if named else None
+        codes = {} if code is None else {SERIES_FIELD: code}
         return Result(text, "invalid", Reading(series, codes, {}), (selection.conflict(),))
     selection.refuse_double_readings()
     settled, notes = with_defaults(selection)

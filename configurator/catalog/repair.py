@@ -110,7 +110,7 @@ def _is_valid(series: Series, codes: Mapping[str, str]) -> bool:
 
 
 def _cost(reading: Reading, field: Field, code: str) -> tuple[str | None, float]:
-    """The slip that explains a change, and its distance: least if torque, bore and voltage stay, most if torque moves."""
+    """The slip that explains a change, and its distance: small for an option, largest where the torque moves."""
     typed = reading.typed.get(field.name, "")
     slip = slip_between(typed, code)
     amounts = field.amounts

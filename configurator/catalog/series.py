@@ -88,7 +88,11 @@ class Series:
         """Whether there is a code of the tables for every field."""
         for name, field in self.fields.items():
             code = codes.get(name)
-            if code not in field.meanings or (field.open and not field.held(code, codes.get(field.by or ""))):
+            if (
+                code is None
+                or code not in field.meanings
+                or (field.open and not field.held(code, codes.get(field.by or "")))
+            ):
                 return False
         return True
 

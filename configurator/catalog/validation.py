@@ -1,10 +1,11 @@
 """Validating a typed number."""
 
 import re
+from typing import Literal
 
 from configurator import limits
 from configurator.catalog.findings import READINGS
-from configurator.catalog.model import Finding, Severity
+from configurator.catalog.model import Finding
 from configurator.catalog.plugin import Plugin
 from configurator.catalog.reading import Reading, read
 from configurator.catalog.registry import registry
@@ -46,9 +47,8 @@ def validate(text: str) -> Result:
     return _one_of_several(text, readings) if readings else _unparsed(text, bare, claiming)
 
 
-def _refused(text: str, rule: str, severity: Severity, message: str) -> Result:
-    status = "consult" if severity == "consult" else "invalid"
-    return Result(text, status, findings=(Finding(rule, severity, message, source=READINGS),))
+def _refused(text: str, rule: str, severity: Literal["consult", "invalid"], message: str) -> Result:
+    return Result(text, severity, findings=(Finding(rule, severity, message, source=READINGS),))
 
 
 def _one_of_several(text: str, readings: list[Reading]) -> Result:

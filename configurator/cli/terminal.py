@@ -50,9 +50,8 @@ def say_json(record: object) -> None:
 
 
 def headline(text: str, verdict: str, tail: str = "") -> None:
-    click.echo(
-        f"{click.style(safe(text), bold=True)}  {click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)}{safe(tail)}"
-    )
+    coloured = click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)
+    click.echo(f"{click.style(safe(text), bold=True)}  {coloured}{safe(tail)}")
 
 
 def width() -> int:

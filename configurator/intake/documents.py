@@ -98,7 +98,7 @@ def _list_hook(converter: cattrs.Converter, kind: type) -> Callable[[Any, Any], 
     def hook(value: Any, kind: Any) -> Any:
         if not isinstance(value, list | tuple):
             raise InputError(f"{quoted(value)} is not a list in square brackets.")
-        return tuple(converter.structure(value, list[kind.__args__[0]]))  # type: ignore[name-defined]
+        return tuple(converter.structure(value, list[kind.__args__[0]]))
 
     return hook
 

@@ -15,7 +15,10 @@ from configurator.intake.source import Source
 # Given a text, its status as one of our numbers, or None if it has no such shape.
 Judge = Callable[[str], str | None]
 
-_UNITS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+_UNITS = (
+    "one two three four five six seven eight nine ten "
+    "eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+)
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _WORDS = {
     **{word: at for at, word in enumerate(_UNITS.split(), 1)},
@@ -31,12 +34,13 @@ _FILLER = (
     r"(?: (?:of|more|the|your|new|spare|stearns|warner|brakes?|rectifiers?|parts?|p/n|pn|model|no|number|type)\b[.:]?)*"
 )
 _BEFORE = re.compile(
-    rf"(?i)(?<![\w.,/$#-])(?P<label>{_LABEL})?(?P<item>(?:item|line|pos|position|rfq|po|no|and/or)\.? #?)?\(?{_RANGE}\)? ?"
-    rf"(?P<each>{_EACH})?{_FILLER}(?: ?[:,#\u2013-])? ?$"
+    rf"(?i)(?<![\w.,/$#-])(?P<label>{_LABEL})?(?P<item>(?:item|line|pos|position|rfq|po|no|and/or)\.? #?)?"
+    rf"\(?{_RANGE}\)? ?(?P<each>{_EACH})?{_FILLER}(?: ?[:,#\u2013-])? ?$"
 )
 _ARTICLE = re.compile(r"(?i)\ban? $")
 _AFTER = re.compile(
-    rf"(?i)[ ,;:(\u2013=-]*(?:(?P<label>{_LABEL}|[x\u00d7*] ?)\(?)?{_RANGE} ?(?P<each>{_EACH})?(?![\w%/])(?P<end>\)| ?[.;,]? ?$)?"
+    rf"(?i)[ ,;:(\u2013=-]*(?:(?P<label>{_LABEL}|[x\u00d7*] ?)\(?)?{_RANGE} ?"
+    rf"(?P<each>{_EACH})?(?![\w%/])(?P<end>\)| ?[.;,]? ?$)?"
 )
 _LABELLED = re.compile(rf"(?i)\b{_LABEL}{_RANGE}(?![\w%/])")
 _TOKEN = re.compile(r"(?i)(?<![\w$@/])(?:\d+[x\u00d7](?=\w{3}))?(\w(?:[\w\u00ad\u200b\u2010-\u2015\u2212-]*\w)?)")

@@ -50,6 +50,10 @@ def _named(sheets: list[Sheet], name: str | None, file: str) -> list[Sheet]:
     return found
 
 
+def _has_figure(row: Row) -> bool:
+    return any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in row.cells)
+
+
 class NoTableError(InputError):
     def __init__(self, message: str, has_parts: bool = False, has_heading: bool = False) -> None:
         super().__init__(message)
@@ -89,8 +93,8 @@ class _Finder:
             columns |= {} if other is None else {"customer_part": other}
         first = self.heading.number + 1 if self.heading else self._first_line(columns[PART])
         matches = sum(columns.get(PART) in self.hits[row.number] for row in self.body)
-        if (role := self.kind.companion) and role not in columns:
-            columns[role] = self._by_values(role, columns, first, matches > 0)
+        if (needed := self.kind.companion) and needed not in columns:
+            columns[needed] = self._by_values(needed, columns, first, matches > 0)
         width = max(
             [*(len(row.cells) for row in self.body if row.number >= first), *(at + 1 for at in columns.values())]
         )
@@ -105,7 +109,7 @@ class _Finder:
             roles = {role for role in self.kind.roles for key in keys if rank(self.kind.roles, role, key) is not None}
             leading = roles & {PART, "series", "customer_part", self.kind.companion} or stated.intersection(keys)
             if self.hits[row.number]:
-                if best or len(row.cells) > 1 and any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in row.cells):
+                if best or (len(row.cells) > 1 and _has_figure(row)):
                     break
             elif leading and (score := len(roles) + len(leading)) > most:
                 best, most = row, score
@@ -209,12 +213,11 @@ class _Finder:
     def _first_line(self, part: int) -> int:
         """Without a heading row, the table starts where the title rows end."""
         for row, text in zip(self.sample, self._column(part, self.sample), strict=True):
-            has_figure = any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in row.cells)
             looks_like_part = re.search(r"\d", text) and not re.search(r"[^\W\d_]{4,}.*\s", text)
             if (
                 part in self.hits[row.number]
                 or looks_like_part
-                or (has_figure and text and not reads_as_sentence(text) and len(text.split()) < 2)
+                or (_has_figure(row) and text and not reads_as_sentence(text) and len(text.split()) < 2)
             ):
                 return row.number
         return 1

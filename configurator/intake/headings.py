@@ -35,7 +35,8 @@ def _headings(*groups: str) -> tuple[frozenset[str], ...]:
 
 _PART = _headings(
     "mfr part no, mfr part, mfr pn, mfr no, mpn, vendor part no, supplier part no, our part no, stearns part no",
-    "part no, partnumber, pn, part, parts, model, model no, catalog no, number, brake, teilenummer, artikelnummer, artikelnr",
+    "part no, partnumber, pn, part, parts, model, model no, catalog no, number, brake, "
+    "teilenummer, artikelnummer, artikelnr",
     "item, item no, item code, sku, product, product no, product code, article, artikel, material, code",
 )
 _CUSTOMER_PART = _headings(

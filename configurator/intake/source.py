@@ -82,10 +82,11 @@ def _guarded(rows: Callable[[], Iterator[Row]], name: str) -> Iterator[Row]:
 def _damage_named(name: str) -> Iterator[None]:
     try:
         yield
-    except ConfiguratorError:
+    except (ConfiguratorError, MemoryError):
         raise
     except Exception as error:  # The workbook libraries raise all sorts on a damaged file.
+        cause = str(error)[:80] or type(error).__name__
         raise InputError(
-            f"{name} is damaged, protected by a password, or no spreadsheet ({str(error)[:80] or type(error).__name__}). "
+            f"{name} is damaged, protected by a password, or no spreadsheet ({cause}). "
             "Open it and save it again as xlsx or CSV."
         ) from error

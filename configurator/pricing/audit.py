@@ -111,8 +111,8 @@ def _clash(first: PriceRow, second: PriceRow) -> BookProblem | None:
     numbers = tuple(sorted((first.row, second.row)))
     if first.min_qty != second.min_qty:
         if first.price is not None and second.price is not None and second.price > first.price:
-            message = f"{first.item} is dearer from {second.min_qty} ({second.price}) than from {first.min_qty} ({first.price})."
-            return BookProblem("dearer-break", numbers, message)
+            higher, lower = (f"from {row.min_qty} ({row.price})" for row in (second, first))
+            return BookProblem("dearer-break", numbers, f"{first.item} is dearer {higher} than {lower}.")
         return None
     if (first.valid_from, first.valid_to) == (second.valid_from, second.valid_to):
         return BookProblem("tie", numbers, f"{first.item} has two rows for the same break and period.")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import attrs
 
+from configurator import limits
 from configurator.catalog.model import ORDERABLE
 from configurator.catalog.result import Result
 from configurator.errors import DefinitionError
@@ -115,6 +116,8 @@ class Pricer:
         total = sum((each.amount for each in parts), Decimal())
         if total <= 0:
             raise _UnpricedError("The price book's figures for it add up to nothing.")
+        if total > limits.PRICE:
+            raise _UnpricedError(f"Its price comes to more than {limits.PRICE:,}, which is the limit.")
         costs = [each.cost for each in parts if each.cost is not None]
         return Price(
             unit_price=total,

@@ -35,7 +35,8 @@ class LineMaker:
         currency = self._quote.currency
         if request.override is not None and not Money(request.override, request.override_currency).can_be(currency):
             faults.append(f"The price override is in {request.override_currency}, but the quote is in {currency}.")
-        assessment, offers = None, ()
+        assessment = None
+        offers: tuple[Offer, ...] = ()
         if result.order_text:
             try:
                 assessment, offers = self._assess(result, request)

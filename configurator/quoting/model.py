@@ -73,7 +73,7 @@ class Line:
     reason: str = ""
     notes: tuple[str, ...] = ()
     suggestions: dict[str, str] = attrs.Factory(dict)
-    price: Price = Price()
+    price: Price = attrs.Factory(Price)
     assessment: Assessment | None = None
     offers: tuple[Offer, ...] = ()
     companion_of: int | None = None
@@ -145,7 +145,7 @@ class Quote:
     basis: Basis
     lines: tuple[Line, ...] = ()
     terms: Terms = Terms()
-    seller: Seller = Seller()
+    seller: Seller = attrs.Factory(Seller)
     reference: str = ""
     number: str | None = None
     revision: int = 1

@@ -23,7 +23,7 @@ from configurator.quoting.making import (
     with_terms,
 )
 from configurator.quoting.model import Line, Quote, RequestLine
-from configurator.quoting.request import with_cells
+from configurator.quoting.request import Request, with_cells
 
 
 @attrs.frozen(kw_only=True)
@@ -95,7 +95,7 @@ def revise(
         or quote.terms.discount_amount
     ):
         raise InputError(
-            f"Overrides, freight and an order discount are in {quote.currency}. Clear them before you change the currency."
+            f"Overrides, freight and an order discount are in {quote.currency}. Clear them to change the currency."
         )
     editor = _Editor(LineMaker(revised), dict(quote.by_line), quote.last_line)
     for edit in edits:
@@ -111,6 +111,12 @@ def revise(
     last_line = max([editor.last_line, *(line.line for line in lines)])
     priced = tuple(editor.maker.priced(lines, None if everything else touched))
     return discount_checked(attrs.evolve(revised, lines=priced, last_line=last_line))
+
+
+def with_request(quote: Quote, request: Request) -> Quote:
+    """The quote with a request's lines added."""
+    skipped = (*quote.skipped, *((each.row, each.text, each.why) for each in request.skipped))
+    return attrs.evolve(revise(quote, request.lines), account=request.account, skipped=skipped)
 
 
 @attrs.define
@@ -184,7 +190,7 @@ def diff(before: Quote, after: Quote) -> list[Change]:
         if old and new:
             changes += _differences(number, _cells(old), _cells(new))
         else:
-            changes.append(Change(number, "added" if new else "removed", old and _summary(old), new and _summary(new)))
+            changes.append(Change(number, "added" if new else "removed", _summary(old), _summary(new)))
     return [*changes, *_differences(None, before.totals._asdict(), after.totals._asdict())]
 
 
@@ -217,5 +223,5 @@ def _cells(line: Line) -> dict[str, object]:
     }
 
 
-def _summary(line: Line) -> str:
-    return f"{line.quantity or '?'} x {line.part or line.input}"
+def _summary(line: Line | None) -> str | None:
+    return f"{line.quantity or '?'} x {line.part or line.input}" if line else None

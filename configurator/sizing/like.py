@@ -71,10 +71,10 @@ def select_like(number: str, si: bool = False) -> list[Alternative]:
         raise InputError(f"{quoted(number)} has no published static torque, so there is nothing to match.")
     found = []
     for model, sketch in all_models():
-        if sketch.family != original.family and _at_least(sketch.ratings, original.ratings):
-            if fitted := _same_fit(model, original):
-                brake = complete(fitted, "")
-                found.append(Alternative(brake, tuple(_differences(brake, original, si))))
+        strong_enough = sketch.family != original.family and _at_least(sketch.ratings, original.ratings)
+        if strong_enough and (fitted := _same_fit(model, original)):
+            brake = complete(fitted, "")
+            found.append(Alternative(brake, tuple(_differences(brake, original, si))))
     return sorted(found, key=lambda each: (strength(each.ratings), each.verdict != "pass"))
 
 
