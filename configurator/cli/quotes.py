@@ -68,11 +68,6 @@ def list_quotes(customer: str, db: str | None, as_json: bool) -> None:
         table(rows, indent=0, right=(1, 5)) if found else say("No saved quotes.")
 
 
-def _load(db: str | None, number: str, revision: int | None) -> Quote | Order:
-    store = QuoteStore(db)
-    return store.load_order(number) if number.upper().startswith("O") else store.load(number, revision)
-
-
 def _outcome(source: Quote | Order) -> str:
     return "pass" if isinstance(source, Order) else source.outcome
 
@@ -90,7 +85,7 @@ def show(number: str, revision: int | None, db: str | None, explain: bool, as_js
     Example:
       configurator quotes show Q-000001 --explain
     """
-    source = _load(db, number, revision)
+    source = QuoteStore(db).find(number, revision)
     deliver(source, (), explain, as_json)
     finish([_outcome(source)])
 
@@ -191,9 +186,7 @@ def diff(number: str, revisions: tuple[int, ...], db: str | None, as_json: bool)
     """
     if len(revisions) > 2:
         raise click.UsageError("Give at most two revisions.")
-    store = QuoteStore(db)
-    after = store.load(number, revisions[1] if len(revisions) == 2 else None)
-    before = store.load(number, revisions[0] if revisions else max(1, after.revision - 1))
+    before, after = QuoteStore(db).pair(number, *revisions)
     changes = revising.diff(before, after)
     if as_json:
         for change in changes:
@@ -221,7 +214,7 @@ def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str 
     if not outputs:
         raise click.UsageError("Give a file to write, with -o.")
     check_outputs(outputs, db)
-    source = _load(db, number, revision)
+    source = QuoteStore(db).find(number, revision)
     for output in outputs:
         exporting.export(source, output)
         warn(f"Wrote {output}.")

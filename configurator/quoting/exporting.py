@@ -21,7 +21,7 @@ def exporters() -> dict[str, EntryPoint]:
 
 
 def format_of(path: PathLike) -> str:
-    return _known(Path(path).suffix.lstrip("."))
+    return known_format(Path(path).suffix.lstrip("."))
 
 
 def export(source: Quote | Order, path: PathLike) -> None:
@@ -32,7 +32,7 @@ def export(source: Quote | Order, path: PathLike) -> None:
 
 
 def export_to(source: Quote | Order, name: str, stream: BinaryIO) -> None:
-    entry = exporters()[_known(name)]
+    entry = exporters()[known_format(name)]
     try:
         exporter: Exporter = entry.load()
         exporter(document_of(source), stream)
@@ -42,7 +42,7 @@ def export_to(source: Quote | Order, name: str, stream: BinaryIO) -> None:
         raise DefinitionError(f"The exporter '{entry.name}' ({entry.value}) failed: {error!r}") from error
 
 
-def _known(name: str) -> str:
+def known_format(name: str) -> str:
     if name.lower() not in exporters():
         raise InputError(
             f"No exporter writes {quoted('.' + name)} files. Use one of: {', '.join(sorted(exporters()))}."

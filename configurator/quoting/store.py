@@ -27,6 +27,7 @@ from configurator.quoting.ordering import make_order
 FORMAT = 1
 _APPLICATION_ID = 0x42524B51
 _WAIT_SECONDS = 30
+_STALE = "This quote was changed elsewhere, perhaps in another tab, so your edit was not applied."
 _SCHEMA = (
     "CREATE TABLE books (id TEXT PRIMARY KEY, body TEXT NOT NULL)",
     """CREATE TABLE revisions (
@@ -65,6 +66,10 @@ class Draft(NamedTuple):
     version: int
     quote: Quote
 
+    def require_version(self, seen: int | None) -> None:
+        if seen != self.version:
+            raise StaleEditError(_STALE)
+
 
 class QuoteStore:
     """Each call is one transaction, so a kill or a second writer leaves nothing half saved."""
@@ -81,6 +86,15 @@ class QuoteStore:
         """The latest revision, unless one is named."""
         with self._open() as database:
             return _revision(database, number, revision)
+
+    def find(self, number: str, revision: int | None = None) -> Quote | Order:
+        """A quote or an order, as its number says."""
+        return self.load_order(number) if number.upper().startswith("O") else self.load(number, revision)
+
+    def pair(self, number: str, first: int | None = None, second: int | None = None) -> tuple[Quote, Quote]:
+        """Two revisions to compare. The second defaults to the latest, and the first to the one before it."""
+        after = self.load(number, second)
+        return self.load(number, max(1, after.revision - 1) if first is None else first), after
 
     def list(self) -> list[Summary]:
         """Every revision of every quote."""
@@ -147,9 +161,7 @@ class QuoteStore:
         """Replace the version that `draft` names. With `save`, the quote also becomes a numbered revision."""
         with self._open(writing=True) as database:
             if not database.execute("SELECT 1 FROM drafts WHERE id = ? AND version = ?", draft[:2]).fetchone():
-                raise StaleEditError(
-                    "This quote was changed elsewhere, perhaps in another tab, so your edit was not applied."
-                )
+                raise StaleEditError(_STALE)
             quote = _add_revision(database, draft.quote) if save else draft.quote
             values = (_encode(quote), _keep(database, quote.book), draft.id)
             database.execute("UPDATE drafts SET version = version + 1, body = ?, book = ? WHERE id = ?", values)

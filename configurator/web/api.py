@@ -1,0 +1,195 @@
+"""The JSON API. Its objects are those of the commands' --json."""
+
+from typing import Any
+
+import attrs
+from flask import Blueprint, request
+from werkzeug.wrappers import Response
+
+import configurator
+from configurator import limits
+from configurator.errors import InputError, StaleEditError
+from configurator.quoting.exporting import known_format
+from configurator.quoting.internal import seller_view
+from configurator.quoting.making import price_tag
+from configurator.quoting.model import Order, Quote
+from configurator.quoting.request import Request, read_request
+from configurator.quoting.revising import with_request
+from configurator.sizing.selecting import Candidate
+from configurator.web import api_bodies as bodies
+from configurator.web import uploads
+from configurator.web.desk import desk
+from configurator.web.responses import as_json, download
+
+routes = Blueprint("api", __name__, url_prefix="/api")
+
+
+@routes.get("/validate")
+def validate_one() -> Response:
+    if "number" not in request.args:
+        raise InputError("Give a part number, as in /api/validate?number=1706-2621.")
+    return as_json(configurator.validate(request.args["number"]).to_dict())
+
+
+@routes.post("/validate")
+def validate_many() -> Response:
+    if not request.files:
+        numbers = bodies.read(bodies.Numbers).numbers
+        limits.refuse_above(limits.QUOTE_LINES, len(numbers), "numbers", "The request")
+        return as_json([configurator.validate(number).to_dict() for number in numbers])
+    mapped = uploads.uploaded_cross_reference(request.form.get("customer", ""))
+    results = []
+    for row, result in configurator.validate_file(uploads.uploaded_list(), uploads.uploaded_layout(), mapped):
+        results.append({"row": row.number, **result.to_dict()})
+        limits.refuse_above(limits.QUOTE_LINES, len(results), "numbers", "The request")
+    return as_json(results)
+
+
+@routes.get("/series")
+def list_series() -> Response:
+    return as_json([attrs.asdict(each) for each in configurator.list_series()])
+
+
+@routes.get("/series/<series>")
+def show_series(series: str) -> Response:
+    return as_json(configurator.show_series(series).to_dict())
+
+
+@routes.get("/options/<series>")
+def options(series: str) -> Response:
+    return as_json(configurator.options(series, **_choices()).to_dict())
+
+
+@routes.get("/build/<series>")
+def build(series: str) -> Response:
+    return as_json(configurator.build(series, **_choices()).to_dict())
+
+
+def _choices() -> dict[str, str]:
+    if twice := [name for name, values in request.args.lists() if len(set(values)) > 1]:
+        raise InputError(f"{twice[0][:40]} is given twice.")
+    return request.args.to_dict()
+
+
+@routes.post("/size")
+def size() -> Response:
+    body = bodies.read(bodies.Size)
+    return as_json(configurator.size(body.application, body.torque, body.method).to_dict())
+
+
+@routes.post("/check")
+def check() -> Response:
+    body = bodies.read(bodies.Check)
+    return as_json(configurator.check(body.number, body.application).to_dict())
+
+
+@routes.post("/select")
+def select() -> Response:
+    body = bodies.read(bodies.Select)
+    if (body.application is None) == (body.like is None):
+        raise InputError("Give an application, or a number as like, but not both.")
+    found = (
+        configurator.select_like(body.like or "") if body.application is None else configurator.select(body.application)
+    )
+    footing = desk().blank_quote(body.customer) if desk().book else None
+    candidates = []
+    for each in found:
+        brake = each.report.brake if isinstance(each, Candidate) else each.brake
+        candidates.append(each.to_dict() | (price_tag(brake, footing) if footing else {}))
+    return as_json(candidates)
+
+
+@routes.post("/prices")
+def load_prices() -> Response:
+    book = desk().book = uploads.uploaded_book()
+    return as_json({"name": book.name, "rows": len(book.rows), "read": book.account})
+
+
+@routes.post("/quote")
+def quote() -> Response:
+    body = bodies.read(bodies.NewQuote)
+    asked: Request | None = None
+    if body.format:
+        known_format(body.format)
+    if request.files:
+        asked = uploads.uploaded_request(body.customer or "")
+    elif body.text:
+        asked = read_request(uploads.pasted(body.text))
+    elif not body.lines:
+        raise InputError("Give lines, the text of a request, or a file.")
+    made = desk().blank_quote(date=body.date)
+    made = _revised(with_request(made, asked) if asked else made, body)
+    made = desk().store.save(made) if body.save else made
+    return download(made, body.format) if body.format else as_json(_view(made), 201 if body.save else 200)
+
+
+def _revised(old: Quote, body: bodies.Changes, **more: Any) -> Quote:
+    return configurator.revise(
+        old,
+        [configurator.Edit(**attrs.asdict(line, recurse=False)) for line in body.lines],
+        date=body.date,
+        customer=body.customer,
+        reference=body.reference,
+        currency=body.currency,
+        rates=body.rates,
+        order_discount=body.order_discount,
+        freight=body.freight,
+        tax=body.tax,
+        add_companions=body.add_companions,
+        **more,
+    )
+
+
+def _view(source: Quote | Order) -> dict[str, Any]:
+    return seller_view(source, explain=request.args.get("explain") == "true")
+
+
+@routes.get("/quotes")
+def list_quotes() -> Response:
+    return as_json([attrs.asdict(each) for each in desk().store.list()])
+
+
+@routes.get("/quotes/<number>")
+def show_quote(number: str) -> Response:
+    source = desk().store.find(number, _revision("revision"))
+    return download(source, request.args["format"]) if "format" in request.args else as_json(_view(source))
+
+
+@routes.get("/quotes/<number>/diff")
+def diff(number: str) -> Response:
+    return as_json(
+        [each._asdict() for each in configurator.diff(*desk().store.pair(number, *map(_revision, ("from", "to"))))]
+    )
+
+
+def _revision(key: str) -> int | None:
+    text = request.args.get(key)
+    if text is not None and not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise InputError(f"{key} must be a revision number, such as 1.")
+    return None if text is None else int(text)
+
+
+@routes.post("/quotes/<number>/revisions")
+def revise(number: str) -> Response:
+    body, store = bodies.read(bodies.Revision), desk().store
+    old = store.load(number)
+    if old.revision != body.revision:
+        raise StaleEditError(f"{old.number} is at revision {old.revision}, not {body.revision}. Nothing was changed.")
+    if body.reprice and desk().book is None:
+        raise InputError("No price book is loaded to reprice from.")
+    new = _revised(old, body, prices=desk().book if body.reprice else None, valid_days=body.valid_days)
+    return as_json(_view(store.save(new)), 201)
+
+
+@routes.post("/quotes/<number>/orders")
+def order(number: str) -> Response:
+    body = bodies.read(bodies.NewOrder)
+    made = desk().store.order(
+        number,
+        body.purchase_order,
+        body.revision,
+        lines=body.lines,
+        acknowledged_by=body.acknowledged_by,
+        date=body.date,
+    )
+    return as_json(_view(made), 201)

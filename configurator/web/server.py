@@ -1,0 +1,41 @@
+"""Serving the application on a socket."""
+
+import secrets
+import socket
+from typing import Any
+from urllib.parse import quote
+
+from waitress.server import create_server
+
+from configurator import limits
+from configurator.catalog.registry import registry
+from configurator.errors import InputError, quoted
+from configurator.pricing.book import PriceBook
+from configurator.quoting.settings import Settings
+from configurator.quoting.store import QuoteStore
+from configurator.web.app import create_app
+from configurator.web.guard import is_loopback
+
+_SHORTEST_TOKEN = 12
+
+
+def listen(
+    host: str, port: int, token: str | None, store: QuoteStore, settings: Settings, book: PriceBook | None
+) -> tuple[Any, str]:
+    """A server that is ready to run, and the address to open. Beyond loopback there is always a token."""
+    if token and len(token) < _SHORTEST_TOKEN:
+        raise InputError(f"The access token must have at least {_SHORTEST_TOKEN} characters.")
+    token = token or (None if is_loopback(host) else secrets.token_urlsafe(24))
+    # A broken table or saved-quotes file should stop the start, not the first page.
+    registry().all()
+    store.list()
+    try:
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, UnicodeError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"Cannot listen on {quoted(host)}, port {port}: {cause}. Try another --port.") from error
+    app = create_app(store, settings, book, host=host, token=token)
+    # Below this size the application itself refuses an upload, with a sentence.
+    server = create_server(app, sockets=[listener], max_request_body_size=limits.FILE_BYTES, ident="")
+    name = socket.gethostname() if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    return server, f"http://{name}:{listener.getsockname()[1]}/" + (f"?token={quote(token, safe='')}" if token else "")
