@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator.errors import InputError, quoted
@@ -152,6 +153,7 @@ _TYPOGRAPHY = str.maketrans(
 )
 
 
+@lru_cache(maxsize=512)
 def split_amount(text: str) -> tuple[float, str] | None:
     """The leading number of `text` and the unit after it, without spaces or separators."""
     spaced = re.sub("([\u00bc-\u00be\u2150-\u215e])", r" \1", text[:200].translate(_TYPOGRAPHY))
@@ -194,6 +196,7 @@ def to_si(amount: float, unit: str) -> tuple[float, str]:
     return amount * factor, name
 
 
+@lru_cache(maxsize=512)
 def figure(amount: float) -> str:
     """A number for reading: three significant digits, or whole above 100."""
     if abs(amount) >= 100 or not amount:
@@ -239,6 +242,7 @@ def parse_voltages(text: str) -> list[Voltage]:
     return [voltage for voltage in _voltages(found) if voltage.volts] if found else []
 
 
-def find_voltages(label: str) -> list[Voltage]:
+@lru_cache(maxsize=512)
+def find_voltages(label: str) -> tuple[Voltage, ...]:
     """Every AC or DC voltage that a label names."""
-    return [voltage for found in re.finditer(_VOLTAGE, label) for voltage in _voltages(found) if voltage.current]
+    return tuple(each for found in re.finditer(_VOLTAGE, label) for each in _voltages(found) if each.current)

@@ -28,6 +28,9 @@ class RatingRow(NamedTuple):
     ratings: Mapping[str, Rating]
     source: str
 
+    def admits(self, field: str, value: Value | None) -> bool:
+        return field not in self.when or (value is not None and value.is_called(self.when[field]))
+
 
 class Contents:
     """The tables of one series, as each file adds to those before it."""
@@ -37,6 +40,7 @@ class Contents:
         self.ratings: list[RatingRow] = []
         self.rule_specs: list[tuple[RuleSpec, str]] = []
         self._meanings: dict[str, dict[str, dict[str, Value]]] = {}
+        self._by_label: dict[str, dict[str, set[str]]] = {}
 
     def add(self, tables: TableFile, cite: str = "") -> None:
         """Take in a file. `cite` follows every source that it names."""
@@ -83,13 +87,19 @@ class Contents:
         meanings = self._field(field).meanings
         codes: set[str] = set()
         for name in names:
-            called = [name] if name in meanings else [
-                code for code, each in meanings.items() if any(value.is_called([name]) for value in each.values())
-            ]  # fmt: skip
+            called = [name] if name in meanings else self._labelled(field).get(name)
             if not called:
                 raise InputError(f"The field '{field}' has no code or label '{name}'.")
             codes.update(called)
         return frozenset(codes)
+
+    def _labelled(self, field: str) -> Mapping[str, set[str]]:
+        if field not in self._by_label:
+            codes = self._by_label[field] = {}
+            for code, each in self._meanings[field].items():
+                for name in {name for value in each.values() for name in (value.label, value.name)}:
+                    codes.setdefault(name, set()).add(code)
+        return self._by_label[field]
 
     def _add_codes(self, spec: CodesSpec, source: str) -> None:
         field = self._field(spec.field)
@@ -124,6 +134,7 @@ class Contents:
 
     def _put(self, field: str, value: Value, contexts: Iterable[str]) -> None:
         meanings = self._meanings[field]
+        self._by_label.pop(field, None)
         meanings.setdefault(value.code, {}).update(dict.fromkeys(sorted(contexts), value))
         described = f"({value.label})"
         if value.has_code and described in meanings:

@@ -37,7 +37,9 @@ def complete(selection: Selection, text: str) -> Result:
         raise two_readings(settled.choices[name], [settled.value(name, code) for code in missing[name]])
     described = {name: settled.value(name, code) for name, code in codes.items() if code == NOT_HELD}
     reading = Reading(series, codes, {}, missing, described={**described, **settled.details})
-    return Result(text, worst(finding.severity for finding in findings_of(reading)), reading, tuple(notes))
+    return Result(
+        text, worst(finding.severity for finding in findings_of(reading, reading.values)), reading, tuple(notes)
+    )
 
 
 def with_defaults(selection: Selection) -> tuple[Selection, list[Finding]]:

@@ -68,7 +68,7 @@ def show_series(name: str) -> Chart:
         series.id,
         series.title,
         shape.write(codes) if shape else "",
-        shape.written_spans() if shape else {},
+        dict(shape.written_spans) if shape else {},
         tuple(_chart_field(series, field) for field in series.all_fields.values()),
         tuple(
             {"rule": found.rule, "severity": found.severity, "message": found.message, "source": found.source}

@@ -14,8 +14,8 @@ from configurator.numbers.grammar import NAME_SUFFIX
 READINGS = "Catalog notes"
 
 
-def findings_of(reading: Reading) -> list[Finding]:
-    series, values = reading.series, reading.values
+def findings_of(reading: Reading, values: Mapping[str, Value]) -> list[Finding]:
+    series = reading.series
     found = [_unknown_code(reading, name) for name in reading.unknown]
     for rule in series.space.rules(series.space.fired(reading.codes)):
         finding = series.finding(rule, values)
@@ -33,9 +33,9 @@ def findings_of(reading: Reading) -> list[Finding]:
 def placed(findings: list[Finding], reading: Reading | None) -> tuple[Finding, ...]:
     """The findings worst first, each with the spans of its fields in the number as shown."""
     shape = reading.series.grammar.shape_of(reading.typed) if reading and reading.typed else None
-    spans = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans().items()} if shape else {}
+    spans = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
     located = [
-        attrs.evolve(each, spans=each.spans or tuple(sorted(spans[name] for name in each.fields if name in spans)))
+        each if each.spans else each.at(tuple(sorted(spans[name] for name in each.fields if name in spans)))
         for each in findings
     ]
     return tuple(sorted(located, key=lambda finding: SEVERITIES.index(finding.severity)))

@@ -67,7 +67,7 @@ class Value(NamedTuple):
         return parts[0] * factor * 12 if parts and factor else None
 
     @property
-    def voltages(self) -> list[units.Voltage]:
+    def voltages(self) -> tuple[units.Voltage, ...]:
         return units.find_voltages(self.label)
 
     def is_called(self, names: Iterable[str]) -> bool:
@@ -122,7 +122,7 @@ class Field:
 
     def value(self, code: str, context: str | None) -> Value:
         """The meaning of a code here. Where it has none, what it means elsewhere, for use in a message."""
-        if value := self.held(code, context):
+        if (meanings := self.meanings.get(code)) and (value := meanings.get(context or "") or meanings.get(ANYWHERE)):
             return value
         return self.value_among(code, ()) if code in self.meanings else not_held(code)
 
@@ -157,6 +157,9 @@ class Finding:
     source: str = ""
     spans: tuple[tuple[int, int], ...] = ()
     allowed: tuple[str, ...] = ()
+
+    def at(self, spans: tuple[tuple[int, int], ...]) -> "Finding":
+        return Finding(self.rule, self.severity, self.message, self.fields, self.source, spans, self.allowed)
 
 
 class Decoded(NamedTuple):

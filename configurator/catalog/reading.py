@@ -39,8 +39,11 @@ class Reading(NamedTuple):
 
     @property
     def values(self) -> dict[str, Value]:
-        unheld = {name: not_held(code) for name, code in self.typed.items() if self.codes.get(name) == NOT_HELD}
-        return {**self.series.values(self.codes), **unheld, **self.described}
+        values = self.series.values(self.codes)
+        if NOT_HELD in self.codes.values():
+            values |= {name: not_held(code) for name, code in self.typed.items() if self.codes.get(name) == NOT_HELD}
+        values.update(self.described)
+        return values
 
 
 def read(series: Series, text: str) -> Reading | None:

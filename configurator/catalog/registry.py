@@ -1,6 +1,7 @@
 """The series that are installed: found through entry points, and loaded on first use."""
 
 import os
+import re
 from collections.abc import Iterable
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
@@ -31,21 +32,25 @@ class Registry:
         found = entry_points(group=GROUP) if entries is None else entries
         for entry in sorted(found, key=lambda each: (not each.value.startswith("configurator."), each.name)):
             self._register(entry)
-        self._by_initial: dict[str, list[Plugin]] = {}
-        for plugin in self.plugins.values():
-            for initial in {prefix[:1] for prefix in plugin.prefixes}:
-                self._by_initial.setdefault(initial, []).append(plugin)
+        self.prefixes = sorted({prefix for each in self.plugins.values() for prefix in each.prefixes}, key=len)[::-1]
+        self._longest_prefix = re.compile("|".join(re.escape(each).replace("0", "[0O]") for each in self.prefixes))
+        self._claims: dict[str, tuple[Plugin, ...]] = {}
         for path in _table_files(tables):
             self._add_tables(path)
 
-    def claiming(self, text: str) -> list[Plugin]:
+    def claiming(self, text: str) -> tuple[Plugin, ...]:
         """The plugins whose numbers begin as this compact text does."""
-        zeros = text.replace("O", "0")
-        return [
-            plugin
-            for plugin in self._by_initial.get(text[:1], ())
-            if text.startswith(plugin.prefixes) or zeros.startswith(plugin.prefixes)
-        ]
+        found = self._longest_prefix.match(text)
+        if found is None:
+            return ()
+        if (start := found[0]) not in self._claims:
+            spellings = (start, start.replace("O", "0"))
+            self._claims[start] = tuple(
+                plugin
+                for plugin in self.plugins.values()
+                if any(each.startswith(plugin.prefixes) for each in spellings)
+            )
+        return self._claims[start]
 
     def load(self, id: str, parsing: bool = False) -> Series | None:
         """The series, or None if its plugin is broken. With `parsing`, its grammar is loaded too."""

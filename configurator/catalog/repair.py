@@ -1,6 +1,5 @@
 """The valid numbers nearest to an invalid one. They are suggested, never applied."""
 
-import heapq
 import itertools
 from collections.abc import Iterator, Mapping
 from functools import cached_property
@@ -8,10 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import attrs
 
-from configurator.catalog.model import ANYWHERE, SERIES_FIELD, TORQUE, Field
+from configurator.catalog.model import ANYWHERE, NOT_HELD, SERIES_FIELD, TORQUE, Field
 from configurator.catalog.reading import Reading
 from configurator.catalog.series import Series, torque_words
 from configurator.catalog.slips import SWAPPED, slip_between, undone_slips
+from configurator.catalog.space import Diagram
 from configurator.numbers.cleaning import compact
 
 if TYPE_CHECKING:
@@ -21,6 +21,8 @@ MOST_SUGGESTIONS = 5
 # Past this, a text is more likely some other maker's number than a wrong one of ours.
 _MOST_CHANGES = 4
 _UNMEASURED = 10.0
+# How many of its changes no slip explains, how far the values moved, and the codes so far.
+_Path = tuple[int, float, tuple[str, ...]]
 
 
 class _Candidate(NamedTuple):
@@ -164,29 +166,46 @@ def _swapped_fields(reading: Reading) -> Iterator[_Candidate]:
 
 
 def _several_fields(reading: Reading) -> list[_Candidate]:
-    """The cheapest paths to a valid number through the series' diagram."""
+    """The cheapest of the paths through the series' diagram that reach a valid number with the fewest changes."""
     series, space = reading.series, reading.series.space
-    paths: dict[int, list[tuple[int, int, float, tuple[str, ...]]]] = {0: [(0, 0, 0.0, ())]}
-    for (name, field), layer in zip(series.fields.items(), space.diagram.layers, strict=True):
-        steps = []
-        for code in series.offered[name]:
-            kept = reading.codes.get(name) == code
-            slip, distance = ("kept", 0.0) if kept else _cost(reading, field, code)
-            steps.append((int(not kept), int(not slip), distance, code, space.code_bits[name][code]))
-        steps.sort()
-        following: dict[int, list[tuple[int, int, float, tuple[str, ...]]]] = {}
-        for start, end, bits in layer:
-            if start in paths:
-                usable = [step for step in steps if step[4] & bits][:MOST_SUGGESTIONS]
+    kept = [space.code_bits[name].get(reading.codes.get(name, NOT_HELD), 0) for name in series.fields]
+    to_go = _changes_to_go(space.diagram, kept)
+    if to_go[0] > min(_MOST_CHANGES, len(series.fields) - 1):
+        return []
+    paths: dict[int, list[_Path]] = {0: [(0, 0.0, ())]}
+    for (name, field), layer, kept_bit in zip(series.fields.items(), space.diagram.layers, kept, strict=True):
+        bits, steps = space.code_bits[name], None
+        following: dict[int, list[_Path]] = {}
+        for start, end, codes in layer:
+            if start in paths and to_go[start] == to_go[end] + (not codes & kept_bit):
+                if codes & kept_bit:
+                    usable = [(0, 0.0, reading.codes[name])]
+                else:
+                    steps = steps or _changes_of(reading, field)
+                    usable = [step for step in steps if bits[step[2]] & codes][:MOST_SUGGESTIONS]
                 following.setdefault(end, []).extend(
-                    (path[0] + step[0], path[1] + step[1], path[2] + step[2], (*path[3], step[3]))
+                    (path[0] + step[0], path[1] + step[1], (*path[2], step[2]))
                     for path in paths[start]
                     for step in usable
-                    if path[0] + step[0] <= _MOST_CHANGES
                 )
-        paths = {node: heapq.nsmallest(MOST_SUGGESTIONS, found) for node, found in following.items() if found}
+        paths = {node: sorted(found)[:MOST_SUGGESTIONS] for node, found in following.items()}
     return [
-        _Candidate(changed, deliberate, distance, series, dict(zip(series.fields, codes, strict=True)))
-        for changed, deliberate, distance, codes in paths.get(space.diagram.valid_end, ())
-        if changed < len(series.fields)
+        _Candidate(to_go[0], deliberate, distance, series, dict(zip(series.fields, codes, strict=True)))
+        for deliberate, distance, codes in paths.get(space.diagram.valid_end, ())
     ]
+
+
+def _changes_to_go(diagram: Diagram, kept: list[int]) -> list[int]:
+    """From each node, the fewest fields that must leave their kept code on the way to a valid number."""
+    to_go = [len(kept) + 1] * diagram.nodes
+    to_go[diagram.valid_end] = 0
+    for layer, kept_bit in zip(reversed(diagram.layers), reversed(kept), strict=True):
+        for start, end, codes in layer:
+            if (changes := to_go[end] + (not codes & kept_bit)) < to_go[start]:
+                to_go[start] = changes
+    return to_go
+
+
+def _changes_of(reading: Reading, field: Field) -> list[tuple[int, float, str]]:
+    costs = ((*_cost(reading, field, code), code) for code in field.offered)
+    return sorted((int(not slip), distance, code) for slip, distance, code in costs)

@@ -36,10 +36,9 @@ class Result:
         reading = self.reading
         if reading is None or self.status not in ORDERABLE:
             return None
-        values = [self.values[name] for name in reading.series.fields]
-        if not all(value.has_code for value in values):
-            return None
-        return reading.series.grammar.generate({name: self.values[name].code for name in reading.series.fields})
+        values = self.values
+        codes = {name: values[name].code for name in reading.series.fields if values[name].has_code}
+        return reading.series.grammar.generate(codes) if len(codes) == len(reading.series.fields) else None
 
     @property
     def series(self) -> str | None:
@@ -73,7 +72,8 @@ class Result:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return placed([*self._findings, *(findings_of(self.reading) if self.reading else ())], self.reading)
+        found = [*self._findings, *(findings_of(self.reading, self.values) if self.reading else ())]
+        return placed(found, self.reading) if found else ()
 
     @cached_property
     def repairs(self) -> "tuple[Repair, ...]":
@@ -103,12 +103,14 @@ class Result:
             return self.reading.series.grammar.generate(self.reading.typed)
         return self._shown or self.number or self.input
 
-    @property
+    @cached_property
     def order_text(self) -> str | None:
         """The number with its order details, or a description, in a form that `validate` reads back."""
         if self.reading is None or self.status not in ORDERABLE:
             return None
         series = self.reading.series
+        if self.number and not self.reading.described:
+            return self.number
         named = series.details if self.number else series.all_fields
         values = {name: self.values[name] for name in named if name in self.values}
         choices = [

@@ -68,9 +68,11 @@ class Selection:
         for choice in in_number:
             name, by = choice.field.name, choice.field.by or ""
             for code, contexts in self._other_meanings(choice):
-                if len(allowed[name]) == 1:
+                if allowed[name] == (code,):
                     allowed[by] = tuple(each for each in allowed[by] if each not in contexts)
-                else:
+                elif contexts.issuperset(allowed[by]):
+                    allowed[name] = tuple(each for each in allowed[name] if each != code)
+                elif not contexts.isdisjoint(allowed[by]):
                     terms.append(Term(_OTHER_MEANING, {by: contexts, name: frozenset([code])}))
         return self.series.space.extended(terms), allowed
 

@@ -1,5 +1,6 @@
 """A loaded series: its grammar, fields, rules and ratings."""
 
+import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -9,12 +10,14 @@ from configurator.catalog.assembly import Contents
 from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Ratings, Value
 from configurator.catalog.plugin import Plugin
 from configurator.catalog.rules import Rule, domain, table_rules, tabulate
-from configurator.catalog.space import Space, Term
+from configurator.catalog.space import Space, Term, set_bits
 from configurator.catalog.tables import TableFile, read_tables
 from configurator.errors import DefinitionError, InputError
-from configurator.numbers.grammar import SEPARATOR, Grammar
+from configurator.numbers.grammar import NAME_SUFFIX, SEPARATOR, Grammar
 from configurator.units import figure
 
+GAP = "\0"
+_ANY = Value(NOT_HELD, "(any)")
 _UNREMARKABLE = ("standard", "none", "no")
 
 
@@ -37,12 +40,18 @@ class Series:
         self.fields = {name: field for name, field in contents.fields.items() if not field.detail}
         self.details = {name: field for name, field in contents.fields.items() if field.detail}
         self.rating_rows = contents.ratings
+        # For each value of a field, the rating rows that admit it, one bit a row.
+        self._rows_matching: dict[str, dict[tuple[str, str] | None, int]] = {
+            name: {} for row in self.rating_rows for name in row.when
+        }
         self._marks = [rule for field in self.fields.values() for rule in table_rules(field, self.all_fields)]
         self.stated_rules = [*(contents.rule(*each) for each in contents.rule_specs), *plugin.rules]
         self.rules = [*self._marks, *self.stated_rules]
         for rule in self.rules:
             self._check_rule(rule)
         self.space = Space({name: domain(field) for name, field in self.fields.items()}, list(self.terms({})))
+        self.contexts = tuple({field.by: None for field in self.all_fields.values() if field.by})
+        self._needed = {name for name, field in self.fields.items() if "" not in field.meanings}
         self.offered = {name: field.offered for name, field in self.fields.items()}
 
     @cached_property
@@ -56,8 +65,26 @@ class Series:
     @cached_property
     def whole_lengths(self) -> list[int]:
         """How many letters and digits a whole number may have."""
-        needed = {name for name, field in self.fields.items() if "" not in field.meanings}
-        return sorted({shape.length for shape in self.grammar.shapes if shape.spans.keys() >= needed})
+        return sorted({shape.length for shape in self.grammar.shapes if shape.spans.keys() >= self._needed})
+
+    @cached_property
+    def near_whole(self) -> re.Pattern[str]:
+        """A quick sieve for repair: the texts made of known codes, where O may be a zero and GAP any character."""
+
+        def stretch(name: str | None, width: int) -> str:
+            if name is None or name not in self.fields:
+                return f".{{{width}}}"
+            codes = (code for code in self.fields[name].meanings if len(code) == width)
+            spelt = ("".join(f"[{re.escape(char)}{'O' * (char == '0')}{GAP}]" for char in code) for code in codes)
+            return f"(?:{'|'.join(spelt)})"
+
+        shapes = []
+        for shape in self.grammar.shapes:
+            if all(name in shape.spans or name + NAME_SUFFIX in shape.spans for name in self._needed):
+                pieces = (piece for piece in shape.pieces if piece.literal != SEPARATOR)
+                runs = itertools.groupby(pieces, key=lambda piece: piece.field)
+                shapes.append("".join(stretch(name, sum(piece.width for piece in run)) for name, run in runs))
+        return re.compile("|".join(shapes))
 
     @cached_property
     def torque_fields(self) -> tuple[str, ...]:
@@ -108,9 +135,17 @@ class Series:
         ratings = Ratings({TORQUE: None})
         for value in values.values():
             ratings.update(value.ratings)
-        for row in self.rating_rows:
-            if all(name in values and values[name].is_called(names) for name, names in row.when.items()):
-                ratings.update(row.ratings)
+        rows = (1 << len(self.rating_rows)) - 1
+        for name, matching in self._rows_matching.items():
+            chosen = values.get(name)
+            key = chosen and (chosen.code, chosen.label)
+            if (bits := matching.get(key)) is None:
+                bits = sum(1 << at for at, row in enumerate(self.rating_rows) if row.admits(name, chosen))
+                if chosen is None or chosen.code in self.all_fields[name].meanings:
+                    matching[key] = bits
+            rows &= bits
+        for row in set_bits(rows):
+            ratings.update(self.rating_rows[row].ratings)
         return ratings
 
     def fields_behind(self, *ratings: str) -> tuple[str, ...]:
@@ -127,19 +162,20 @@ class Series:
     def describe(self, values: Mapping[str, Value], ratings: Ratings) -> str:
         phrases = [self.product] if self.product else []
         for name, field in self.all_fields.items():
-            if (value := values.get(name)) and not value.held and value.has_code:
-                phrases.append(f"{field.title.lower()} {value.name}")
-            elif value and value.label not in _UNREMARKABLE:
-                phrases.append(field.phrase.format(value.label))
+            value = values.get(name)
+            if value is None or value.label in _UNREMARKABLE:
+                continue
+            is_bare_code = not value.held and value.has_code
+            phrases.append(f"{field.title.lower()} {value.name}" if is_bare_code else field.phrase.format(value.label))
         torque = torque_words(ratings)
-        if torque and not any(torque in phrase for phrase in phrases):
+        if torque and torque not in "|".join(phrases):
             phrases.insert(min(len(phrases), 3), torque)
         if ratings.get("holding_only") and not any("holding" in phrase for phrase in phrases):
             phrases.insert(min(len(phrases), 4), "holding only")
         return ", ".join(phrases)
 
     def finding(self, rule: Rule, values: Mapping[str, Value]) -> Finding:
-        named = {**dict.fromkeys(self.all_fields, Value(NOT_HELD, "(any)")), **values}
+        named = {**dict.fromkeys(self.all_fields, _ANY), **values}
         return Finding(f"{self.id}.{rule.id}", rule.severity, rule.message.format_map(named), rule.fields, rule.source)
 
     def field_called(self, name: str) -> Field | None:

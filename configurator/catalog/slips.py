@@ -1,15 +1,15 @@
 """The texts that a slip of the fingers or the eye would have turned into this one."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 from configurator.catalog.reading import read
 from configurator.catalog.registry import registry
-from configurator.catalog.series import Series
+from configurator.catalog.series import GAP, Series
 from configurator.numbers.cleaning import LOOK_ALIKES
 
 LOOK_ALIKE = "look-alike character"
 SWAPPED = "swapped characters"
-_GAP = "\0"
 
 
 def slip_between(typed: str, meant: str) -> str | None:
@@ -44,42 +44,44 @@ def _swaps(text: str) -> Iterator[str]:
 
 def undone_slips(text: str, same_length: bool) -> Iterator[tuple[Series, Mapping[str, str], str]]:
     """Whole numbers, as codes, that are one slip away from a compact text whose positions cannot be trusted."""
-    plain = "".join(char for char in text if char.isalnum() or char in LOOK_ALIKES)
-    if plain != text:
-        yield from _whole(plain, "stray punctuation")
+    plain = text if text.isalnum() else "".join(char for char in text if char.isalnum() or char in LOOK_ALIKES)
+    texts = dict.fromkeys(_insertions(plain), "dropped character")
+    texts |= dict.fromkeys(_deletions(plain), "extra character")
+    texts |= {plain[:at] + plain[at + 1 :]: "doubled character" for at in _repeats(plain)}
     if same_length:
-        for misread in _look_alikes(plain):
-            yield from _whole(misread, LOOK_ALIKE)
-        for swapped in _swaps(plain):
-            yield from _whole(swapped, SWAPPED)
-    for at in sorted(range(len(plain)), key=lambda at: plain[at] != plain[at - 1 : at]):
-        kind = "doubled character" if plain[at] == plain[at - 1 : at] else "extra character"
-        yield from _whole(plain[:at] + plain[at + 1 :], kind)
-    for longer in _insertions(plain):
-        yield from _whole(longer, "dropped character")
+        texts |= dict.fromkeys(_swaps(plain), SWAPPED) | dict.fromkeys(_look_alikes(plain), LOOK_ALIKE)
+    if plain != text:
+        texts[plain] = "stray punctuation"
+    installed = registry()
+    for meant, slip in reversed(texts.items()):
+        for plugin in installed.claiming(meant):
+            series = installed.load(plugin.id, True)
+            if series and series.near_whole.fullmatch(meant):
+                for candidate in _gap_filled(series, meant) if GAP in meant else [meant]:
+                    if codes := _whole_codes(series, candidate):
+                        yield series, codes, slip
+
+
+def _repeats(text: str) -> list[int]:
+    return [at for at in range(1, len(text)) if text[at] == text[at - 1]]
 
 
 def _deletions(text: str) -> list[str]:
     return [text[:at] + text[at + 1 :] for at in range(len(text))]
 
 
-def _insertions(text: str) -> Iterator[str]:
-    for at in range(len(text) + 1):
-        yield text[:at] + _GAP + text[at:]
-    for plugin in registry().plugins.values():
-        for prefix in plugin.prefixes:
-            if text.startswith(tuple(_deletions(prefix))) and not text.startswith(prefix):
-                yield prefix + text[len(prefix) - 1 :]
+def _insertions(text: str) -> list[str]:
+    longer = [text[:at] + GAP + text[at:] for at in range(len(text) + 1)]
+    return longer + [
+        prefix + text[len(prefix) - 1 :]
+        for prefix in registry().prefixes
+        if text.startswith(_shortened(prefix)) and not text.startswith(prefix)
+    ]
 
 
-def _whole(text: str, slip: str) -> Iterator[tuple[Series, Mapping[str, str], str]]:
-    installed = registry()
-    for plugin in installed.claiming(text):
-        series = installed.load(plugin.id, True)
-        if series is not None:
-            for candidate in _gap_filled(series, text) if _GAP in text else [text]:
-                if codes := _whole_codes(series, candidate):
-                    yield series, codes, slip
+@cache
+def _shortened(prefix: str) -> tuple[str, ...]:
+    return tuple(_deletions(prefix))
 
 
 def _whole_codes(series: Series, text: str) -> Mapping[str, str] | None:
@@ -94,7 +96,7 @@ def _whole_codes(series: Series, text: str) -> Mapping[str, str] | None:
 
 def _gap_filled(series: Series, text: str) -> Iterator[str]:
     """The text with each character in its gap that makes a known code there."""
-    gap = text.index(_GAP)
+    gap = text.index(GAP)
     for shape in series.grammar.of_length(len(text)):
         for name, (start, end) in shape.spans.items():
             if start <= gap < end and name in series.fields:

@@ -5,8 +5,8 @@ so the AND of a number's masks is the set of boxes that hold. Numbers that leave
 alike from there on, which folds millions of numbers into a small layered diagram.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from configurator.catalog.model import SEVERITIES, Status
@@ -66,7 +66,7 @@ class Space:
         self.code_bits = {field: {code: 1 << at for at, code in enumerate(codes[field])} for field in codes}
 
     def extended(self, terms: Sequence[Term]) -> "Space":
-        return Space(self.codes, [*self.terms, *terms]) if terms else self
+        return _extended(self, tuple((rule, tuple(box.items())) for rule, box in terms)) if terms else self
 
     def fired(self, codes: Mapping[str, str]) -> int:
         fired = self.everything
@@ -80,7 +80,7 @@ class Space:
         return "consult" if fired & self.by_severity["consult"] else "valid"
 
     def rules(self, fired: int) -> list[Rule]:
-        return list(dict.fromkeys(term.rule for bit, term in enumerate(self.terms) if fired >> bit & 1))
+        return list(dict.fromkeys([self.terms[bit].rule for bit in set_bits(fired)]))
 
     @cached_property
     def diagram(self) -> Diagram:
@@ -136,6 +136,20 @@ class Space:
                 if bit & (leading_to[_VALID] | leading_to[_CONSULT])
             }
         return Survey(counts[diagram.valid_end], counts[diagram.consult_end], reach)
+
+
+@lru_cache(maxsize=64)
+def _extended(space: Space, terms: tuple[tuple[Rule, tuple[tuple[str, frozenset[str]], ...]], ...]) -> Space:
+    """Each step of a configuration asks for the same extension, and its diagram is slow to make."""
+    return Space(space.codes, [*space.terms, *(Term(rule, dict(box)) for rule, box in terms)])
+
+
+def set_bits(mask: int) -> Iterator[int]:
+    """The places of the bits that are set, lowest first."""
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask -= lowest
 
 
 def _bits(flags: Iterable[bool]) -> int:

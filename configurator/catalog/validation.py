@@ -59,7 +59,7 @@ def _one_of_several(text: str, readings: list[Reading]) -> Result:
     return _refused(text, "two-series", "consult", f"Series {names} both accept this number, so we cannot decode it.")
 
 
-def _unparsed(text: str, bare: str, claiming: list[Plugin]) -> Result:
+def _unparsed(text: str, bare: str, claiming: tuple[Plugin, ...]) -> Result:
     installed = registry()
     if broken := [plugin.id for plugin in claiming if plugin.id in installed.problems]:
         return _refused(text, "plugin-broken", "consult", installed.problems[broken[0]])

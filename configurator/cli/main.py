@@ -1,6 +1,5 @@
 """The `configurator` command."""
 
-import io
 import os
 import sys
 from importlib import import_module
@@ -9,11 +8,12 @@ from typing import Any
 import click
 
 from configurator import __version__
+from configurator.__main__ import INTERRUPTED
 from configurator.catalog.registry import plugin_problems, use_tables
 from configurator.cli.terminal import BAD_USAGE, SOMETHING_WRONG, warn
 from configurator.errors import ConfiguratorError, OrderRefusedError
 
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_PIPE_CLOSED = 141
 # Each command is imported when it is run, so that a quick one does not pay for the others.
 _MODULES = {
     "validate": "validate",
@@ -57,7 +57,7 @@ class _Commands(click.Group):
             ctx.exit(BAD_USAGE)
         except (KeyboardInterrupt, click.Abort):
             warn("\nInterrupted.")
-            ctx.exit(_INTERRUPTED)
+            ctx.exit(INTERRUPTED)
         except OSError as error:
             # Python flushes standard output again as it exits, and must not fail a second time.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -83,11 +83,3 @@ def configurator(tables: tuple[str, ...]) -> None:
     """
     if tables:
         use_tables(*tables)
-
-
-def run() -> None:
-    # A cp1252 console cannot show every character of a customer's file.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    configurator(prog_name="configurator", windows_expand_args=False)

@@ -63,7 +63,8 @@ class Shape:
     def write(self, codes: Mapping[str, str]) -> str:
         return "".join([codes[field][start:end] if field else text for field, text, start, end in self._layout])
 
-    def written_spans(self) -> dict[str, tuple[int, int]]:
+    @cached_property
+    def written_spans(self) -> Mapping[str, tuple[int, int]]:
         """Where each field stands in the hyphenated number."""
         spans: dict[str, tuple[int, int]] = {}
         position = 0

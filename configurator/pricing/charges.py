@@ -23,25 +23,15 @@ def full_key(series: Series, charge: Charge) -> str:
     return f"{series.id}:{charge.key}"
 
 
-def keys_for(series: Series, charge: Charge, size: Value | None) -> list[str]:
+def keys_for(series: Series, charge: Charge, size: Value | None) -> tuple[str, ...]:
     """The book's keys for a charge, best first: an adder may be priced for one size."""
     key = full_key(series, charge)
-    return [key_of(f"{key}:{size.name}"), key_of(key)] if size and charge.kind == "adder" else [key_of(key)]
+    return (key_of(f"{key}:{size.name}"), key_of(key)) if size and charge.kind == "adder" else (key_of(key),)
 
 
-def charges_of(series: Series, values: Mapping[str, Value], details_only: bool = False) -> list[Charge]:
-    rules = [
-        rule
-        for rule in series.plugin.pricing
-        if all(name in values for name in rule.fields)
-        and (not details_only or any(name in series.details for name in rule.fields))
-    ]
-    return list(dict.fromkeys(charge for rule in rules if (charge := _apply(series, rule, values))))
-
-
-def _apply(series: Series, rule: PriceRule, values: Mapping[str, Value]) -> Charge | None:
+def charge_of(series: Series, rule: PriceRule, values: Mapping[str, Value]) -> Charge | None:
     try:
-        return rule.charge(*(values[name] for name in rule.fields))
+        return rule.charge(*map(values.__getitem__, rule.fields))
     except Exception as error:  # A plugin's own code may raise anything.
         raise DefinitionError(f"A pricing rule of plugin '{series.id}' is broken: {error!r}") from error
 
@@ -56,7 +46,7 @@ def all_uses(series: Series) -> Iterator[Use]:
             offered = all(codes[name] in series.offered[name] for name in box)
             if offered and series.space.survey({**series.offered, **box}).status != "invalid":
                 for described in _descriptions(series, values):
-                    if charge := _apply(series, rule, described):
+                    if charge := charge_of(series, rule, described):
                         yield Use(charge, box, len(box) < len(codes))
 
 

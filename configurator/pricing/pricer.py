@@ -4,19 +4,21 @@ The order is fixed: list (base plus adders), quantity break, customer multiplier
 Rounding is half-up, once, at the end.
 """
 
+import bisect
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 import attrs
 
 from configurator import limits
-from configurator.catalog.model import ORDERABLE
+from configurator.catalog.model import ORDERABLE, Value
 from configurator.catalog.result import Result
+from configurator.catalog.series import Series
 from configurator.errors import DefinitionError
 from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, cents, key_of, same_name
-from configurator.pricing.charges import charges_of, full_key, keys_for
+from configurator.pricing.charges import charge_of, full_key, keys_for
 from configurator.pricing.rules import Charge
 
 
@@ -54,7 +56,7 @@ class _Item(NamedTuple):
     """Something to look up: under `keys`, best first."""
 
     name: str
-    keys: Sequence[str]
+    keys: tuple[str, ...]
     charge: Charge | None = None
 
 
@@ -73,6 +75,8 @@ class Pricer:
     def __init__(self, book: PriceBook, basis: Basis) -> None:
         self.book, self.basis = book, basis
         self._parts: dict[tuple[tuple[str, ...], int, str], _Part] = {}
+        self._breaks = sorted({0, *(row.min_qty for row in book.rows), 1})
+        self._by_rule: dict[tuple[object, ...], _Item | None] = {}
 
     def price(
         self, part: Result, quantity: int, discount: Decimal | None = None, override: Decimal | None = None
@@ -102,9 +106,11 @@ class Pricer:
         """The price before any line discount, not yet rounded."""
         parts: list[_Part] = []
         faults = []
+        # Quantities between two of the book's breaks all price alike.
+        quantity = self._breaks[bisect.bisect(self._breaks, quantity) - 1]
         for item in self._items(part):
             # An adder with no discount symbol of its own takes the base's.
-            key = (tuple(item.keys), quantity, parts[0].symbol if parts else "")
+            key = (item.keys, quantity, parts[0].symbol if parts else "")
             try:
                 if key not in self._parts:
                     self._parts[key] = self._part(item, quantity, key[2])
@@ -133,20 +139,35 @@ class Pricer:
         series, values = part.reading.series, part.values
         text = part.order_text or ""
         if self._in_force(text):
-            return [_Item(text, [text])]
-        whole = [_Item(part.number, [part.number])] if part.number and self._in_force(part.number) else []
-        charges = sorted(charges_of(series, values, details_only=bool(whole)), key=lambda each: each.kind != "base")
-        if factory := [charge.words for charge in charges if charge.kind == "factory"]:
-            raise _UnpricedError(f"Only the factory can price {'; '.join(factory)}.")
-        items = whole + [
-            _Item(full_key(series, each), keys_for(series, each, values.get("size")), each) for each in charges
-        ]
-        if not whole and not any(charge.kind == "base" for charge in charges):
-            return [_Item(text, [text])]
+            return [_Item(text, (text,))]
+        whole = [_Item(part.number, (part.number,))] if part.number and self._in_force(part.number) else []
+        charged = self._charged(series, values, details_only=bool(whole))
+        if charged["factory"]:
+            words = "; ".join(item.charge.words for item in charged["factory"] if item.charge)
+            raise _UnpricedError(f"Only the factory can price {words}.")
+        items = whole + charged["base"] + charged["adder"]
+        if not whole and not charged["base"]:
+            return [_Item(text, (text,))]
         if not whole and text in self.book.by_item and not self._in_force(items[0].keys[0]):
             # The number has rows, but none for this day or customer. That is the reason to give.
-            return [_Item(text, [text])]
+            return [_Item(text, (text,))]
         return items
+
+    def _charged(self, series: Series, values: Mapping[str, Value], details_only: bool) -> dict[str, list[_Item]]:
+        """What the series' rules charge for, by kind. A rule is asked once for each size and set of values."""
+        charged: dict[str, list[_Item]] = {"base": [], "adder": [], "factory": []}
+        size, said = values.get("size"), {name: value[:2] for name, value in values.items()}
+        whose = (series.id, said.get("size"), *map(said.get, series.contexts))
+        for rule in series.plugin.pricing:
+            read = tuple(map(said.get, rule.fields))
+            if None in read or (details_only and series.details.keys().isdisjoint(rule.fields)):
+                continue
+            if (key := (whose, rule, read)) not in self._by_rule:
+                charge = charge_of(series, rule, values)
+                self._by_rule[key] = charge and _Item(full_key(series, charge), keys_for(series, charge, size), charge)
+            if (item := self._by_rule[key]) and item.charge and item not in charged[item.charge.kind]:
+                charged[item.charge.kind].append(item)
+        return charged
 
     def _in_force(self, item: str) -> list[PriceRow]:
         return [

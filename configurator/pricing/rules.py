@@ -48,9 +48,9 @@ def adder(field: str, included: Collection[str] = ("NO",)) -> PriceRule:
     """An adder for each code of a field, except the codes or labels that the base price includes."""
 
     def charge(value: Value) -> Charge | None:
-        words = f"{field.replace('_', ' ')}: {value.label}"
         if value.is_called(included):
             return None
+        words = f"{field.replace('_', ' ')}: {value.label}"
         if value.custom or not value.held:
             return Charge("factory", "", words)
         return Charge("adder", f"{field}:{value.code}", f"Adder for {words}")

@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import attrs
 
@@ -17,6 +18,7 @@ from configurator.sizing.checking import Report, check, companions_for
 from configurator.sizing.words import check_cells, check_words, step_cells
 
 _NO_APPLICATION = Application()
+_RESULTS_KEPT = 1024
 
 
 class LineMaker:
@@ -25,11 +27,11 @@ class LineMaker:
     def __init__(self, quote: Quote) -> None:
         self._quote = quote
         self._pricer = Pricer(quote.book, quote.basis)
-        self._results: dict[str, Result] = {}
+        self._result = lru_cache(_RESULTS_KEPT)(validate)
         self._assessed: dict[tuple[str, ...], tuple[Assessment | None, tuple[Offer, ...]]] = {}
 
-    def decoded(self, number: int, request: RequestLine, companion_of: int | None = None) -> Line:
-        """The line without its price."""
+    def line(self, number: int, request: RequestLine, companion_of: int | None = None) -> Line:
+        """The line, priced for its own quantity."""
         result = self._result(request.input)
         faults = list(request.faults.values())
         currency = self._quote.currency
@@ -42,7 +44,9 @@ class LineMaker:
                 assessment, offers = self._assess(result, request)
             except InputError as error:
                 faults.append(str(error))
-        is_valid = result.status == "valid"
+        is_valid, price = result.status == "valid", Price()
+        if request.quantity and not faults:
+            price = self._pricer.price(result, request.quantity, request.discount, request.override)
         return Line(
             line=number,
             request=request,
@@ -55,13 +59,14 @@ class LineMaker:
             if result.order_text
             else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
+            price=price,
             assessment=assessment,
             offers=offers,
             companion_of=companion_of,
         )
 
-    def priced(self, lines: Sequence[Line], only: Collection[int] | None = None) -> Iterator[Line]:
-        """The lines with prices. With `only`, the others keep theirs."""
+    def repriced(self, lines: Sequence[Line], only: Collection[int] | None = None) -> Iterator[Line]:
+        """The lines priced afresh, with quantities pooled if the quote asks. With `only`, the others keep theirs."""
         pooled: Counter[str | None] = Counter()
         for line in lines if self._quote.pool_quantities else ():
             pooled[line.part] += line.quantity or 0 if line.is_orderable else 0
@@ -94,12 +99,7 @@ class LineMaker:
                         last_line += 1
                         note = f"For line {line.line}: {offer.reason}."
                         request = RequestLine(row=line.row, input=offer.number, quantity=quantity, note=note)
-                        yield self.decoded(last_line, request, companion_of=line.line)
-
-    def _result(self, text: str) -> Result:
-        if text not in self._results:
-            self._results[text] = validate(text)
-        return self._results[text]
+                        yield self.line(last_line, request, companion_of=line.line)
 
     def _assess(self, result: Result, request: RequestLine) -> tuple[Assessment | None, tuple[Offer, ...]]:
         key = (request.input, request.application, request.application_name, request.supply, request.frame)
@@ -111,7 +111,10 @@ class LineMaker:
                 application = read_application(document, request.application_name or "The line")
             if request.application:
                 assessment = _assessment(application.name or request.application_name, check(result, application))
-            offers = tuple(Offer(**each._asdict()) for each in companions_for(result, application))
+            offers = tuple(
+                Offer(number=each.number, reason=each.reason, needed=each.needed)
+                for each in companions_for(result, application)
+            )
             self._assessed[key] = assessment, offers
         return self._assessed[key]
 

@@ -68,11 +68,12 @@ def quote(
     )
     maker = LineMaker(blank)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
-    decoding = (maker.decoded(number, line) for number, line in enumerate(asked, 1))
+    decoding = (maker.line(number, line) for number, line in enumerate(asked, 1))
     lines = list(progress(decoding, len(asked)) if progress else decoding)
     if add_companions:
         lines = list(maker.companions(lines, len(lines)))
-    return discount_checked(attrs.evolve(blank, lines=tuple(maker.priced(lines)), last_line=len(lines)))
+    priced = tuple(maker.repriced(lines) if blank.pool_quantities else lines)
+    return discount_checked(attrs.evolve(blank, lines=priced, last_line=len(lines)))
 
 
 def blank_quote(

@@ -109,7 +109,7 @@ def revise(
         touched |= {line.line for line in lines if line.part in editor.touched_parts}
     everything = prices is not None or basis != quote.basis
     last_line = max([editor.last_line, *(line.line for line in lines)])
-    priced = tuple(editor.maker.priced(lines, None if everything else touched))
+    priced = tuple(editor.maker.repriced(lines, None if everything else touched))
     return discount_checked(attrs.evolve(revised, lines=priced, last_line=last_line))
 
 
@@ -130,7 +130,7 @@ class _Editor:
     def apply(self, edit: Edit | RequestLine) -> None:
         if isinstance(edit, RequestLine) or edit.line is None:
             self.last_line += 1
-            self._put(self.maker.decoded(self.last_line, edit if isinstance(edit, RequestLine) else _new_request(edit)))
+            self._put(self.maker.line(self.last_line, edit if isinstance(edit, RequestLine) else _new_request(edit)))
             return
         if edit.line not in self.lines:
             raise InputError(f"The quote has no line {edit.line}.")
@@ -144,7 +144,7 @@ class _Editor:
         request = _edited(old.request, edit)
         if request == old.request:
             return
-        new = self.maker.decoded(old.line, request, old.companion_of)
+        new = self.maker.line(old.line, request, old.companion_of)
         if request.input == old.input and new.part == old.part:
             new = attrs.evolve(new, description=old.description, notes=old.notes)
         self._put(new)

@@ -57,7 +57,7 @@ def _positions(result: Result) -> list[Position]:
         marks = [next((why for (start, end), why in spans if start <= at < end), "") for at in range(len(shown))]
         return [Position(char, "", "", mark) for char, mark in zip(shown, marks, strict=True)] if spans else []
     shape = reading.series.grammar.shape_of(reading.typed) if reading.typed else None
-    written = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans().items()} if shape else {}
+    written = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
     positions = []
     for name, field in reading.series.all_fields.items():
         decoded = result.fields.get(name)

@@ -1,10 +1,12 @@
 """Running a DC coil from an AC supply: which rectifier suits, and what it does to the set time."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog.model import Ratings
+from configurator.catalog.registry import Registry, registry
 from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
 from configurator.catalog.validation import validate
@@ -21,36 +23,51 @@ _TABLED_FAMILIES = ("33X", "350", "360")
 _HALF_WAVE = "set_time_ac_half_wave_ms"
 
 
+class _Coil(NamedTuple):
+    """What the choice of a rectifier depends on, of a brake with a DC coil."""
+
+    code: str
+    volts: float
+    amps: float | None
+    size: int | None
+
+
+class _Rectifier(NamedTuple):
+    """`load_amps` is the coil's current at this rectifier's output: a 90 V coil draws more from 103 V."""
+
+    item: str
+    wave: str
+    load_amps: float | None
+    ratings: Ratings
+
+
 def supply(brake: Result, application: "Application") -> Check | None:
-    line = application.supply
-    if line is None or line.current != "AC" or not _has_dc_coil(brake):
+    line, coil = application.supply, _dc_coil(brake)
+    if line is None or line.current != "AC" or coil is None:
         return None
-    coil = brake.values["voltage"]
-    row = next(_suiting(brake, application, line), None)
-    if row is None:
+    name, rectifier = brake.values["voltage"].name, _rectifier(coil, line, application)
+    if rectifier is None:
         how = f" with {application.switching} switching" if application.switching else ""
-        message = f"No rectifier suits coil {coil.code} ({coil.name}), this size and its current on {line}{how}."
+        message = f"No rectifier suits coil {coil.code} ({name}), this size and its current on {line}{how}."
         return Check("supply", "fail", message)
-    rectifier = validate(row["item"]).ratings
-    message = f"The {coil.name} coil on {line} needs rectifier {row['item']}."
-    doubt = _doubt(brake, rectifier, application)
+    message = f"The {name} coil on {line} needs rectifier {rectifier.item}."
+    doubt = _doubt(brake, rectifier.ratings, application)
     verdict = Check("supply", "consult", f"{message} {doubt}") if doubt else Check("supply", "pass", message)
-    return verdict._replace(required=_current(brake, row), available=rectifier.max_current_a, unit="A")
+    return verdict._replace(required=rectifier.load_amps, available=rectifier.ratings.max_current_a, unit="A")
 
 
 def companions(brake: Result, application: "Application") -> Iterator[Companion]:
-    line = application.supply
-    if not _has_dc_coil(brake) or (line and line.current != "AC"):
+    line, coil = application.supply, _dc_coil(brake)
+    if coil is None or (line and line.current != "AC"):
         return
-    tabled = sorted({row["ac_volts"] for row in lookup(_TABLE, "rectifiers")})
-    for each in [line] if line else [Voltage(volts, "AC") for volts in tabled]:
-        if row := next(_suiting(brake, application, each), None):
-            yield Companion(row["item"], f"rectifier for {each}", needed=line is not None)
+    for each in [line] if line else _tabled_lines():
+        if rectifier := _rectifier(coil, each, application):
+            yield Companion(rectifier.item, f"rectifier for {each}", needed=line is not None)
 
 
 def adjust_set_times(ratings: Ratings, brake: Result, application: "Application") -> None:
-    half_wave = ratings.pop(_HALF_WAVE, None)
-    if "voltage" in brake.values and not _has_dc_coil(brake):
+    half_wave, coil = ratings.pop(_HALF_WAVE, None), _dc_coil(brake)
+    if "voltage" in brake.values and coil is None:
         # A built-in rectifier leaves no DC side to switch, and is no TOR-AC.
         quick = ratings.get("set_time_quickset_ms") if "QuickSet" in brake.values["voltage"].label else None
         for method in ("dc", "tor_ac", "quickset"):
@@ -58,45 +75,54 @@ def adjust_set_times(ratings: Ratings, brake: Result, application: "Application"
         ratings.update({"set_time_quickset_ms": quick} if quick else {})
     elif half_wave:
         line = application.supply
-        row = next(_suiting(brake, application, line), None) if line and _has_dc_coil(brake) else None
+        rectifier = _rectifier(coil, line, application) if line and coil else None
         full_wave = ratings["set_time_ac_ms"]
         ratings["set_time_note"] = f"AC side as tested: {full_wave:,} ms full wave, {half_wave:,} ms half wave."
-        if row is None:
+        if rectifier is None:
             ratings["set_time_ac_ms"] = max(full_wave, half_wave)
-        elif row["wave"] == "half":
+        elif rectifier.wave == "half":
             ratings["set_time_ac_ms"] = half_wave
 
 
-def _has_dc_coil(brake: Result) -> bool:
-    return "voltage" in brake.values and any(each.current == "DC" for each in brake.values["voltage"].voltages)
+def _dc_coil(brake: Result) -> _Coil | None:
+    values = brake.values
+    voltages = values["voltage"].voltages if "voltage" in values else ()
+    if not voltages or voltages[0].current != "DC":
+        return None
+    size = int(values["size"].name) if brake.family in _TABLED_FAMILIES and "size" in values else None
+    return _Coil(values["voltage"].code, max(voltages).volts, brake.ratings.get("coil_current_a"), size)
 
 
-def _suiting(brake: Result, application: "Application", line: Voltage) -> Iterator[dict[str, Any]]:
-    size = int(brake.values["size"].name) if brake.family in _TABLED_FAMILIES and "size" in brake.values else None
+@cache
+def _tabled_lines() -> list[Voltage]:
+    return [Voltage(volts, "AC") for volts in sorted({row["ac_volts"] for row in lookup(_TABLE, "rectifiers")})]
+
+
+def _rectifier(coil: _Coil, line: Voltage, application: "Application") -> _Rectifier | None:
+    return _first_suiting(coil, line, application.switching, application.ambient, registry())
+
+
+@lru_cache(maxsize=1024)
+def _first_suiting(
+    coil: _Coil, line: Voltage, switching: str | None, ambient: float | None, _: Registry
+) -> _Rectifier | None:
+    """The registry is part of the key, since a user's table may retire a rectifier."""
     for row in lookup(_TABLE, "rectifiers"):
-        if brake.values["voltage"].code not in row["coils"].split():
+        if coil.code not in row["coils"].split() or not Voltage(row["ac_volts"], "AC").agrees(line, _LINE_TOLERANCE):
             continue
-        if not Voltage(row["ac_volts"], "AC").agrees(line, _LINE_TOLERANCE):
+        if coil.size and row["largest_size"] and coil.size > row["largest_size"]:
             continue
-        if size and row["largest_size"] and size > row["largest_size"]:
-            continue
-        rectifier = validate(row["item"])
-        ratings, current = rectifier.ratings, _current(brake, row)
+        item = validate(row["item"])
+        ratings, amps = item.ratings, coil.amps and coil.amps * max(1, row["dc_volts"] / coil.volts)
         methods = ratings.get("switching", "").replace("tor-ac", "tor-ac ac").split()
         if (
-            rectifier.status == "valid"
-            and (current is None or suffices(current, ratings.max_current_a))
-            and application.switching in (None, "diode", "mov", *methods)
-            and (application.ambient is None or application.ambient <= ratings.get("max_ambient_f", 999))
+            item.status == "valid"
+            and (amps is None or suffices(amps, ratings.max_current_a))
+            and switching in (None, "diode", "mov", *methods)
+            and (ambient is None or ambient <= ratings.get("max_ambient_f", 999))
         ):
-            yield row
-
-
-def _current(brake: Result, row: dict[str, Any]) -> float | None:
-    """The coil's current at the rectifier's output: a 90 V coil draws more from 103 V."""
-    rated: float | None = brake.ratings.get("coil_current_a")
-    coil_volts = max(each.volts for each in brake.values["voltage"].voltages)
-    return rated and rated * max(1, row["dc_volts"] / coil_volts)
+            return _Rectifier(row["item"], row["wave"], amps, ratings)
+    return None
 
 
 def _doubt(brake: Result, rectifier: Ratings, application: "Application") -> str | None:

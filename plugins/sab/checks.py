@@ -27,7 +27,7 @@ def solenoid_cycle_rate(job: "Job") -> Outcomes:
 
 
 def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
-    coils = brake.values["voltage"].voltages if "voltage" in brake.values else []
+    coils = brake.values["voltage"].voltages if "voltage" in brake.values else ()
     if any(each.current == "DC" for each in coils or filter(None, [application.supply])):
         # The cycle rates and set times that we hold are for AC coils, unless a DC column is printed.
         ratings.pop("set_time_ac_ms", None)

@@ -1,0 +1,43 @@
+"""Validating one number after another, beside an IBAN check and a bare parse."""
+
+import random
+from collections.abc import Iterator
+from pathlib import Path
+
+import lark
+from stdnum import iban
+
+import configurator
+from benchmarks.inputs import one_in_five_wrong, valid_numbers
+from benchmarks.timing import Ratio, fastest
+from configurator.catalog.registry import registry
+
+
+def measure(_: Path) -> Iterator[Ratio]:
+    numbers = valid_numbers(1500)
+    mixed, chance = one_in_five_wrong(numbers), random.Random(3)
+    accounts = [f"DE00{chance.randrange(10**18):018}" for _ in numbers]
+    ibans = [f"DE{iban.calc_check_digits(each)}{each[4:]}" for each in accounts]
+    parser = lark.Lark(registry().find("33X")[0].plugin.grammar.read_text(), parser="lalr")
+    parsed = [number for number in numbers if number.startswith("33")]
+    validate = configurator.validate
+    if not all(map(iban.is_valid, ibans)) or {validate(number).status for number in numbers} != {"valid"}:
+        raise SystemExit("The benchmark's own inputs are not all valid.")
+
+    def with_suggestions() -> None:
+        for number in mixed:
+            result = validate(number)
+            if result.status == "invalid":
+                _ = result.suggestions
+
+    ours, peer, wrong, lalr = fastest(
+        7,
+        lambda: [validate(number).status for number in numbers],
+        lambda: [iban.is_valid(each) for each in ibans],
+        with_suggestions,
+        lambda: [parser.parse(number) and None for number in parsed],
+    )
+    ours, peer, wrong, lalr = (*(1e6 * each / len(numbers) for each in (ours, peer, wrong)), 1e6 * lalr / len(parsed))
+    yield Ratio("validate / IBAN check", ours / peer, f"{ours:.1f} / {peer:.1f} us, {len(numbers):,} numbers", 1.0)
+    yield Ratio("bare LALR parse / IBAN check", lalr / peer, f"{lalr:.1f} / {peer:.1f} us")
+    yield Ratio("one in five wrong / all valid", wrong / ours, f"{wrong:.1f} / {ours:.1f} us", 5)
