@@ -1,5 +1,6 @@
 """Exact options after one choice, beside a constraint solver that works from the same tables."""
 
+import timeit
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -54,9 +55,10 @@ def measure(_: Path) -> Iterator[Ratio]:
     for name, code in solver.has:
         if _ours(name, code) != solver.options((name, code)):
             raise SystemExit(f"The solver disagrees after {name}={code}.")
-        [ours] = fastest(5, partial(configurator.options, "33X", **{name: f"code:{code}"}))
-        times.append((ours, *fastest(1, partial(solver.options, (name, code)))))
+        # One call is too short to time, so each round makes several. No answer is cached.
+        ours = min(timeit.repeat(partial(configurator.options, "33X", **{name: f"code:{code}"}), number=10)) / 10
+        times.append((ours, *fastest(2, partial(solver.options, (name, code)))))
     ours, peer = (1e3 * sum(column) / len(times) for column in zip(*times, strict=True))
     detail = f"{peer:.0f} / {ours:.2f} ms, same answer after each of {len(times)} choices"
     yield Ratio("CP-SAT / options", peer / ours, detail, at_least=100)
-    yield Ratio("CP-SAT / options, the least of those", min(peer / ours for ours, peer in times), "")
+    yield Ratio("CP-SAT / options, the least of those", min(peer / ours for ours, peer in times), "", at_least=100)

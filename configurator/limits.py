@@ -18,6 +18,7 @@ UNZIPPED_BYTES = 250 * MEGABYTE
 UPLOAD_BYTES = 10 * MEGABYTE
 DOCUMENT_BYTES = 1 * MEGABYTE
 NESTING = 32
+XML_TAGS = 1_000_000
 
 
 def refuse_above(limit: int, amount: int, what: str, place: str) -> None:

@@ -39,11 +39,14 @@ class Contents:
         self.fields: dict[str, Field] = {}
         self.ratings: list[RatingRow] = []
         self.rule_specs: list[tuple[RuleSpec, str]] = []
+        self.citations: list[Rule] = []
         self._meanings: dict[str, dict[str, dict[str, Value]]] = {}
         self._by_label: dict[str, dict[str, set[str]]] = {}
 
-    def add(self, tables: TableFile, cite: str = "") -> None:
-        """Take in a file. `cite` follows every source that it names."""
+    def add(self, tables: TableFile, added_as: str = "") -> None:
+        """Take in a file. `added_as` is the name of a user's file, which every answer that rests on it cites."""
+        cite = f" ({added_as})" * bool(added_as)
+        origin = f"the added table {_literal(added_as)}" * bool(added_as)
         for name, spec in tables.fields.items():
             if name in self.fields:
                 raise InputError(f"The field '{name}' is defined twice.")
@@ -61,9 +64,11 @@ class Contents:
                 placeholder_after=spec.placeholder_after or None,
             )
         for codes in tables.codes:
-            self._add_codes(codes, codes.source + cite)
+            self._add_codes(codes, codes.source + cite, origin)
         for grid in tables.ratings:
-            self.ratings += [self._rating_row(row, grid.source + cite) for row in read_grid(grid.grid)]
+            rows = [self._rating_row(row, grid.source + cite) for row in read_grid(grid.grid)]
+            self.ratings += rows
+            self.citations += [self._citation(rows, origin)] if origin else []
         for retired in tables.retire:
             self._retire(retired, f"Retired{cite}")
         self.rule_specs += [(rule, rule.source + cite) for rule in tables.rules]
@@ -77,6 +82,11 @@ class Contents:
             boxes.append({**when, name: others})
         read = tuple(dict.fromkeys([*spec.when, *spec.unless]))
         return Rule(spec.id, _severity(spec.severity), read, spec.message, source, boxes=tuple(boxes))
+
+    def _citation(self, rows: Sequence[RatingRow], origin: str) -> Rule:
+        boxes = tuple({name: self._codes_called(name, names) for name, names in row.when.items()} for row in rows)
+        read = tuple(dict.fromkeys(name for box in boxes for name in box))
+        return Rule("added-ratings", "note", read, f"Some ratings come from {origin}.", rows[0].source, boxes=boxes)
 
     def _field(self, name: str) -> Field:
         if name not in self.fields:
@@ -101,8 +111,9 @@ class Contents:
                     codes.setdefault(name, set()).add(code)
         return self._by_label[field]
 
-    def _add_codes(self, spec: CodesSpec, source: str) -> None:
+    def _add_codes(self, spec: CodesSpec, source: str, origin: str) -> None:
         field = self._field(spec.field)
+        cited = Remark(f"{field.name}-added", "note", f"{field.title} {{{field.name}}} comes from {origin}.", source)
         rows = read_grid(spec.grid)
         if not {"code", "label"} <= rows[0].keys():
             raise InputError(f"The grid for '{spec.field}' needs the headings code and label.")
@@ -122,6 +133,7 @@ class Contents:
                 source,
                 tuple(word.strip() for word in row.get("say", "").split(";") if word.strip()),
                 _ratings({heading: row[heading] for heading in facts}),
+                (cited,) if origin else (),
             )
             marked = _marked(plain, row.get("mark", ""), spec)
             if matrix and all(row[heading] in _NOT_MADE for heading in matrix):
@@ -148,8 +160,7 @@ class Contents:
                 del meanings[described]
 
     def _retire(self, spec: RetireSpec, source: str) -> None:
-        reason = spec.reason.replace("{", "{{").replace("}", "}}")
-        message = f"{self._field(spec.field).title} {{{spec.field}}} is retired. {reason}".strip()
+        message = f"{self._field(spec.field).title} {{{spec.field}}} is retired. {_literal(spec.reason)}".strip()
         remark = Remark(f"{spec.field}-retired", "consult", message, source)
         for code in self._codes_called(spec.field, [spec.code]):
             meanings = self._meanings[spec.field][code]
@@ -161,6 +172,11 @@ class Contents:
         for name, names in when.items():
             self._codes_called(name, names)
         return RatingRow(when, _ratings({key: cell for key, cell in row.items() if key not in self.fields}), source)
+
+
+def _literal(text: str) -> str:
+    """Users' text, safe inside a rule's message."""
+    return text.replace("{", "{{").replace("}", "}}")
 
 
 def _ratings(cells: Mapping[str, str]) -> dict[str, Rating]:

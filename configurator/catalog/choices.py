@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator import limits, units
@@ -170,6 +171,7 @@ def no_such_value(choice: Choice) -> str:
     return f"No {field.title.lower()} is {quoted(choice.text)}. The catalog has: {'; '.join(labels)}."
 
 
+@lru_cache(maxsize=2048)
 def _key(text: str) -> str:
     # The space or hyphen of a mixed fraction stays, or 1-1/8 would read as 11/8.
     return re.sub(r"[^a-z0-9./+]", "", re.sub(r"(?<=\d)[- ](?=\d+/)", "+", text.lower()))

@@ -62,11 +62,13 @@ def options(series: str, /, **choices: object) -> Options:
 def field_options(selection: Selection, name: str) -> tuple[Option, ...]:
     field = selection.series.fields[name]
     reach = selection.survey.reach[name]
-    options = []
-    for code in dict.fromkeys([*field.offered, *reach]):
-        label = field.only_labels[code] or selection.value(name, code).label
-        options.append(Option(code, label, reach.get(code, "invalid")))
-    return tuple(options)
+    labels = field.only_labels
+    return tuple(
+        [
+            Option(code, labels[code] or selection.value(name, code).label, reach.get(code, "invalid"))
+            for code in dict.fromkeys([*field.offered, *reach])
+        ]
+    )
 
 
 def detail_options(selection: Selection, name: str) -> tuple[Option, ...]:

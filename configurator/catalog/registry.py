@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 
@@ -117,6 +118,7 @@ class Registry:
                 raise InputError(f"{path}: the {spec.field} code '{misfits[0]}' does not fit a {plugin.id} number.")
 
 
+@lru_cache(maxsize=256)
 def _name_key(name: str) -> str:
     return compact(name[:100]).replace(",", "").replace("/", "")
 

@@ -29,7 +29,7 @@ class Series:
         own = [(path, read_tables(path)) for path in plugin.tables]
         for path, tables in [*own, *added]:
             try:
-                contents.add(tables, "" if path in plugin.tables else f" ({path.name})")
+                contents.add(tables, "" if path in plugin.tables else path.name)
                 for spec in tables.rules:
                     contents.rule(spec, "")
             except InputError as error:
@@ -46,7 +46,7 @@ class Series:
         }
         self._marks = [rule for field in self.fields.values() for rule in table_rules(field, self.all_fields)]
         self.stated_rules = [*(contents.rule(*each) for each in contents.rule_specs), *plugin.rules]
-        self.rules = [*self._marks, *self.stated_rules]
+        self.rules = [*self._marks, *self.stated_rules, *contents.citations]
         for rule in self.rules:
             self._check_rule(rule)
         self.space = Space({name: domain(field) for name, field in self.fields.items()}, list(self.terms({})))

@@ -85,7 +85,7 @@ def _damage_named(name: str) -> Iterator[None]:
     except (ConfiguratorError, MemoryError):
         raise
     except Exception as error:  # The workbook libraries raise all sorts on a damaged file.
-        cause = str(error)[:80] or type(error).__name__
+        cause = str(error).partition("\n")[0][:80] or type(error).__name__
         raise InputError(
             f"{name} is damaged, protected by a password, or no spreadsheet ({cause}). "
             "Open it and save it again as xlsx or CSV."

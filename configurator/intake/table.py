@@ -13,7 +13,8 @@ from configurator.intake.headings import Roles
 
 PART = "part"
 _TOTALS = re.compile(
-    r"(?i)\W*(grand |sub[- ]?|order |quote )?(totals?|summe|gesamt(summe)?|zwischensumme|sum)\b.{0,120}", re.DOTALL
+    r"(?i)\W*(grand |sub[- ]?|order |quote )?(totals?|summe|gesamt(summe)?|zwischensumme|sum)\b(?!-\w).{0,120}",
+    re.DOTALL,
 )
 Recogniser = Callable[[Cell], bool]
 
@@ -99,7 +100,9 @@ class Table:
             return "a repeated heading"
         if not any(char.isalnum() for text in texts for char in text):
             return "a rule"
-        has_figure = any(self.text(row, role) for role in ("quantity", "price"))
+        figures = [self.text(row, role) for role in ("quantity", "price")]
+        # Under a total, the quantity column may hold labels such as "Freight".
+        has_figure = any(text[:1].isdigit() for text in figures) if past_total and not part else any(figures)
         if not has_figure and (reads_as_sentence(part) or (past_total and not re.search(r"\d", part))):
             return "a remark"
         return "a remark" if past_total and not part and not has_figure else None

@@ -146,7 +146,7 @@ def parse_percent(cell: Cell, what: str = "discount") -> Decimal:
         raise InputError(f"The {what} {quoted(text)} is not a percentage from 0% to 100%.")
     if 0 < amount <= 1 and not found[2] and not isinstance(cell, Percent):
         raise InputError(
-            f"The {what} {quoted(text)} could be {amount * 100:.12g}% or {amount}%. Write it with a % sign."
+            f"The {what} {quoted(text)} could be {float(amount * 100):.12g}% or {amount}%. Write it with a % sign."
         )
     return amount
 

@@ -11,13 +11,17 @@ from typing import Any
 
 import openpyxl
 
+from configurator import limits
 from configurator.intake.cells import NO_STORED_RESULT, Cell, Percent, Row, Sheet, Unreadable, row_of
 
 _FORMULA_WITHOUT_RESULT = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></)|</)")
+_READ_MEMBER = re.compile(r"worksheets/|sharedStrings|styles|workbook|Content_Types|docProps/.*xml$")
 _CHUNK = 1 << 20
 
 
 def xlsx_sheets(data: bytes, name: str, archive: zipfile.ZipFile) -> list[Sheet]:
+    for member in filter(_READ_MEMBER.search, archive.namelist()):
+        _refuse_outsize(archive, member, name)
     values = _load(data, data_only=True)
     # Stored results alone cannot tell a formula without one from a blank, and a blank discount is a wrong price.
     formulas = _load(data, data_only=False) if _lacks_results(archive) else None
@@ -36,17 +40,35 @@ def _load(data: bytes, data_only: bool) -> Any:
         return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
 
 
+def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
+    """Each ends at a row's end where it can, and else between two tags."""
+    with archive.open(member) as stream:
+        rest = b""
+        while read := stream.read(_CHUNK):
+            text = rest + read
+            cut = text.rfind(b"row>") + 4 if b"row>" in read else text.rfind(b">") + 1 or len(text)
+            rest = text[cut:]
+            yield text[:cut]
+
+
+def _refuse_outsize(archive: zipfile.ZipFile, member: str, name: str) -> None:
+    """openpyxl holds each row, text or style sheet whole, so their size is measured before it starts."""
+    depth = tags = 0
+    for chunk in _chunks(archive, member):
+        opened = chunk.count(b"<")
+        depth += opened - 2 * chunk.count(b"</") - sum(map(chunk.count, (b"/>", b"<?", b"<!")))
+        tags = 0 if b"row>" in chunk or b"si>" in chunk else tags + opened
+        limits.refuse_above(limits.NESTING, depth, "levels of nesting", name)
+        limits.refuse_above(limits.XML_TAGS, tags, "XML tags in one row, text or style sheet", name)
+
+
 def _lacks_results(archive: zipfile.ZipFile) -> bool:
-    for member in archive.namelist():
-        if "worksheets/" in member and member.endswith(".xml"):
-            with archive.open(member) as stream:
-                tail = b""
-                while chunk := stream.read(_CHUNK):
-                    text = tail + chunk
-                    if (b"f>" in text or b"f " in text) and _FORMULA_WITHOUT_RESULT.search(text):
-                        return True
-                    tail = chunk[-300:]
-    return False
+    sheets = (member for member in archive.namelist() if "worksheets/" in member and member.endswith(".xml"))
+    return any(
+        (b"f>" in chunk or b"f " in chunk) and _FORMULA_WITHOUT_RESULT.search(chunk)
+        for member in sheets
+        for chunk in _chunks(archive, member)
+    )
 
 
 def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Row]:

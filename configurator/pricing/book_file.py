@@ -25,7 +25,7 @@ Parsed = TypeVar("Parsed")
 
 
 def _is_key(text: str) -> bool:
-    return bool(re.fullmatch(r"[^:=]*[^\W\d_][^:=]*:[^=]+|\d{3}:[a-zA-Z_ ]+:[^=]+", text)) or key_of(text) == MULTIPLIER
+    return bool(re.fullmatch(r"[^:=]+:[^=]*?[^\W\d_][^=]*", text)) or key_of(text) == MULTIPLIER
 
 
 _KIND = Kind(
