@@ -1,0 +1,163 @@
+"""Expected figures are the catalogs' printed answers, or are worked out here in SI from first principles."""
+
+import math
+import tomllib
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+from helpers import DATA, HOIST, cases
+
+from configurator import size
+from configurator.errors import InputError
+
+WORKED = tomllib.loads((DATA / "sizing.toml").read_text(encoding="utf-8"))["case"]
+MOTOR = {"motor_power": "5 hp", "speed": "1750 rpm"}
+FLYWHEEL = {"speed": "1750 rpm", "stop_time": "1 s", "rotating": [{"inertia": "4 lb-ft2"}]}
+MOTOR_TORQUE = 5252 * 5 / 1750
+DECELERATING = 4 * 1750 / 308
+
+
+@pytest.mark.parametrize("case", WORKED, ids=lambda case: case["name"])
+def test_the_catalogs_worked_examples(case):
+    need = size(case["application"], case.get("torque"))
+    assert {key: getattr(need, key) for key in case["expect"]} == pytest.approx(case["expect"], rel=0.02)
+
+
+def steel(diameter, length, bore=None, count=1):
+    hollow = {"inner_diameter": f"{bore} in"} if bore else {}
+    return {"diameter": f"{diameter} in", "length": f"{length} in", "material": "steel", "count": count, **hollow}
+
+
+@pytest.mark.parametrize(
+    ("parts", "printed"),
+    [
+        ({"rotating": [{"diameter": "6 ft", "weight": "350 lb"}]}, 1575),
+        ({"rotating": [steel(4, 2, 1.5), steel(6, 1, 1.5)]}, 0.3441),
+        ({"rotating": [steel(15, 20, 14)]}, 46.88),
+        ({"rotating": [steel(15, 20, 14), steel(14, 1, count=2), steel(1.5, 30)]}, 61.662),
+        ({"linear": [{"weight": "2000 lb", "velocity": "114.57 ft/min"}]}, 0.217),
+        ({"rotating": [{"inertia": "0.060 lb-ft2", "speed": "87.5 rpm"}]}, 0.00015),
+    ],
+    ids=["wheel", "coupling", "hollow cylinder", "head pulley", "conveyor load", "sprocket"],
+)
+def test_the_training_programs_inertia_examples(parts, printed):
+    need = size({"speed": "1750 rpm", "stop_time": "1 s", **parts})
+    assert need.inertia_lb_ft2 == pytest.approx(printed, rel=0.005)
+
+
+def test_a_prism():
+    bar = {"shape": "prism", "length": "12 in", "width": "6 in", "thickness": "2 in", "material": "aluminium"}
+    expected = 12 * 6 * 2 * 0.0977 * (1 + 0.25) / 12
+    assert size({**FLYWHEEL, "rotating": [bar]}).inertia_lb_ft2 == pytest.approx(expected)
+
+
+def test_the_formula_against_the_selection_charts():
+    chart = cases("selection_charts.tsv")
+    outcomes = Counter()
+    for cell in chart:
+        ladder = sorted({float(each["torque"]) for each in chart if each["table"] == cell["table"]})
+        power = float(sum(map(Fraction, cell["hp"].replace("-", " ").split())))
+        need = size({"motor_power": f"{power} hp", "speed": f"{cell['rpm']} rpm"}).static_torque_lb_ft
+        need, printed = need * (12 if cell["unit"] == "lb-in" else 1), float(cell["torque"])
+        picked = next((rating for rating in ladder if rating >= need), math.inf)
+        outcomes["same" if picked == printed else "short" if printed < picked else "larger"] += 1
+        assert need <= printed * 1.055, cell
+    assert outcomes == {"same": 194, "short": 10, "larger": 2}
+
+
+@pytest.mark.parametrize(
+    ("method", "application", "expected"),
+    [
+        ("spring-set", MOTOR, MOTOR_TORQUE * 1.4),
+        ("spring-set", {**MOTOR, "overhauling": True}, MOTOR_TORQUE * 1.8),
+        ("warner", MOTOR, MOTOR_TORQUE * 1.4 / 0.8),
+        ("FSB", FLYWHEEL, DECELERATING / 0.8 * 1.4),
+        ("heavy-duty", MOTOR, MOTOR_TORQUE * 1.5),
+        ("heavy-duty", {**MOTOR, "prime_mover": "dc-series"}, MOTOR_TORQUE * 8),
+        ("heavy-duty", FLYWHEEL, DECELERATING / 0.8),
+        ("dc", MOTOR, MOTOR_TORQUE * 2.75),
+        ("dc", FLYWHEEL, DECELERATING),
+        (None, {**FLYWHEEL, "service_factor": 1.5}, DECELERATING / 0.8 * 1.5),
+        (None, {**FLYWHEEL, "friction": "2 lb-ft"}, (DECELERATING - 2) / 0.8),
+        (
+            "dc",
+            {"speed": "1750 rpm", "start_time": "1 s", "rotating": FLYWHEEL["rotating"], "friction": "2 lb-ft"},
+            DECELERATING + 2,
+        ),
+    ],
+)
+def test_each_makers_method(method, application, expected):
+    assert size(application, method=method).static_torque_lb_ft == pytest.approx(expected)
+
+
+def test_load_data_outranks_motor_power_and_both_are_shown():
+    need = size({**MOTOR, **FLYWHEEL})
+    assert need.static_torque_lb_ft == need.torque_from_load_lb_ft == pytest.approx(DECELERATING / 0.8)
+    assert need.torque_from_motor_lb_ft == pytest.approx(MOTOR_TORQUE * 1.4)
+
+
+def test_a_hanging_load_must_also_be_held():
+    load = {"weight": "100 lb", "diameter": "1 ft", "incline": "90 deg"}
+    assert size({"speed": "10 rpm", "stop_time": "2 s", "linear": [load]}).static_torque_lb_ft == pytest.approx(70)
+
+
+def test_a_load_that_never_stops_has_no_stop_time():
+    need = size(HOIST, "16 lb-ft")
+    assert (need.verdict, need.stop_time_s) == ("fail", None)
+
+
+def test_slip_speeds_up_only_a_descending_load():
+    hoist = tomllib.loads(HOIST.read_text())
+    assert size({**hoist, "slip": "4%"}).speed_rpm == pytest.approx(1150 * 1.04)
+    assert size({**FLYWHEEL, "slip": "4%"}).speed_rpm == 1750
+
+
+def test_a_stop_in_a_given_distance():
+    need = size({"stop_distance": "0.5 m", "linear": [{"weight": "1000 kg", "velocity": "1 m/s", "diameter": "0.4 m"}]})
+    newton_metres = 1000 * 1**2 / (2 * 0.5) * 0.2
+    assert need.to_dict()["si"]["dynamic_torque_n_m"] == pytest.approx(newton_metres, rel=0.005)
+    assert need.to_dict()["si"]["energy_j"] == pytest.approx(500, rel=0.005)
+    assert need.stop_time_s == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("time", "verdict", "word"), [("1.5 s", "pass", "fade"), ("2.5 s", "consult", "test")])
+def test_a_long_stop(time, verdict, word):
+    need = size({**FLYWHEEL, "stop_time": time})
+    assert need.verdict == verdict
+    assert word in " ".join(need.notes)
+
+
+def test_example_11_is_limited_by_the_solenoid_and_not_by_heat():
+    application = next(case for case in WORKED if "11" in case["name"])["application"]
+    by_heat = {"thermal_capacity": "9 hp-sec/min"}
+    assert size({**application, "nameplate": by_heat}).max_stops_per_minute == pytest.approx(59, rel=0.01)
+    assert size({**application, "nameplate": {**by_heat, "cycles_per_minute": 36}}).max_stops_per_minute == 36
+
+
+def test_each_step_shows_its_numbers():
+    step = next(step for step in size(FLYWHEEL).steps if step.name == "Decelerating torque")
+    assert (step.formula, step.numbers) == ("Wk2 N / (308 t)", "4 x 1750 / (308 x 1)")
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"speed": "1750"}, "speed: '1750' has no unit.*1750 rpm"),
+        ({"speed": 1750}, "speed: '1750' has no unit"),
+        ({"speed": "5 lb"}, "speed: .*is a weight, not a shaft speed"),
+        ({"stop_time": "0 s"}, "stop_time: .*more than zero.*0.5 s"),
+        ({"stop_time": "-1 s"}, "stop_time: .*more than zero"),
+        ({"stop_time": "nan s"}, "stop_time: .*not a number"),
+        ({"service_factor": math.nan}, "service_factor: .*like 1.4"),
+        ({"stop_tme": "1 s"}, "'stop_tme' is not a key. Did you mean 'stop_time'"),
+        ({"rotating": [{"inertia": "4 lb-ft"}]}, r"rotating\[1\].inertia: .*not an inertia"),
+        ({"rotating": [{"inertia": "4 lb-ft2", "speed": "100 rpm", "ratio": 20}]}, "speeds contradict.*ratio = 20"),
+        ({"rotating": [{"inertia": "4 lb-ft2", "count": 2.7}]}, "count: .*whole number"),
+        ({"overhauling": "false"}, "overhauling: .*true or false"),
+        ({"supply": "460 V"}, "supply: .*AC or DC"),
+    ],
+)
+def test_bad_input_is_refused_with_the_key_and_an_example(change, words):
+    with pytest.raises(InputError, match=words):
+        size({**FLYWHEEL, **change})

@@ -1,0 +1,188 @@
+"""The four pages in a real browser, against `configurator serve`."""
+
+import os
+import re
+import subprocess
+
+import pypdf
+import pytest
+from helpers import AAB, COMMAND, EXAMPLES, FSB, HOIST, SAMPLE_BOOK, program, stored_total
+
+playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed.")
+expect = playwright.expect
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("A Chromium browser", *filter(None, [os.environ.get("CHROMIUM")]), *_NAMES)
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path, args=_QUIET)
+
+
+@pytest.fixture
+def page(browser):
+    words = [*COMMAND, "serve", "--port", "0", "--prices", SAMPLE_BOOK]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
+            with browser.new_context(base_url=address) as context:
+                faults = []
+                context.on("weberror", lambda error: faults.append(error.error))
+                context.on("request", lambda sent: sent.url.startswith(address) or faults.append(sent.url))
+                yield context.new_page()
+                assert faults == []
+        finally:
+            server.terminate()
+
+
+def shown(page, what):
+    return page.locator(f"[data-test={what}]").first
+
+
+def chip(page, field, text):
+    return page.locator(f"[data-field={field}] .chip", has_text=re.compile(rf"^(✓ )?{re.escape(text)}"))
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def downloaded(page, name, folder):
+    with page.expect_download() as waiting:
+        page.get_by_role("link", name=name, exact=True).click()
+    waiting.value.save_as(folder / waiting.value.suggested_filename)
+    return folder / waiting.value.suggested_filename
+
+
+def test_decode_by_keyboard_and_follow_a_suggestion(page):
+    page.goto("/")
+    page.get_by_label("Part number").focus()
+    page.keyboard.type("333 14010 0d kc\n")
+    expect(page.locator(".positions li.invalid")).to_have_text(
+        [re.compile("Size.*72", re.S), re.compile("Bore.*7/8 in", re.S)]
+    )
+    page.get_by_role("link", name="333-14010-15-KC").press("Enter")
+    expect(page.locator(".verdict")).to_contain_text("333-14010-15-KC ✓ valid")
+    expect(page.locator(".facts")).to_contain_text("3 lb-ft")
+
+
+def test_configure_in_any_order_and_give_up_a_choice(page):
+    page.goto("/configure")
+    page.get_by_role("link", name=re.compile("^33X")).click()
+    chip(page, "voltage", "24 VDC").press("Enter")
+    expect(chip(page, "voltage", "24 VDC")).to_have_attribute("aria-current", "true")
+    expect(chip(page, "voltage", "24 VDC")).to_be_focused()
+    chip(page, "size", "72").click()
+    expect(shown(page, "number")).to_have_text("333-14010-??-EA")
+    expect(page.locator("[data-field=bore] .ruled-out")).to_contain_text("Not with size 72")
+
+    chip(page, "bore", "7/8 in").click()
+    expect(page.get_by_role("alert")).to_contain_text("No 7/8 in bore on size 72")
+    page.get_by_role("link", name="Take bore 7/8 in, give up size 72").click()
+    expect(page.get_by_role("alert")).to_have_count(0)
+    chip(page, "size", "132").click()
+    expect(shown(page, "price")).to_have_text("780.00 USD (SAMPLE price)")
+
+    shared = page.context.new_page()
+    shared.goto(page.url)
+    expect(shown(shared, "number")).to_have_text("333-44010-0D-EA")
+
+
+def test_size_a_hoist_and_add_the_brake_to_the_quote(page):
+    page.goto("/size")
+    page.get_by_label("SI units").check()
+    page.get_by_role("button", name="Another turning part").click()
+    typed = {"speed": "1150", "stop_time": "0.5", "shaft": "1-1/8 in", "frame": "184TC", "supply": "460 VAC"}
+    typed |= {"rotating-0-inertia": "0.0274", "rotating-1-inertia": "25.3", "rotating-1-ratio": "300"}
+    typed |= {"linear-0-weight": "2241", "linear-0-diameter": "482", "linear-0-ratio": "300", "linear-0-incline": "90"}
+    for name, text in typed.items():
+        page.fill(f"[name={name}]", text)
+    page.reload()
+    expect(page.locator("[name=rotating-1-inertia]")).to_have_value("25.3")
+    page.select_option("[name=switching]", "dc")
+    press(page, "Find brakes")
+
+    expect(page.locator("#answer")).to_contain_text("30.8 N-m")
+    first = page.locator(".candidate").first
+    expect(first.locator("meter").first).to_be_visible()
+    expect(first.locator(".plot > svg polyline")).to_have_count(3)
+    number = first.locator("h3 .code").inner_text()
+    first.get_by_role("button", name="Add to quote").click()
+    expect(page.get_by_label("Part, line 1")).to_have_value(number)
+    expect(page.locator("#line-1")).to_contain_text("application check")
+    press(page, "Add the companion items")
+    expect(page.locator("#line-2")).to_contain_text("rectifier")
+
+
+def test_quote_mend_save_revise_download_and_order(page, tmp_path):
+    page.goto("/quote")
+    page.set_input_files("[name=file]", EXAMPLES / "request.csv")
+    page.set_input_files("[name=applications]", HOIST)
+    press(page, "Make the quote")
+    expect(shown(page, "total")).to_have_text("7,218.30")
+    press(page, "Use 333-14010-0K-KC")
+    expect(shown(page, "total")).to_have_text("7,563.30")  # 300 + 30 + 15 more
+    press(page, "Save")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Q-000001, revision 1")
+
+    page.get_by_label("Quantity, line 1").fill("5")
+    page.get_by_label("Discount, line 1").fill("10%")
+    page.reload()
+    expect(page.get_by_label("Quantity, line 1")).to_have_value("5")
+    press(page, "Save as revision 2")
+    expect(shown(page, "state")).to_have_text("Saved")
+    total = 7563.30 - 4 * 810 + 5 * 729
+    assert stored_total(downloaded(page, "Workbook", tmp_path)) == pytest.approx(total)
+    assert f"{total:,.2f}" in "".join(
+        each.extract_text() for each in pypdf.PdfReader(downloaded(page, "PDF", tmp_path)).pages
+    )
+
+    page.get_by_role("link", name="Revisions and orders").click()
+    page.get_by_label("Customer's PO number").fill("4500")
+    press(page, "Make the order")
+    expect(page.get_by_role("alert")).to_contain_text("Line 6 (361-944L0-0R-BR) is unpriced")
+    page.get_by_label("Order line 6").uncheck()
+    page.get_by_label("Who accepts").fill("Engineering")
+    press(page, "Make the order")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Order O-000001")
+
+
+def test_drop_a_price_book_paste_an_email_and_refuse_a_stale_tab(page):
+    page.goto("/quote")
+    files = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'mine.csv')); return t; }"
+    page.dispatch_event(
+        ".drop:has([name=book])", "drop", {"dataTransfer": page.evaluate_handle(files, f"item,price\n{FSB},50")}
+    )
+    expect(shown(page, "book")).to_contain_text("mine.csv")
+    page.get_by_label("Or paste an email").fill(f"please quote 4 x {AAB} and two {FSB}")
+    press(page, "Make the quote")
+    expect(shown(page, "total")).to_have_text("100.00")
+
+    second = page.context.new_page()
+    second.goto(page.url)
+    page.get_by_label("Quantity, line 2").fill("3")
+    page.get_by_label("Quantity, line 2").press("Enter")
+    expect(shown(page, "total")).to_have_text("150.00")
+    second.get_by_label("Quantity, line 2").fill("9")
+    press(second, "Update")
+    expect(second.get_by_role("alert")).to_contain_text("another tab")
+    expect(shown(second, "total")).to_have_text("150.00")
+
+
+def test_every_page_fits_a_phone_and_labels_its_boxes(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.request.post("/quote/add", form={"part": "333-14010-0D-KC", "quantity": "1"})
+    unlabelled = """() => [...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
+        .filter(box => !box.labels.length && !box.ariaLabel).length"""
+    for address in (
+        f"/decode?number={AAB}",
+        "/configure/SAB",
+        "/size?motor_power=5&speed=1750",
+        "/quote",
+        "/quote/new",
+    ):
+        page.goto(address)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
+        assert page.evaluate(unlabelled) == 0, address
