@@ -24,15 +24,21 @@ def stack(*options: Callable[[Command], Command]) -> Callable[[Command], Command
     return apply
 
 
-def layout_options(command: Command) -> Command:
+def layout_options(command: Command, *also: str) -> Command:
+    """With `also`, the flags for sheet and column go by a second name."""
+    sheet, column = ([f"--{name}", *(prefix + name for prefix in also)] for name in ("sheet", "column"))
     return stack(
-        click.option("--sheet", metavar="NAME", help="The sheet to read."),
+        click.option(*sheet, "sheet", metavar="NAME", help="The sheet to read."),
         click.option(
-            "--column", "columns", multiple=True, metavar="ROLE=HEADING", help="A column to use, as in quantity=C."
+            *column, "columns", multiple=True, metavar="ROLE=HEADING", help="A column to use, as in quantity=C."
         ),
         click.option("--encoding", help="The encoding of a text file that is not UTF-8, UTF-16 or cp1252."),
         click.option("--decimal-mark", type=click.Choice([".", ","]), help="How to read a figure such as 1,234."),
     )(command)
+
+
+def book_layout_options(command: Command) -> Command:
+    return layout_options(command, "--book-")
 
 
 def book_options(command: Command) -> Command:

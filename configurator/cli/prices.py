@@ -49,7 +49,7 @@ def template(series: tuple[str, ...], output: str, force: bool) -> None:
 @prices.command()
 @click.argument("book", type=flags.FILE)
 @click.option("--date", metavar="YYYY-MM-DD", help="The day on which to count what is priced. Today if not given.")
-@flags.layout_options
+@flags.book_layout_options
 @flags.settings_option
 @json_option
 def check(

@@ -10,7 +10,7 @@ from configurator.pricing.book_file import read_prices
 from configurator.quoting import making
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, format_of
-from configurator.quoting.internal import margin_warnings, seller_view
+from configurator.quoting.internal import seller_warnings, seller_view
 from configurator.quoting.model import Line, Order, Quote
 from configurator.quoting.settings import read_settings
 
@@ -117,7 +117,7 @@ def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_jso
         say_json(seller_view(source, explain))
     else:
         _show(document_of(source), made, explain, _LINES_SHOWN if outputs and not explain else None)
-    for warning in margin_warnings(made)[:_LINES_SHOWN]:
+    for warning in seller_warnings(made)[:_LINES_SHOWN]:
         warn(f"Warning: {warning}")
 
 

@@ -37,6 +37,7 @@ class Sheet(NamedTuple):
     hidden: bool = False
     delimiter: str | None = None
     length: int | None = None
+    encoding: str | None = None
 
 
 def text_of(cell: Cell) -> str:

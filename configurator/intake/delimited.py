@@ -37,7 +37,13 @@ def delimited_sheet(data: bytes, name: str, encoding: str) -> Sheet:
         raise InputError(f"{name} is not a table that we can read. Save it as xlsx or CSV.")
     declared = re.fullmatch(r'(?i)"?sep=(.)"?\s*', sample[0]) if sample else None
     delimiter = declared[1] if declared and declared[1] in _DELIMITERS else _likeliest_delimiter(sample)
-    return Sheet(None, lambda: _rows(lines(), delimiter, name, bool(declared)), delimiter=delimiter, length=length)
+    return Sheet(
+        None,
+        lambda: _rows(lines(), delimiter, name, bool(declared)),
+        delimiter=delimiter,
+        length=length,
+        encoding=encoding,
+    )
 
 
 def _likeliest_delimiter(sample: list[str]) -> str:

@@ -24,6 +24,7 @@ def read_document(path: PathLike) -> dict[str, Any]:
 
 def parse_document(text: str, name: str) -> dict[str, Any]:
     limits.refuse_above(limits.DOCUMENT_BYTES, len(text), "bytes", name)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     is_json = text.lstrip().startswith("{") or Path(name).suffix.lower() == ".json"
     if not is_json and re.search(rf"(?m)^[ \t\[]*(?:[\w\"' -]+\.){{{limits.NESTING}}}", text):
         raise _too_deep(name)

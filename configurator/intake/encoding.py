@@ -11,6 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+GUESSED = "cp1252"
 _CHUNK = 1 << 20
 
 
@@ -19,6 +20,8 @@ def detect_encoding(data: bytes, name: str, stated: str | None = None) -> str:
     candidates = [stated] if stated else _candidates(data)
     for encoding in candidates:
         if _decodes(data, encoding):
+            if encoding == GUESSED and not stated:
+                _refuse_damaged_utf8(data, name)
             return encoding
     raise InputError(f"{name} is not text in {' or '.join(candidates)}. Save it as UTF-8, or as a workbook.")
 
@@ -34,7 +37,16 @@ def _candidates(data: bytes) -> list[str]:
     head = data[:400]
     if head.count(0) > len(head) / 4:
         return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp1252"]
+    return ["utf-8", GUESSED]
+
+
+def _refuse_damaged_utf8(data: bytes, name: str) -> None:
+    """Read as cp1252, every accent of such a file would be garbled."""
+    text = data[:_CHUNK].decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * strays > 0:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(f"{name} is UTF-8, but line {line} has a character in another encoding. Type it again.")
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

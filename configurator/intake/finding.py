@@ -31,8 +31,9 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
     if not best[0] and (promising := [error for error in errors if error.has_parts]):
         raise promising[0]
     if len(likeliest) > 1:
+        advice = f"Say which with {kind.flag}sheet NAME." if kind.flag else "Keep one."
         names = " and ".join(quoted(table.sheet.name) for table in likeliest)
-        raise InputError(f"{source.name} has a list on sheets {names}. Say which with {kind.flags[0]} NAME.")
+        raise InputError(f"{source.name} has a list on sheets {names}. {advice}")
     return likeliest[0]
 
 
@@ -84,9 +85,7 @@ class _Finder:
             ):
                 columns[role] = at
         if not columns.keys() & {PART, "series"}:
-            raise NoTableError(
-                f"{self.place}: no column holds part numbers. Name it with {self.kind.flags[1]} part=HEADING."
-            )
+            raise NoTableError(f"{self.place}: no column holds part numbers. {self.kind.how_to_name(PART)}")
         if "customer_part" in self.kind.roles and "customer_part" not in columns:
             # A second column headed as a part number is the customer's own.
             other = self._by_heading(PART, set(columns.values()), strict=False)
@@ -195,7 +194,7 @@ class _Finder:
         if not found:
             name = role.replace("_", " ")
             raise NoTableError(
-                f"{self.place}: no column is headed as the {name}. Name it with {self.kind.flags[1]} {role}=HEADING.",
+                f"{self.place}: no column is headed as the {name}. {self.kind.how_to_name(role)}",
                 has_parts,
                 self.heading is not None,
             )
@@ -229,5 +228,5 @@ class _Finder:
         names = " and ".join(column_letter(at) for at in columns)
         return InputError(
             f"{self.place}: columns {names} could each be the {role.replace('_', ' ')}. "
-            f"Say which with {self.kind.flags[1]} {role}={column_letter(columns[0])}."
+            + self.kind.how_to_name(role, column_letter(columns[0]))
         )

@@ -9,6 +9,7 @@ import attrs
 
 from configurator.errors import quoted
 from configurator.intake.cells import Cell, Row, Sheet, column_letter, text_of
+from configurator.intake.encoding import GUESSED
 from configurator.intake.headings import Roles
 
 PART = "part"
@@ -30,12 +31,20 @@ class Layout:
 
 
 class Kind(NamedTuple):
-    """A kind of table. `companion` is the column, beside the part's, that it cannot do without."""
+    """A kind of table. `companion` is the column, beside the part's, that it cannot do without.
+
+    `flag` begins the names of the flags that say which sheet and column to use, if it has any.
+    """
 
     roles: Roles
     recognise: Recogniser
     companion: str | None = None
-    flags: tuple[str, str] = ("--sheet", "--column")
+    flag: str | None = "--"
+
+    def how_to_name(self, role: str, column: str = "HEADING") -> str:
+        if self.flag is None:
+            return f"Head one column {quoted(role.replace('_', ' '))}."
+        return f"Say which with {self.flag}column {role}={column}."
 
 
 class Skipped(NamedTuple):
@@ -123,6 +132,7 @@ class Table:
         unused = [text[:40] for _, text in self.other_columns]
         sheet = f", sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
         others = f" Other columns: {', '.join(unused[:12])}." * bool(unused)
+        sheet += f" as {GUESSED} text" * (self.sheet.encoding == GUESSED)
         return f"Read {self.name}{sheet} from row {self.first_row}: {used}.{others}"
 
 

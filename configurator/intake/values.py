@@ -16,6 +16,8 @@ _CURRENCY = r"(US\$|[$€£]|[A-Z]{3})"
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
 _EACH = r"(?i)\s*(x|ea|each|pc|pcs|pce|pces|pieces?|units?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_SCIENTIFIC = r"(?ai)-?\d\.\d{1,14}e[-+]\d\d"
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 
 
@@ -59,7 +61,7 @@ def _evident_mark(digits: str) -> str | None:
 
 
 def _usable(cell: Cell, what: str) -> str:
-    text = text_of(cell)
+    text = text_of(cell).translate(_FULL_WIDTH)
     if isinstance(cell, Unreadable) or text.startswith("#"):
         raise InputError(f"The {what} is {text[:40]}. Recalculate the sheet, or type the value in.")
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta) and what != "date":
@@ -109,7 +111,7 @@ def _possible_marks(count: str, notation: Notation) -> str:
 
 def parse_money(cell: Cell, notation: Notation, what: str = "price") -> Money:
     text = _usable(cell, what)
-    if type(cell) is int or (type(cell) is float and math.isfinite(cell)):
+    if type(cell) is int or (type(cell) is float and math.isfinite(cell)) or re.fullmatch(_SCIENTIFIC, text):
         money = Money(Decimal(text), None)
     else:
         money = _written_money(text, notation, what)

@@ -17,7 +17,7 @@ from configurator.errors import quoted
 from configurator.files import PathLike
 from configurator.intake.source import Source
 from configurator.intake.table import Layout
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of, name_key
 from configurator.pricing.book_file import read_leniently
 from configurator.pricing.charges import Use, all_uses, full_key, keys_for
 
@@ -96,7 +96,7 @@ def _unknown_items(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[B
 def _clashes(rows: Sequence[PriceRow], home_currency: str) -> Iterator[BookProblem]:
     def audience(row: PriceRow) -> tuple[str, ...]:
         symbol = key_of(row.discount_symbol) if row.item == MULTIPLIER else ""
-        return row.currency or home_currency, " ".join(row.customer.casefold().split()), symbol
+        return row.currency or home_currency, name_key(row.customer), symbol
 
     for _, group in itertools.groupby(sorted(rows, key=audience), key=audience):
         pairs = itertools.combinations(sorted(group, key=lambda row: row.min_qty), 2)

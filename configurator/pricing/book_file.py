@@ -28,9 +28,7 @@ def _is_key(text: str) -> bool:
     return bool(re.fullmatch(r"[^:=]+:[^=]*?[^\W\d_][^=]*", text)) or key_of(text) == MULTIPLIER
 
 
-_KIND = Kind(
-    PRICE_BOOK, lambda cell: _is_key(text_of(cell)[:200]) or is_ours(cell), "price", ("--book-sheet", "--book-column")
-)
+_KIND = Kind(PRICE_BOOK, lambda cell: _is_key(text_of(cell)[:200]) or is_ours(cell), "price", "--book-")
 
 
 def read_prices(place: PathLike | Source, layout: Layout | None = None) -> PriceBook:

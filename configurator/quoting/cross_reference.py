@@ -18,7 +18,7 @@ CrossReference = Mapping[str, str]
 
 def read_cross_reference(place: PathLike | Source, customer: str = "") -> CrossReference:
     """Customers' own numbers, compacted, to ours. A row that names a customer holds for that customer alone."""
-    kind = Kind(CROSS_REFERENCE, is_ours, "customer_part", ("a heading", "the heading"))
+    kind = Kind(CROSS_REFERENCE, is_ours, "customer_part", flag=None)
     table = find_table(open_source(place), kind)
     found: dict[tuple[str, bool], tuple[int, str]] = {}
     for count, row in enumerate(table.rows([])):

@@ -1,9 +1,12 @@
 """A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
 
+from difflib import get_close_matches
 from typing import Any
 
 import attrs
 
+from configurator.errors import quoted
+from configurator.pricing.book import name_key
 from configurator.quoting.document import document_of, money_text
 from configurator.quoting.model import Order, Quote
 
@@ -18,9 +21,26 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
         if explain:
             margin = None if line.margin is None else f"{line.margin:.1f}"
             cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
-    return {**view, "read": quote.account, **({"warnings": margin_warnings(quote)} if explain else {})}
+    return {**view, "read": quote.account, **({"warnings": seller_warnings(quote)} if explain else {})}
 
 
-def margin_warnings(quote: Quote) -> list[str]:
+def seller_warnings(quote: Quote) -> list[str]:
+    return [*_near_customer(quote), *_thin_margins(quote)]
+
+
+def _near_customer(quote: Quote) -> list[str]:
+    """A misspelt name would silently lose the customer's terms."""
+    names = {name_key(row.customer): row.customer for row in quote.book.rows if row.customer}
+    asked = name_key(quote.customer)[:200]
+    if not asked or asked in names:
+        return []
+    near = [name for name in names if asked in name or name in asked] or get_close_matches(asked, names, 1, 0.75)
+    return [
+        f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(names[name])}."
+        for name in near[:1]
+    ]
+
+
+def _thin_margins(quote: Quote) -> list[str]:
     floor = f"under the floor of {quote.margin_floor}%" if quote.margin_floor else "below cost"
     return [f"Line {line.line}: the margin is {line.margin:.1f}%, {floor}." for line in quote.thin_margins]

@@ -13,7 +13,7 @@ from configurator.pricing.book import PriceBook
 from configurator.pricing.template import price_template
 from configurator.quoting.document import document_of
 from configurator.quoting.exporting import exporters
-from configurator.quoting.internal import margin_warnings
+from configurator.quoting.internal import seller_warnings
 from configurator.quoting.model import Quote
 from configurator.quoting.revising import Edit, revise, with_request
 from configurator.quoting.store import Draft
@@ -161,7 +161,7 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
         boxes=quote_form,
         typed=typed or {},
         saved=_is_saved(quote),
-        warnings=margin_warnings(quote)[:20],
+        warnings=seller_warnings(quote)[:20],
         formats=sorted(exporters(), reverse=True),
         page_number=page_number,
         pages=pages,

@@ -12,7 +12,15 @@ def price(text, delimiter=";", layout=None):
 
 
 @pytest.mark.parametrize(
-    ("text", "amount"), [("2,4", "2.40"), ("1.234,56", "1234.56"), ("$1,234.56", "1234.56"), ("1 234,56 €", "1234.56")]
+    ("text", "amount"),
+    [
+        ("2,4", "2.40"),
+        ("8.250E+01", "82.5"),
+        ("\uff18\uff12\uff0e\uff15", "82.5"),
+        ("1.234,56", "1234.56"),
+        ("$1,234.56", "1234.56"),
+        ("1 234,56 €", "1234.56"),
+    ],
 )
 def test_money(text, amount):
     assert price(text) == Decimal(amount)

@@ -140,10 +140,11 @@ def test_an_ambiguous_file_names_the_cause_and_the_flag_settles_it():
         (b"", "empty"),
         (b"%PDF-1.7", "not a table"),
         (workbook_bytes(TABLE)[:900], "damaged"),
+        (f"Part,Qty,Note\n{FSB},1,für Müller\n".encode() + b"1701-2121,1,\xe9", "line 3"),
         (f"Part,Note\n{FSB},x".encode(), "quantity"),
         (f'Part,Qty,Note\n{FSB},1,"3 in\n{AAB},2,x\n'.encode(), "row 2.*never closed"),
     ],
-    ids=["empty", "pdf", "cut short", "no quantity", "open quote"],
+    ids=["empty", "pdf", "cut short", "stray byte", "no quantity", "open quote"],
 )
 def test_an_unusable_file_names_the_cause(data, cause):
     with pytest.raises(InputError, match=rf"request\.csv.*{cause}"):

@@ -5,6 +5,7 @@ from helpers import AAB, FSB, book, quote
 
 import configurator
 from configurator.errors import InputError
+from configurator.quoting.internal import seller_warnings
 
 AAB_KEYS = ["33X:base:132,700", "33X:series:333,30", "33X:enclosure:1,15", "33X:option:C,5"]
 BREAKS = "item,price,min_qty"
@@ -133,6 +134,17 @@ def test_the_most_specific_multiplier_applies_and_a_net_price_takes_none(custome
     multipliers = ["multiplier,0.9,,,A", "multiplier,0.8,,Acme,", "multiplier,0.5,,Acme,A", "multiplier,0.7,,Bolt,"]
     prices = book(f"{FSB},100,,,A", f"{FSB},61,,Net,A", "multiplier,0.1,,,B", *multipliers, headings=CUSTOMERS)
     assert line(f"{FSB},1", prices, customer=customer).unit_price == price
+
+
+def test_a_customers_name_matches_however_its_accents_are_encoded():
+    prices = book(f"{FSB},100,,,", "multiplier,0.5,,Mu\u0308ller,", headings=CUSTOMERS)
+    assert line(f"{FSB},1", prices, customer="M\u00dcLLER").unit_price == 50
+
+
+@pytest.mark.parametrize(("customer", "warned"), [("Acme Crane", True), ("acme cranes", False), ("Bolt", False)])
+def test_a_nearly_matching_customer_is_pointed_out(customer, warned):
+    prices = book(f"{FSB},100,,,", "multiplier,0.5,,Acme Cranes,", headings=CUSTOMERS)
+    assert bool(seller_warnings(quote(f"{FSB},1", prices=prices, customer=customer))) == warned
 
 
 def test_an_amount_off_the_order_is_exact():
