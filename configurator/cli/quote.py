@@ -10,7 +10,7 @@ from configurator.pricing.book_file import read_prices
 from configurator.quoting import making
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, format_of
-from configurator.quoting.internal import seller_warnings, seller_view
+from configurator.quoting.internal import seller_view, seller_warnings
 from configurator.quoting.model import Line, Order, Quote
 from configurator.quoting.settings import read_settings
 

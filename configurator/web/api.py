@@ -33,7 +33,7 @@ def validate_one() -> Response:
 
 @routes.post("/validate")
 def validate_many() -> Response:
-    if not request.files:
+    if not uploads.is_upload():
         numbers = bodies.read(bodies.Numbers).numbers
         limits.refuse_above(limits.QUOTE_LINES, len(numbers), "numbers", "The request")
         return as_json([configurator.validate(number).to_dict() for number in numbers])
@@ -111,7 +111,7 @@ def quote() -> Response:
     asked: Request | None = None
     if body.format:
         known_format(body.format)
-    if request.files:
+    if uploads.is_upload():
         asked = uploads.uploaded_request(body.customer or "")
     elif body.text:
         asked = read_request(uploads.pasted(body.text))

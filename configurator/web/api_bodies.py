@@ -10,6 +10,7 @@ from flask import request
 from configurator.errors import InputError, quoted
 from configurator.intake.documents import parse_document, strict_converter, structure
 from configurator.intake.encoding import decode
+from configurator.web.uploads import is_upload
 
 Body = TypeVar("Body")
 Application = NewType("Application", dict[str, Any])
@@ -94,7 +95,7 @@ class NewOrder:
 
 def read(kind: type[Body]) -> Body:
     """The JSON body or, beside an upload, the form field called `json`."""
-    text = request.form.get("json", "{}") if request.files else decode(request.get_data(), _NAME)
+    text = request.form.get("json", "{}") if is_upload() else decode(request.get_data(), _NAME)
     if not text.lstrip().startswith("{"):
         raise InputError(f"{_NAME} must be a JSON object.")
     return structure(_converter(), parse_document(text, _NAME), kind, _NAME)

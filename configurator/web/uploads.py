@@ -16,6 +16,11 @@ from configurator.quoting.cross_reference import CrossReference, read_cross_refe
 from configurator.quoting.request import Request, read_request
 
 
+def is_upload() -> bool:
+    # Asking for request.files would use up a JSON body that curl labels as a form.
+    return request.mimetype == "multipart/form-data"
+
+
 def uploaded(field: str) -> Source | None:
     file = request.files.get(field)
     return _source(file) if file else None

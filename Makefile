@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint bench
+
+# The example request holds a bad line on purpose, so status 1 is its expected result.
+demo: $(VENV)/has-base
+	mkdir -p out
+	rm -f out/quote.xlsx
+	$(BIN)/configurator quote examples/request.csv --prices examples/sample-prices.csv \
+		--settings examples/settings.toml --customer "Example Hoists Ltd" -o out/quote.xlsx || test $$? -eq 1
+	@test -s out/quote.xlsx && echo "Open out/quote.xlsx"
+
+test: $(VENV)/has-test
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/configurator series lint
+
+bench: $(VENV)/has-bench
+	$(BIN)/python -m benchmarks $(ONLY)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@
