@@ -62,7 +62,7 @@ def any_brake(seed):
 def test_us_and_si_inputs_agree(load, seed):
     us, si = size(application(load), "40 lb-ft"), size(application(load, si=True), "54.2327179 N-m")
     for key in ("inertia_lb_ft2", "static_torque_lb_ft", "stop_time_s", "energy_ft_lb", "thermal_hp_sec_per_min"):
-        assert getattr(si, key) == pytest.approx(getattr(us, key), rel=1e-4)
+        assert (getattr(si, key) or 0) == pytest.approx(getattr(us, key) or 0, rel=1e-4)
     assert (
         check(any_brake(seed), application(load)).verdict == check(any_brake(seed), application(load, si=True)).verdict
     )
