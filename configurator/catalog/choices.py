@@ -1,7 +1,7 @@
 """Reading a person's words, or a code, as a value of a field."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,19 +15,26 @@ _SAID_EXACTLY, _SAME_AMOUNT, _SOME_WORDS = range(3)
 
 
 class Choice(NamedTuple):
-    """`matches` maps each code that was meant to its contexts; None stands for any context."""
+    """`matches` maps each code that was meant to its contexts; None stands for any context.
+
+    `is_group` marks a name that stands for several values at once, and is not ambiguous for that.
+    """
 
     field: Field
     text: str
     matches: Mapping[str, frozenset[str] | None]
     described: Value | None = None
+    is_group: bool = False
 
     def __str__(self) -> str:
         return f"{self.field.name}={self.text.removeprefix(CODE_PREFIX)}"
 
 
-def choose(field: Field, said: object) -> Choice:
-    """What `said` means for this field. It has no matches if the field has no such value."""
+def choose(field: Field, said: object, contexts: Collection[str] | None = None) -> Choice:
+    """What `said` means for this field. It has no matches if the field has no such value.
+
+    `contexts` are the codes already chosen for the field that this one goes by.
+    """
     text = ("yes" if said else "no") if isinstance(said, bool) else str(said).strip()
     if len(text) > limits.NUMBER_LENGTH:
         raise ChoiceError(f"The value for {field.name} is longer than {limits.NUMBER_LENGTH} characters.")
@@ -39,8 +46,13 @@ def choose(field: Field, said: object) -> Choice:
     if is_code:
         code = next(iter(coded.matches))
         # A leading zero marks a code: nobody says "07" for seven.
-        if others := [other for other in worded if other != code and not text.startswith("0")]:
-            as_code, in_words = field.value_among(code, ()), field.value_among(others[0], worded[others[0]])
+        others = {other: where for other, where in worded.items() if other != code and not text.startswith("0")}
+        here = {other: found for other, where in others.items() if (found := where & {*(contexts or ()), ANYWHERE})}
+        if here and contexts and not any(field.held(code, context) for context in contexts):
+            return Choice(field, text, dict(worded))
+        # A value that is not made here may still be the one that was meant.
+        if others := here or others:
+            as_code, in_words = field.value_among(code, contexts or ()), field.value_among(*next(iter(others.items())))
             raise ChoiceError(
                 f"{field.name}={text} can be read two ways: as the code {code}, which is {as_code.name}, or as "
                 f"{in_words.name}. Say {field.name}={CODE_PREFIX}{code} for the first, or "
@@ -51,9 +63,11 @@ def choose(field: Field, said: object) -> Choice:
 
 
 def how_to_say(field: Field, value: Value) -> str:
-    words = value.name.replace(" ", "")
+    """In words wherever the code could mean something else on another size."""
     if field.kind == "length" and value.label == value.name:
-        return f"{field.name}={words}"
+        return f"{field.name}={value.name.replace(' ', '')}"
+    if field.only_labels.get(value.code) is None or not value.has_code:
+        return f'"{field.name}={value.label}"'
     return f"{field.name}={CODE_PREFIX}{value.code}"
 
 
@@ -129,7 +143,9 @@ def _same_amount(said: tuple[float, str], value: Value) -> bool:
 
 
 def _description(field: Field, text: str) -> Value | None:
-    """A bore, voltage or torque that has no code, where the field allows one."""
+    """A value that has no code, where the field allows one."""
+    if field.open and field.by and not field.kind and re.fullmatch(r"[A-Za-z][\w /.+-]{2,}", text):
+        return Value(NOT_HELD, text, held=False)
     if field.open and field.kind == "voltage":
         voltages = units.parse_voltages(text)
         if voltages and voltages[0].current:
@@ -174,7 +190,9 @@ def no_such_value(choice: Choice) -> str:
 @lru_cache(maxsize=2048)
 def _key(text: str) -> str:
     # The space or hyphen of a mixed fraction stays, or 1-1/8 would read as 11/8.
-    return re.sub(r"[^a-z0-9./+]", "", re.sub(r"(?<=\d)[- ](?=\d+/)", "+", text.lower()))
+    key = re.sub(r"[^a-z0-9./+]", "", re.sub(r"(?<=\d)[- ](?=\d+/)", "+", text.lower()))
+    # NEMA frames TSC, UC and USC have the face of TC.
+    return re.sub(r"(?<=\d{3})(tsc|usc|uc)$", "tc", key)
 
 
 def _words(text: str) -> list[str]:

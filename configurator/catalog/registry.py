@@ -70,8 +70,8 @@ class Registry:
     def all(self) -> list[Series]:
         return [series for id in self.plugins if (series := self.load(id))]
 
-    def find(self, name: str) -> tuple[Series, str | None]:
-        """The series that goes by `name`, and the code of its series field if the name fixes that."""
+    def find(self, name: str) -> tuple[Series, tuple[str, ...]]:
+        """The series that goes by `name`, and the codes of its series field to which the name narrows it."""
         key = _name_key(name)
         likely = [id for id in self.plugins if _name_key(id) == key] or [each.id for each in self.claiming(key)]
         for id in dict.fromkeys([*likely, *self.plugins]):
@@ -80,13 +80,13 @@ class Registry:
                 if id in likely and (_name_key(id) == key or len(likely) == 1):
                     raise DefinitionError(self.problems[id])
             elif key in map(_name_key, (id, *series.say)):
-                return series, None
-            elif SERIES_FIELD in series.fields:
-                for value in (
-                    series.values({SERIES_FIELD: code})[SERIES_FIELD] for code in series.space.codes[SERIES_FIELD]
-                ):
-                    if key in map(_name_key, (value.name, value.code, *value.say)):
-                        return series, value.code
+                return series, ()
+            elif field := series.fields.get(SERIES_FIELD):
+                values = (field.value(code, None) for code in field.meanings)
+                if codes := [each.code for each in values if key in map(_name_key, (each.name, each.code, *each.say))]:
+                    return series, tuple(codes)
+        if titled := re.fullmatch(r"(?i) *(?:series|style|model) +(\S+) *", name):
+            return self.find(titled[1])
         raise ChoiceError(f"No series is called {quoted(name)}. The series are: {', '.join(self.plugins)}.")
 
     def _register(self, entry: EntryPoint) -> None:

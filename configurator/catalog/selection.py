@@ -9,6 +9,7 @@ import attrs
 from configurator.catalog.choices import CODE_PREFIX, Choice, choose, how_to_say, no_such_value
 from configurator.catalog.findings import READINGS, rules_that_exclude
 from configurator.catalog.model import ANYWHERE, NOT_HELD, SERIES_FIELD, Finding, Value
+from configurator.catalog.rated_choices import choose_by_rating
 from configurator.catalog.registry import registry
 from configurator.catalog.rules import Rule, domain
 from configurator.catalog.series import Series
@@ -26,10 +27,13 @@ class Selection:
 
     def choosing(self, name: str, said: object) -> "Selection":
         field = self.series.field_called(name)
+        if "torque" in (name.lower(), field and field.name) and (rated := choose_by_rating(self.series, field, said)):
+            return Selection(self.series, {**self.choices, rated.field.name: rated})
         if field is None:
             hint = did_you_mean(name, list(self.series.all_fields))
             raise ChoiceError(f"Series {self.series.id} has no field {quoted(name)}. {hint}")
-        return Selection(self.series, {**self.choices, field.name: choose(field, said)})
+        context = self.choices.get(field.by or "")
+        return Selection(self.series, {**self.choices, field.name: choose(field, said, context and context.matches)})
 
     def with_code(self, name: str, code: str) -> "Selection":
         """Narrowed to one code. What was said in words for that field still holds."""
@@ -125,7 +129,7 @@ class Selection:
             field = choice.field
             codes = [code for code in self.survey.reach.get(name, choice.matches) if code in choice.matches]
             contexts = self.survey.reach[field.by] if field.by else [ANYWHERE]
-            for context in contexts if len(codes) > 1 else ():
+            for context in contexts if len(codes) > 1 and not choice.is_group else ():
                 meant = [code for code in codes if {context, ANYWHERE} & (choice.matches[code] or {ANYWHERE})]
                 values = [field.value(code, context) for code in meant]
                 if len({value.label for value in values}) > 1 and not any(v.is_called(field.standard) for v in values):
@@ -148,9 +152,8 @@ class Selection:
         for code, contexts in choice.matches.items():
             if contexts is not None:
                 coded |= everywhere if ANYWHERE in contexts else contexts
-                if ANYWHERE not in contexts and (
-                    others := frozenset(field.meanings[code].keys() - contexts - {ANYWHERE})
-                ):
+                held = everywhere if ANYWHERE in field.meanings[code] else frozenset(field.meanings[code])
+                if ANYWHERE not in contexts and (others := held - contexts):
                     yield code, others
         if choice.described and coded:
             yield NOT_HELD, frozenset(coded)
@@ -162,17 +165,17 @@ def two_readings(choice: Choice, values: list[Value]) -> ChoiceError:
 
 
 def select_series(name: str, choices: Mapping[str, object]) -> Selection:
-    series, code = registry().find(name)
-    selection = Selection(series)
-    for field, said in choices.items():
-        earlier = len(selection.choices)
-        selection = selection.choosing(field, said)
-        if len(selection.choices) == earlier:
-            raise ChoiceError(f"{quoted(field)} is chosen twice.")
-    if code is None:
-        return selection
-    chosen = selection.choices.get(SERIES_FIELD)
-    if chosen and code not in chosen.matches:
-        raise ChoiceError(f"The series is given twice: as {quoted(name)} and as {chosen}.")
-    preset = Choice(series.fields[SERIES_FIELD], name, {code: None})
-    return Selection(series, {SERIES_FIELD: preset, **selection.without(SERIES_FIELD).choices})
+    series, codes = registry().find(name)
+    preset = (
+        {SERIES_FIELD: Choice(series.fields[SERIES_FIELD], name, dict.fromkeys(codes), is_group=True)} if codes else {}
+    )
+    selection, chosen = Selection(series, preset), {}
+    # A size comes before what goes by it, so that a word is read as it would be on that size.
+    for field in sorted(choices, key=lambda field: getattr(series.field_called(field), "by", None) is not None):
+        earlier, selection = selection.choices, selection.choosing(field, choices[field])
+        chosen[field] = next(each for each, choice in selection.choices.items() if earlier.get(each) is not choice)
+    if len(set(chosen.values())) < len(chosen):
+        raise ChoiceError(f"{quoted(max(chosen.values(), key=list(chosen.values()).count))} is chosen twice.")
+    if codes and selection.choices[SERIES_FIELD].matches.keys().isdisjoint(codes):
+        raise ChoiceError(f"The series is given twice: as {quoted(name)} and as {selection.choices[SERIES_FIELD]}.")
+    return selection.only(tuple(dict.fromkeys([*preset, *map(chosen.__getitem__, choices)])))

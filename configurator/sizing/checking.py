@@ -31,6 +31,7 @@ _PLACE_CHECKS = (
     fit_checks.shaft,
     fit_checks.minimum_shaft,
     fit_checks.frame,
+    fit_checks.foot_mounting,
     fit_checks.supply,
     fit_checks.ip_rating,
     fit_checks.orientation,

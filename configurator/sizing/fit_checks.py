@@ -14,16 +14,17 @@ _MOST_DISCS_WHEN_VERTICAL = 3
 
 
 def shaft(job: Job) -> Outcomes:
-    diameter, bore = job.application.shaft_inches, job.brake.values.get("bore")
+    diameter, chosen = job.application.shaft_inches, job.brake.values.get("bore")
+    bore = (chosen and chosen.inches) or job.ratings.get("taper_bore_in")
     largest = job.ratings.get("max_bore_in")
     if diameter is None:
         yield NotChecked("shaft", "shaft is not given.")
-    elif bore and bore.inches:
-        fits = abs(bore.inches - diameter) <= SAME_BORE_IN
-        message = f"The bore is {bore.name}" + (
+    elif bore:
+        fits = abs(bore - diameter) <= SAME_BORE_IN
+        message = f"The bore is {bore_label(bore)}" + (
             ", as the shaft is." if fits else f", but the shaft is {bore_label(diameter)}."
         )
-        yield Check("shaft", "pass" if fits else "fail", message, diameter, bore.inches, "in")
+        yield Check("shaft", "pass" if fits else "fail", message, diameter, bore, "in")
     elif largest:
         yield compare("shaft", diameter, largest, "in", "Bored to order, up to this size.", short="consult")
     else:
@@ -61,6 +62,12 @@ def frame(job: Job) -> Outcomes:
     else:
         has = "no NEMA face" if face == "none" else f"the face of a {face} frame"
         yield Check("frame", "fail", f"The brake has {has}, which does not fit frame {given}.")
+
+
+def foot_mounting(job: Job) -> Outcomes:
+    name, kit = "foot mounting", job.ratings.get("foot_kit")
+    if job.application.foot_mounted:
+        yield Check(name, "pass", f"It needs kit {kit}.") if kit else NotChecked(name, "We hold no kit for it.", True)
 
 
 def ip_rating(job: Job) -> Outcomes:

@@ -62,7 +62,11 @@ class Job:
         for name, value, safer in given:
             if value is not None:
                 ratings[name] = safer(value, ratings.get(name) or value)
-        if plate.ip_rating:
+        if plate.static_torque and "dynamic_torque_lb_ft" in ratings:
+            ratings["dynamic_torque_lb_ft"] = min(
+                ratings.dynamic_torque_lb_ft, ratings[TORQUE] * formulas.DYNAMIC_SHARE
+            )
+        if plate.ip_rating and ratings.get("enclosed") is not False:
             ratings.setdefault("ip_rating", plate.ip_rating)
         return ratings
 
@@ -119,7 +123,8 @@ class Job:
         names = {way: f"set_time_{way.replace('-', '_')}_ms" for way in SWITCHING_WORDS}
         times = {way: self.ratings[name] / 1000 for way, name in names.items() if name in self.ratings}
         if plate := self.application.nameplate.set_time:
-            times = {"nameplate": max(plate, times.get(self.application.switching or "", 0))}
+            published = times.get(self.application.switching or "", min(times.values(), default=0))
+            times = {"nameplate": max(plate, published)}
         stops = {
             way: stop(motion, rating * self.method.dynamic_share, times[way])
             for way in sorted(times, key=times.__getitem__)

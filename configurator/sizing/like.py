@@ -31,6 +31,7 @@ _FIGURES = (
 class Alternative:
     brake: Result
     differences: tuple[str, ...]
+    unmatched: tuple[str, ...] = ()
 
     @property
     def number(self) -> str | None:
@@ -47,7 +48,8 @@ class Alternative:
     @property
     def verdict(self) -> Verdict:
         """Of the match in torque, duty, bore and voltage alone."""
-        return "consult" if any(finding.severity == "consult" for finding in self.brake.findings) else "pass"
+        in_doubt = self.unmatched or any(finding.severity == "consult" for finding in self.brake.findings)
+        return "consult" if in_doubt else "pass"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -69,13 +71,20 @@ def select_like(number: str, si: bool = False) -> list[Alternative]:
         raise InputError(f"{quoted(number)} is invalid, so there is nothing to match. {original.reason}")
     if not original.ratings[TORQUE]:
         raise InputError(f"{quoted(number)} has no published static torque, so there is nothing to match.")
-    found = []
-    for model, sketch in all_models():
+    found, unmatched = [], _not_held(original)
+    for model, sketch, _ in all_models():
         strong_enough = sketch.family != original.family and _at_least(sketch.ratings, original.ratings)
         if strong_enough and (fitted := _same_fit(model, original)):
             brake = complete(fitted, "")
-            found.append(Alternative(brake, tuple(_differences(brake, original, si))))
+            found.append(Alternative(brake, tuple(_differences(brake, original, si)), unmatched))
     return sorted(found, key=lambda each: (strength(each.ratings), each.verdict != "pass"))
+
+
+def _not_held(original: Result) -> tuple[str, ...]:
+    values = original.values
+    return tuple(
+        name for name in ("bore", "voltage") if name in values and not (values[name].inches or values[name].voltages)
+    )
 
 
 def _at_least(ratings: Ratings, original: Ratings) -> bool:
@@ -136,7 +145,7 @@ def _differences(brake: Result, original: Result, si: bool) -> Iterator[str]:
             yield f"{title}: {new.get(key, 'not published')} instead of {old[key]}."
     for name in ("bore", "voltage"):
         was, now = original.values.get(name), brake.values.get(name)
-        if was and not (was.inches or was.voltages):
+        if name in _not_held(original):
             yield f"{name.title()}: not matched, as we do not hold the original's."
         elif was and now and was.label != now.label:
             yield f"{name.title()}: {now.label} instead of {was.label}."

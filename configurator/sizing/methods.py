@@ -40,6 +40,7 @@ METHODS = {
     )
 }
 DEFAULT_METHOD = "spring-set"
+_ANY_PRIME_MOVER = "any"
 
 
 class ServiceFactor(NamedTuple):
@@ -67,11 +68,13 @@ def motor_service_factor(method: Method, application: Application) -> ServiceFac
     if application.service_factor:
         return ServiceFactor(application.service_factor, "as given")
     rows = [row for row in reference.table("service_factors") if row["method"] == method.id]
+    overhauls = application.overhauling or (application.descends and application.duty != "hold")
+    duty = "start" if application.starts else "overhauling" if overhauls else "stop"
+    usual = next((row for row in rows if row["duty"] == duty), rows[0])
+    if usual["prime_mover"] == _ANY_PRIME_MOVER:
+        return ServiceFactor(usual["factor"], f"the table gives {usual['printed']}")
     for row in rows:
         if row["prime_mover"] and row["prime_mover"] == application.prime_mover:
             return ServiceFactor(row["factor"], f"for {row['prime_mover']}; the table gives {row['printed']}")
-    unknown_inertia = application.descends and application.duty != "hold"
-    duty = "start" if application.starts else "overhauling" if unknown_inertia else "stop"
-    row = next((row for row in rows if row["duty"] == duty), rows[0])
-    assumed = method.goes_by_prime_mover and (application.prime_mover is not None or row is not rows[0])
-    return ServiceFactor(row["factor"], f"the table gives {row['printed']}", assumed)
+    assumed = application.prime_mover is not None or usual is not rows[0]
+    return ServiceFactor(usual["factor"], f"the table gives {usual['printed']}", assumed)

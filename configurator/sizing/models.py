@@ -1,6 +1,7 @@
 """Walking through the brakes of a series."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from configurator.catalog.model import NOT_HELD, TORQUE, Ratings
 from configurator.catalog.reading import Reading
@@ -9,23 +10,33 @@ from configurator.catalog.result import Result
 from configurator.catalog.selection import Selection
 
 
-def all_models() -> Iterator[tuple[Selection, Result]]:
+class Model(NamedTuple):
+    """`twins` have the same rating under another code, and may differ in other ways, such as set time."""
+
+    selection: Selection
+    sketch: Result
+    twins: list[Selection]
+
+
+def all_models() -> list[Model]:
     """Each rated model of each series that can be sized, with its other fields still open."""
+    models: dict[tuple[object, ...], Model] = {}
     for series in registry().all():
         sizing = series.plugin.sizing
-        seen = set()
         for model in narrowings(Selection(series), sizing.model_fields) if sizing else ():
             sketch = so_far(model)
-            # Two torque codes may rate alike; the standard one comes first and stands for both.
             key = (
+                series.id,
                 sketch.series,
                 sketch.fields.get("size"),
                 strength(sketch.ratings),
                 sketch.ratings.get("holding_only"),
             )
-            if sizing and key[2] and key not in seen and sketch.series not in sizing.not_selected:
-                seen.add(key)
-                yield model, sketch
+            if key in models:
+                models[key].twins.append(model)
+            elif sizing and strength(sketch.ratings) and sketch.series not in sizing.not_selected:
+                models[key] = Model(model, sketch, [])
+    return list(models.values())
 
 
 def narrowings(selection: Selection, fields: tuple[str, ...]) -> Iterator[Selection]:

@@ -20,6 +20,7 @@ NO_BASIS = (
     'Nothing says how much torque is needed. Give motor_power, like "5 hp", or a load with a stop_time, '
     'like "0.5 s", or duty = "hold" with a hanging load.'
 )
+UNKNOWN_WEIGHT = "The overhauling load's weight is not given, so the stop's time, travel and heat are understated."
 FIGURES = {
     "speed_rpm": ("Speed at the brake", "rpm"),
     "inertia_lb_ft2": ("Inertia at the brake", "lb-ft2"),
@@ -148,6 +149,9 @@ def _remarks(calculation: Calculation) -> tuple[Verdict, list[str]]:
         notes.append(f"A stop of more than {TEST_ABOVE_S} s needs a test.")
     elif calculation.stop and not suffices(calculation.stop.braking_time_s, FADE_ABOVE_S):
         notes.append(f"Torque may fade in a stop of more than {FADE_ABOVE_S} s.")
+    if calculation.motion and calculation.application.overhauling and not calculation.load.overhauling:
+        verdict = "consult"
+        notes.append(UNKNOWN_WEIGHT)
     if calculation.never_stops:
         verdict = "fail"
         notes.append("The dynamic torque does not exceed the overhauling torque: the load never stops.")

@@ -21,6 +21,7 @@ from configurator.sizing.load import Load, reflect
 from configurator.sizing.methods import method_called
 from configurator.sizing.models import all_models, narrowings, so_far, strength
 from configurator.sizing.requirement import NO_BASIS
+from configurator.sizing.set_time_check import SET_TIME
 from configurator.sizing.words import check_words
 
 
@@ -100,11 +101,13 @@ def select(application: ApplicationSource, si: bool = False) -> Shortlist:
         raise InputError(NO_BASIS)
     shortlist, rejections = Shortlist(), []
     smaller: dict[tuple[str | None, ...], Rejection | None] = {}
-    for model, sketch in sorted(all_models(), key=lambda each: strength(each[1].ratings)):
+    for model, sketch, twins in sorted(all_models(), key=lambda each: strength(each.sketch.ratings)):
         if ("clutch" if read.starts else "brake") not in sketch.ratings.get("function", "brake"):
             continue
         line = (sketch.family, sketch.series)
         outcome = fitter.attempt(model, sketch)
+        if twins and _is_too_slow(outcome):
+            outcome = min([outcome, *(fitter.attempt(each, so_far(each)) for each in twins)], key=_standing)
         if isinstance(outcome, Rejection):
             rejections.append(outcome)
             smaller[line] = outcome
@@ -114,6 +117,14 @@ def select(application: ApplicationSource, si: bool = False) -> Shortlist:
     if not shortlist:
         shortlist.nearest = min(rejections, key=_how_far, default=None)
     return shortlist
+
+
+def _is_too_slow(outcome: Report | Rejection) -> bool:
+    return any(each.name == SET_TIME for each in (outcome.concerns if isinstance(outcome, Report) else outcome.failed))
+
+
+def _standing(outcome: Report | Rejection) -> int:
+    return VERDICTS.index(outcome.verdict if isinstance(outcome, Report) else "fail")
 
 
 def _how_far(rejection: Rejection) -> tuple[bool, float, int, float]:
@@ -174,11 +185,12 @@ class _Fitter:
             return [model]
         codes = field.offered if field.detail else model.survey.reach["voltage"]
         coils = [model.with_code("voltage", code) for code in codes if code != NOT_HELD]
+        # Of coils that serve equally the first is taken, so the nearest must come first.
+        coils.sort(key=lambda each: _volts_off(so_far(each), line.volts))
         suiting = [each for each in coils if not _failures(self._run(fit_checks.supply, so_far(each)))]
         if not suiting and field.open:
             return [model.choosing("voltage", str(line))]
-        nearest = sorted(coils, key=lambda each: _volts_off(so_far(each), line.volts))
-        return suiting or nearest[:1] or [model]
+        return suiting or coils[:1] or [model]
 
 
 def _volts_off(brake: Result, volts: float) -> float:

@@ -6,7 +6,7 @@ from configurator.sizing.job import SWITCHING_WORDS, Job
 from configurator.sizing.requirement import TEST_ABOVE_S
 from configurator.sizing.stopping import Stop
 
-_NAME = "set time"
+SET_TIME = "set time"
 
 
 def set_time(job: Job) -> Outcomes:
@@ -17,7 +17,9 @@ def set_time(job: Job) -> Outcomes:
     matters = application.stop_distance is not None or (application.descends and job.switching is not None)
     if not stops or catalog is None:
         lacking = "None is published for this brake. Give nameplate.set_time."
-        yield NotChecked(_NAME, lacking if job.calculation.motion else _without_inertia(job), matters)
+        yield NotChecked(
+            SET_TIME, lacking if job.calculation.motion else _without_inertia(job), matters or application.descends
+        )
         return
     fastest = next(iter(stops))
     way = job.switching if job.switching in stops else fastest
@@ -32,12 +34,12 @@ def set_time(job: Job) -> Outcomes:
     elif verdict == "fail":
         yield _check(job, "fail", f"Even at the fastest published set time: {fault} {message}", stops[way])
     elif job.switching:
-        yield NotChecked(_NAME, f"None is published for {SWITCHING_WORDS[job.switching]}. {message}", matters)
+        yield NotChecked(SET_TIME, f"None is published for {SWITCHING_WORDS[job.switching]}. {message}", matters)
     else:
         at_worst, fault = _judge(job, stops[list(stops)[-1]])
         warning = f" At the slowest: {fault}" * (at_worst != "pass")
         in_doubt = matters and (at_worst != "pass" or "set_time_from" in job.ratings)
-        yield NotChecked(_NAME, f"switching is not given. {message}{warning}", in_doubt)
+        yield NotChecked(SET_TIME, f"switching is not given. {message}{warning}", in_doubt)
 
 
 def _without_inertia(job: Job) -> str:
@@ -63,7 +65,7 @@ def _judge(job: Job, real: Stop) -> tuple[Verdict, str]:
         return "consult", "The load speeds up, and no top speed is published to hold that against."
     if job.load.overhauling and not suffices(real.braking_time_s, TEST_ABOVE_S):
         return "consult", f"Braking takes more than {TEST_ABOVE_S} s, which needs a test."
-    if job.load.overhauling and application.stop_time and not suffices(real.total_time_s, application.stop_time):
+    if application.stop_time and not suffices(real.total_time_s, application.stop_time):
         return (
             "consult",
             f"With the set time the stop takes longer than the {job.show(application.stop_time, 's')} asked for.",
@@ -73,10 +75,10 @@ def _judge(job: Job, real: Stop) -> tuple[Verdict, str]:
 
 def _check(job: Job, verdict: Verdict, message: str, real: Stop) -> Check:
     if job.application.stop_distance:
-        return Check(_NAME, verdict, message, real.travel_ft, job.application.stop_distance, "ft")
+        return Check(SET_TIME, verdict, message, real.travel_ft, job.application.stop_distance, "ft")
     if job.load.overhauling:
-        return Check(_NAME, verdict, message, real.peak_speed_rpm, job.top_speed, "rpm")
-    return Check(_NAME, verdict, message, real.total_time_s, None, "s")
+        return Check(SET_TIME, verdict, message, real.peak_speed_rpm, job.top_speed, "rpm")
+    return Check(SET_TIME, verdict, message, real.total_time_s, None, "s")
 
 
 def _story(job: Job, way: str, real: Stop) -> str:

@@ -4,7 +4,7 @@ from configurator.catalog.model import TORQUE
 from configurator.sizing import formulas
 from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.job import Job
-from configurator.sizing.requirement import FADE_ABOVE_S, NO_BASIS, TEST_ABOVE_S
+from configurator.sizing.requirement import FADE_ABOVE_S, NO_BASIS, TEST_ABOVE_S, UNKNOWN_WEIGHT
 
 _HIGHEST_ADVISED_FACTOR = 2
 
@@ -56,7 +56,8 @@ def holding(job: Job) -> Outcomes:
         return
     if required is None:
         if job.application.overhauling:
-            yield NotChecked("holding", "The weight of the overhauling load is not given.")
+            misleading = job.calculation.motion is not None
+            yield NotChecked("holding", UNKNOWN_WEIGHT if misleading else "The load's weight is not given.", misleading)
     elif rating is None:
         yield NotChecked("holding", "No static torque is published. Give nameplate.static_torque.", needed=True)
     else:

@@ -118,7 +118,9 @@ def test_options_agree_with_brute_force(series: Series, seed: int) -> None:
     chance, with_codes = random.Random(seed), coded(series)
     codes, left, choices = _orderable(series, chance), dict(series.offered), {}
     for name in chance.sample(list(codes), len(codes)):
-        if math.prod(map(len, left.values())) > _BRUTE_FORCE_NUMBERS and not series.fields[name].open:
+        # Such a code also stands for one that we do not hold, on the sizes that lack it.
+        has_two_senses = series.fields[name].open and series.fields[name].by
+        if math.prod(map(len, left.values())) > _BRUTE_FORCE_NUMBERS and not has_two_senses:
             left[name], choices[name] = (codes[name],), CODE_PREFIX + codes[name]
     counts: Counter[str] = Counter()
     best: dict[tuple[str, str], str] = {}

@@ -22,5 +22,5 @@ PLUGIN = Plugin(
         adder("option", included=["A"]),
         adder("encoder_mount"),
     ),
-    sizing=SIZING,
+    sizing=SIZING._replace(model_fields=("size", "torque", "carrier")),
 )

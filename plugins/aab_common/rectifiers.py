@@ -20,7 +20,7 @@ _TABLE = Path(__file__).with_name("rectifiers.toml")
 _LINE_TOLERANCE = 0.1
 # The rectifier tables go by magnet size, and are printed for these series alone.
 _TABLED_FAMILIES = ("33X", "350", "360")
-_HALF_WAVE = "set_time_ac_half_wave_ms"
+_HALF_WAVE, _QUICKSET = "set_time_ac_half_wave_ms", "set_time_quickset_ms"
 
 
 class _Coil(NamedTuple):
@@ -49,6 +49,8 @@ def supply(brake: Result, application: "Application") -> Check | None:
     if rectifier is None:
         how = f" with {application.switching} switching" if application.switching else ""
         message = f"No rectifier suits coil {coil.code} ({name}), this size and its current on {line}{how}."
+        if _first_suiting(coil, line, application.switching, None, registry()):
+            message = f"The ambient is too hot for every rectifier that suits coil {coil.code} ({name}) on {line}."
         return Check("supply", "fail", message)
     message = f"The {name} coil on {line} needs rectifier {rectifier.item}."
     doubt = _doubt(brake, rectifier.ratings, application)
@@ -66,22 +68,34 @@ def companions(brake: Result, application: "Application") -> Iterator[Companion]
 
 
 def adjust_set_times(ratings: Ratings, brake: Result, application: "Application") -> None:
-    half_wave, coil = ratings.pop(_HALF_WAVE, None), _dc_coil(brake)
+    """Keep the set times that this brake, on this supply, can have."""
+    half_wave, quick_release = ratings.pop(_HALF_WAVE, None), ratings.pop("set_time_quickrelease_ms", None)
+    line, coil = application.supply, _dc_coil(brake)
+    rectifier = _rectifier(coil, line, application) if line and coil else None
+    if quick_release and rectifier and "QuickRelease" in validate(rectifier.item).description:
+        ratings[_QUICKSET] = quick_release
+    if line and line.current == "DC":
+        _without(ratings, "tor_ac", "quickset")
     if "voltage" in brake.values and coil is None:
         # A built-in rectifier leaves no DC side to switch, and is no TOR-AC.
-        quick = ratings.get("set_time_quickset_ms") if "QuickSet" in brake.values["voltage"].label else None
-        for method in ("dc", "tor_ac", "quickset"):
-            ratings.pop(f"set_time_{method}_ms", None)
-        ratings.update({"set_time_quickset_ms": quick} if quick else {})
+        _without(ratings, "dc", "tor_ac")
+        if "QuickSet" not in brake.values["voltage"].label:
+            _without(ratings, "quickset")
+        elif _QUICKSET in ratings:
+            # QuickSet was tested wired across the motor.
+            ratings["set_time_motor_ms"] = ratings[_QUICKSET]
     elif half_wave:
-        line = application.supply
-        rectifier = _rectifier(coil, line, application) if line and coil else None
         full_wave = ratings["set_time_ac_ms"]
         ratings["set_time_note"] = f"AC side as tested: {full_wave:,} ms full wave, {half_wave:,} ms half wave."
         if rectifier is None:
             ratings["set_time_ac_ms"] = max(full_wave, half_wave)
         elif rectifier.wave == "half":
             ratings["set_time_ac_ms"] = half_wave
+
+
+def _without(ratings: Ratings, *methods: str) -> None:
+    for method in methods:
+        ratings.pop(f"set_time_{method}_ms", None)
 
 
 def _dc_coil(brake: Result) -> _Coil | None:

@@ -36,6 +36,8 @@ def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
             ratings[_CYCLES] = ratings["solenoid_cycles_dc_per_min"]
     if adapter := _adapter(brake, application):
         ratings["adapter"] = f"adapter {adapter['item']}, and {adapter['extra_shaft_in']} in more shaft"
+    if kit := next(_fitting(brake, "foot_kits"), None):
+        ratings["foot_kit"] = kit["item"]
 
 
 def companions(brake: Result, application: "Application") -> Iterator[Companion]:

@@ -36,6 +36,17 @@ def driven_bore_over_maximum(size: Value, driven_bore: Value) -> bool:
     return (driven_bore.inches or 0) > float(size.ratings["max_driven_bore_in"]) + SAME_BORE_IN
 
 
+@rule(
+    "mill-frame-bore",
+    "invalid",
+    ("mill_frame", "bore"),
+    "Mill motor frame {mill_frame} does not take a {bore} bore.",
+    "Stearns Heavy Duty Clutches & Brakes catalog, Style SCE with Tapered Bores, Dimensional Data",
+)
+def bore_differs_from_mill_frame(frame: Value, bore: Value) -> bool:
+    return abs((bore.inches or 0) - float(frame.ratings["taper_bore_in"])) > SAME_BORE_IN
+
+
 @rule("one-hub", "invalid", ("series", "driven_bore"), "SCEB has one hub: give its size as the bore.", _DIMENSIONS)
 def brake_has_one_hub(series: Value, _: Value) -> bool:
     return series.code == "SCEB"
@@ -52,7 +63,7 @@ PLUGIN = Plugin(
     prefixes=("SCE",),
     grammar=GRAMMARS / "sce.lark",
     tables=(Path(__file__).with_name("tables.toml"),),
-    rules=(bore_over_maximum, driven_bore_over_maximum, brake_has_one_hub),
+    rules=(bore_over_maximum, driven_bore_over_maximum, bore_differs_from_mill_frame, brake_has_one_hub),
     pricing=(
         base("series", "size"),
         PriceRule(("bore",), _metric_bore),

@@ -52,7 +52,7 @@ def test_every_voltage_cell(table):
             assert value is None, cell
             continue
         assert value.name.startswith(cell["voltage"].split(",")[0].split(" (")[0].split(" Quick")[0]), cell
-        codes = {"series": registry().find(table)[1], "size": size, "voltage": cell["code"]}
+        codes = {"series": "".join(registry().find(table)[1]), "size": size, "voltage": cell["code"]}
         values = series.values({name: code for name, code in codes.items() if code})
         assert series.ratings(values).get("coil_current_a") == (float(cell["amps"]) if cell["amps"] else None), cell
 

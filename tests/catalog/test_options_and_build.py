@@ -1,4 +1,5 @@
 import itertools
+import re
 from collections import Counter
 
 import pytest
@@ -52,6 +53,10 @@ def test_options_agree_with_brute_force_over_the_second_reading(series, scheme, 
         ("333", {"size": "278", "bore": "2in", "voltage": "24VDC"}, "333-94020-0L-EA"),
         ("333", {"size": "145", "bore": "1 1/8", "voltage": "24VDC", "mounting": "184TC"}, "333-540H0-0E-EA"),
         ("33H", {"size": "132", "bore": "7/8", "voltage": "24VDC", "mounting": "56C"}, "33H-444G0-0D-EA"),
+        ("Series 333", {"torque": "25 lb-ft", "size": "132", "bore": "7/8", "voltage": "E"}, "333-44010-0D-EA"),
+        ("FSB", {"torque": "50 lb-in", "voltage": "24VDC", "bore": "1/2"}, FSB),
+        ("333", {"size": "196", "bore": "0G", "voltage": "E", "frame": "324UC"}, "333-740K0-0G-EA"),
+        ("48,100", {"torque": "3", "bore": "5/8", "voltage": "P"}, "1-048-161-00-BP"),
         ("87,000", {"torque": "25", "bore": "B", "voltage": "230VAC"}, "1-087-031-00-BFF"),
     ],
 )
@@ -79,6 +84,30 @@ def test_words_never_become_another_meaning_of_the_same_code():
 def test_a_value_with_two_readings_is_refused_with_both():
     with pytest.raises(ChoiceError, match=r"1/8 in.*1 in.*bore=code:1.*bore=1in"):
         build("FSB", size="001", voltage="24VDC", bore="1")
+
+
+def test_following_the_advice_gives_the_torque_that_it_names():
+    rest = {"size": "48C", "bore": "5/8", "voltage": "90VDC"}
+    with pytest.raises(ChoiceError) as refusal:
+        build("321", torque="6", **rest)
+    advice = re.search('or "torque=(.*)" for the second', str(refusal.value))[1]
+    assert build("321", torque=advice, **rest).ratings.static_torque_lb_ft == 6
+
+
+@pytest.mark.parametrize("choice", [{"option": "manual release"}, {"mounting": "C-face"}])
+def test_a_word_for_several_values_is_refused(choice):
+    with pytest.raises(ChoiceError, match="more than one way"):
+        build("333", size="132", bore="7/8", voltage="24VDC", **choice)
+
+
+def test_a_torque_that_the_size_does_not_have_is_invalid():
+    assert build("311", size="5.0", torque="120 lb-in").status == "invalid"
+    assert build("311", size="4.75", torque="120 lb-in").status == "incomplete"
+
+
+def test_a_name_with_a_wildcard_narrows_the_series():
+    names = [each.label[:3] for each in options("87,X00").fields["series"] if each.status != "invalid"]
+    assert names == ["87,"] * 8
 
 
 def test_a_conflict_names_the_smallest_set_of_choices():

@@ -111,6 +111,8 @@ def test_order_details_follow_the_number():
         ("SCEB-1004 driven_bore=2in", "invalid"),
         ("SAB series=87,000 torque=25 bore=1-1/8 voltage=460VAC", "consult"),
         (f"{AAB} bore=1in", "invalid"),
+        ("SCEB-1004 mill_frame=606 bore=2in", "invalid"),
+        ("56,000 torque=6 enclosure=IP54 bore=5/8 voltage=230VAC", "consult"),
         ("STYLE-E", "consult"),
         ("SM-50-1020", "valid"),
     ],

@@ -60,6 +60,14 @@ def test_the_brakes_own_inertia_counts():
         ("333-43010-0D-EA", {"nameplate": {"static_torque": "15 lb-ft"}}, "torque", "pass"),
         ("322-980G0-0D-RG", {}, "thermal capacity", "consult"),
         ("322-980G0-0D-RG", {"nameplate": {"thermal_capacity": "5 hp-sec/min"}}, "thermal capacity", "pass"),
+        (AAB, {"foot_mounted": True}, "foot mounting", "consult"),
+        (SAB, {"foot_mounted": True}, "foot mounting", "pass"),
+        (AAB, {"switching": "ac", "stop_time": "0.5 s"}, "set time", "consult"),
+        (AAB, {"motor_power": "3 hp", "overhauling": True}, "holding", "consult"),
+        ("333-44010-0D-MA", {"ip_rating": "IP66", "nameplate": {"ip_rating": "IP66"}}, "IP rating", "fail"),
+        ("SM-50-1020", {"nameplate": {"static_torque": "2 lb-ft"}}, "torque", "fail"),
+        ("SCEB-1004 mill_frame=606", {"shaft": "2.5 in"}, "shaft", "pass"),
+        ("SCEB-1004 mill_frame=606", {"shaft": "1.5 in"}, "shaft", "fail"),
         ("333-14010-0D-KC", {}, "part number", "fail"),
         ("333-44010", {}, "part number", "consult"),
         ("4-1-20291-01K", {}, "part number", "fail"),
@@ -153,6 +161,34 @@ def test_a_hanging_load_speeds_up_until_the_brake_bites(switching, seconds, verd
     assert real.energy_ft_lb * 1.35582 == pytest.approx(braking * braked, rel=0.005)
     assert report.stops["catalog"].travel_ft < real.travel_ft
     assert named("set time", "333-94020-0J-MA", hoist).verdict == verdict
+
+
+def hoist_of(weight, **more):
+    load = {"weight": weight, "diameter": "2 ft", "ratio": 200, "incline": "90 deg"}
+    return {"speed": "1150 rpm", "stop_time": "1 s", "rotating": [{"inertia": "4 lb-ft2"}], "linear": [load], **more}
+
+
+def test_a_nameplate_never_shortens_a_published_set_time():
+    report = check("333-94020-0L-MA", hoist_of("20000 lb", nameplate={"set_time": "10 ms"}))
+    assert (report.verdict, report.stops["nameplate"].set_time_s) == ("fail", 0.182)
+
+
+def test_a_hoist_needs_a_published_set_time():
+    assert named("set time", "1-087-151-00-DFF", hoist_of("2000 lb")).verdict == "consult"
+
+
+@pytest.mark.parametrize(
+    ("number", "supply", "switching", "seconds"),
+    [
+        ("333-86020-0J-KA", "230 VAC", "quickset", 0.122),
+        ("333-86020-0J-MA", "230 VAC", "quickset", None),
+        ("333-24010-0K-EA", "24 VDC", "quickset", None),
+        ("333-24010-0K-WA", "230 VAC", "motor", 0.042),
+    ],
+)
+def test_a_set_time_holds_only_for_the_rectifier_that_it_was_measured_with(number, supply, switching, seconds):
+    stop = check(number, hoist_of("100 lb", supply=supply, switching=switching)).stops.get(switching)
+    assert (stop and stop.set_time_s) == seconds
 
 
 def test_with_no_switching_stated_both_set_times_are_told():

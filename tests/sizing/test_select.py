@@ -60,6 +60,22 @@ def test_like_matches_torque_bore_and_voltage_in_other_series(number):
         assert each.differences[0].startswith("Mounting")
 
 
+def test_an_air_gap_shim_is_offered_where_only_it_sets_fast_enough():
+    load = {"weight": "5000 lb", "diameter": "1 ft", "ratio": 200, "incline": "90 deg"}
+    hoist = {"speed": "1150 rpm", "stop_time": "1.5 s", "rotating": [{"inertia": "1.5 lb-ft2"}], "linear": [load]}
+    found = select({**hoist, "switching": "ac", "supply": "460 VAC", "shaft": "1.125 in"})
+    assert [each.number for each in found if each.verdict == "pass"] == ["333-56010-0E-MA"]
+
+
+def test_the_nearest_coil_is_chosen():
+    found = select({**MOTOR, "shaft": "7/8 in", "supply": "220 VAC 60 Hz"})
+    assert "1-087-031-00-DFF" in [each.number for each in found]
+
+
+def test_like_cannot_pass_on_a_bore_that_we_do_not_hold():
+    assert {each.verdict for each in select_like("1-087-031-00-ELF")} == {"consult"}
+
+
 def test_like_refuses_an_invalid_number():
     with pytest.raises(InputError, match="No 7/8 in bore"):
         select_like("333-14010-0D-KC")

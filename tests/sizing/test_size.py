@@ -1,5 +1,6 @@
 """Expected figures are the catalogs' printed answers, or are worked out here in SI from first principles."""
 
+import doctest
 import math
 import tomllib
 from collections import Counter
@@ -10,6 +11,7 @@ from helpers import DATA, HOIST, cases
 
 from configurator import size
 from configurator.errors import InputError
+from configurator.sizing import formulas
 
 WORKED = tomllib.loads((DATA / "sizing.toml").read_text(encoding="utf-8"))["case"]
 MOTOR = {"motor_power": "5 hp", "speed": "1750 rpm"}
@@ -46,6 +48,11 @@ def test_the_training_programs_inertia_examples(parts, printed):
     assert need.inertia_lb_ft2 == pytest.approx(printed, rel=0.005)
 
 
+def test_the_examples_beside_each_formula():
+    failed, tried = doctest.testmod(formulas)
+    assert (failed, tried > 10) == (0, True)
+
+
 def test_a_prism():
     bar = {"shape": "prism", "length": "12 in", "width": "6 in", "thickness": "2 in", "material": "aluminium"}
     expected = 12 * 6 * 2 * 0.0977 * (1 + 0.25) / 12
@@ -74,7 +81,10 @@ def test_the_formula_against_the_selection_charts():
         ("warner", MOTOR, MOTOR_TORQUE * 1.4 / 0.8),
         ("FSB", FLYWHEEL, DECELERATING / 0.8 * 1.4),
         ("heavy-duty", MOTOR, MOTOR_TORQUE * 1.5),
-        ("heavy-duty", {**MOTOR, "prime_mover": "dc-series"}, MOTOR_TORQUE * 8),
+        ("heavy-duty", {**MOTOR, "prime_mover": "dc-series"}, MOTOR_TORQUE * 1.5),
+        ("heavy-duty", {**MOTOR, "prime_mover": "dc-series", "overhauling": True}, MOTOR_TORQUE * 8),
+        ("spring-set", {**MOTOR, "overhauling": True, "duty": "hold"}, MOTOR_TORQUE * 1.8),
+        ("dc", {**MOTOR, "prime_mover": "nema-d"}, MOTOR_TORQUE * 5),
         ("heavy-duty", FLYWHEEL, DECELERATING / 0.8),
         ("dc", MOTOR, MOTOR_TORQUE * 2.75),
         ("dc", FLYWHEEL, DECELERATING),
