@@ -107,8 +107,9 @@ def test_junk_gets_a_verdict_with_a_reason(series: Series, seed: int, junk: str)
 
 
 def _status(series: Series, codes: dict[str, str], with_codes: dict[str, tuple[str, ...]]) -> Status:
-    if all(code in with_codes[name] for name, code in codes.items()):
+    if all(code in with_codes[name] for name, code in codes.items()) and series.knows(codes):
         return configurator.validate(series.grammar.generate(codes)).status
+    # An option is a code with its meaning. Where that meaning is not held, NOT_HELD stands for the code.
     return Reading(series, codes, {}).status
 
 
