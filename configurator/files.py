@@ -49,7 +49,7 @@ def write_whole(path: PathLike) -> Iterator[BinaryIO]:
         scratch.replace(target)
     except OSError as error:
         hint = " If it is open in Excel, close it and try again." if isinstance(error, PermissionError) else ""
-        raise OutputError(f"Cannot write {target}: {error.strerror or error}.{hint} Nothing was changed.") from error
+        raise OutputError(f"Cannot write {target}: {error.strerror or error}.{hint} It was left as it was.") from error
     finally:
         with suppress(OSError):
             scratch.unlink()

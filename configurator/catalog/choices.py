@@ -26,6 +26,9 @@ class Choice(NamedTuple):
     described: Value | None = None
     is_group: bool = False
 
+    def means(self, code: str, context: str | None) -> bool:
+        return code in self.matches and not {context, ANYWHERE}.isdisjoint(self.matches[code] or [ANYWHERE])
+
     def __str__(self) -> str:
         return f"{self.field.name}={self.text.removeprefix(CODE_PREFIX)}"
 

@@ -3,7 +3,7 @@
 import re
 
 from configurator.catalog.building import complete
-from configurator.catalog.choices import CODE_PREFIX
+from configurator.catalog.choices import CODE_PREFIX, choose
 from configurator.catalog.findings import READINGS
 from configurator.catalog.model import Finding
 from configurator.catalog.reading import Reading, read
@@ -46,6 +46,11 @@ def _added_to(reading: Reading, choices: dict[str, str]) -> Selection:
     for name, said in choices.items():
         field = reading.series.field_called(name)
         if field and field.name in selection.choices:
-            raise ChoiceError(f"The number already fixes {quoted(name)}. Change the number instead.")
+            fixed = reading.values[field.name]
+            if not choose(field, said).means(fixed.code, reading.codes.get(field.by or "")):
+                raise ChoiceError(
+                    f"The number has {field.title.lower()} {fixed.name}, but {quoted(said)} is asked for."
+                )
+            continue
         selection = selection.choosing(name, said)
     return selection

@@ -130,7 +130,7 @@ class Selection:
             codes = [code for code in self.survey.reach.get(name, choice.matches) if code in choice.matches]
             contexts = self.survey.reach[field.by] if field.by else [ANYWHERE]
             for context in contexts if len(codes) > 1 and not choice.is_group else ():
-                meant = [code for code in codes if {context, ANYWHERE} & (choice.matches[code] or {ANYWHERE})]
+                meant = [code for code in codes if choice.means(code, context)]
                 values = [field.value(code, context) for code in meant]
                 if len({value.label for value in values}) > 1 and not any(v.is_called(field.standard) for v in values):
                     raise two_readings(choice, values)

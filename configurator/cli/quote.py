@@ -1,11 +1,14 @@
 """configurator quote"""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 import click
 
 from configurator.cli import flags
 from configurator.cli.terminal import finish, json_option, paragraph, progress, say, say_json, table, warn
+from configurator.errors import InputError
+from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import making
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
@@ -105,6 +108,8 @@ def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
     flags.refuse_overwriting(outputs, *inputs)
     for output in outputs:
         format_of(output)
+        if not Path(output).parent.is_dir():
+            raise InputError(f"Cannot write {output}: there is no such folder.")
 
 
 def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_json: bool) -> None:
@@ -146,8 +151,8 @@ def _show(document: Document, made: Quote, explain: bool, most: int | None) -> N
         for line in made.lines[:most]
         for at, text in enumerate(_remarks(line, present, explain))
     )
-    for row, text, why in document.skipped[:most]:
-        paragraph(f"Row {row} is not a line ({why}): {text}")
+    for skipped in document.skipped[:most]:
+        paragraph(str(Skipped(*skipped)))
     for text in filter(None, [*document.acknowledgements, document.leaves_out]):
         paragraph(text)
 

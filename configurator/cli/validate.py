@@ -70,7 +70,7 @@ def validate(
     for _ in rows:
         pass
     for skipped in checked.skipped[:_SKIPPED_SHOWN]:
-        warn(f"Row {skipped.row} was not read as a part ({skipped.why}): {skipped.text}")
+        warn(str(skipped))
     listed = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
     warn(f"{counts.total():,} rows: {listed}." + f" Wrote {report}." * bool(report))
     finish(counts)

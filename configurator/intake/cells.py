@@ -12,6 +12,18 @@ class Percent(float):
     """A fraction that the spreadsheet shows as a percentage."""
 
 
+class Priced(float):
+    """A figure that the spreadsheet shows in a currency other than some dollar."""
+
+    currency: str
+
+    @classmethod
+    def of(cls, amount: float, currency: str) -> "Priced":
+        priced = cls(amount)
+        priced.currency = currency
+        return priced
+
+
 class Unreadable(str):
     """A cell with no usable value. Its text says what is there instead."""
 
@@ -38,6 +50,7 @@ class Sheet(NamedTuple):
     delimiter: str | None = None
     length: int | None = None
     encoding: str | None = None
+    hides_cells: bool = False
 
 
 def text_of(cell: Cell) -> str:
@@ -56,6 +69,18 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
         return cell.date().isoformat()
     return str(cell)
+
+
+def words_of(row: Row) -> str:
+    return " ".join(filter(None, map(text_of, row.cells)))
+
+
+def formatted(amount: float, number_format: str) -> Cell:
+    """A figure with what its format adds to its meaning."""
+    if "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+        return Percent(amount)
+    named = re.search(r"[€£]|(?<=\[\$)[A-Z]{3}", number_format)
+    return Priced.of(amount, named[0]) if named else amount
 
 
 def row_of(number: int, cells: list[Cell], place: str) -> Row | None:

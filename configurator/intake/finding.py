@@ -4,8 +4,10 @@ import itertools
 import re
 from collections.abc import Mapping, Sequence
 
+import attrs
+
 from configurator.errors import InputError, quoted
-from configurator.intake.cells import Row, Sheet, column_letter, text_of
+from configurator.intake.cells import Row, Sheet, column_letter, text_of, words_of
 from configurator.intake.headings import heading_key, rank
 from configurator.intake.source import Source, sheets_of
 from configurator.intake.table import PART, Kind, Layout, Table, reads_as_sentence
@@ -23,6 +25,7 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
         try:
             tables.append(_Finder(source.name, sheet, kind, layout).table())
         except NoTableError as error:
+            error.sheet = str(sheet.name)
             errors.append(error)
     if not tables:
         raise max(errors, key=lambda error: error.has_parts, default=InputError(f"{source.name} has no visible sheet."))
@@ -34,7 +37,9 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
         advice = f"Say which with {kind.flag}sheet NAME." if kind.flag else "Keep one."
         names = " and ".join(quoted(table.sheet.name) for table in likeliest)
         raise InputError(f"{source.name} has a list on sheets {names}. {advice}")
-    return likeliest[0]
+    others = [table for table in tables if table is not likeliest[0] and (table.matches or table.heading)]
+    unread = [*(str(table.sheet.name) for table in others), *(error.sheet for error in errors if error.has_parts)]
+    return attrs.evolve(likeliest[0], other_sheets=tuple(unread))
 
 
 def _likelihood(table: Table) -> tuple[bool, bool]:
@@ -58,7 +63,13 @@ def _has_figure(row: Row) -> bool:
 class NoTableError(InputError):
     def __init__(self, message: str, has_parts: bool = False, has_heading: bool = False) -> None:
         super().__init__(message)
-        self.has_parts, self.has_heading = has_parts, has_heading
+        self.has_parts, self.has_heading, self.sheet = has_parts, has_heading, ""
+
+
+class AmbiguousError(InputError):
+    def __init__(self, message: str, has_heading: bool) -> None:
+        super().__init__(message)
+        self.has_heading = has_heading
 
 
 class _Finder:
@@ -66,12 +77,28 @@ class _Finder:
         self.name, self.sheet, self.kind, self.layout = name, sheet, kind, layout
         self.place = name + (f", sheet {quoted(sheet.name)}" if sheet.name else "")
         self.sample = list(itertools.islice(sheet.rows(), _SAMPLE_ROWS))
-        self.hits = {
-            row.number: [at for at, cell in enumerate(row.cells) if kind.recognise(cell)] for row in self.sample
-        }
+        self.hits = {row.number: self._hits(row) for row in self.sample}
         self.heading = self._heading_row()
         self.keys = [heading_key(cell) for cell in self.heading.cells] if self.heading else []
         self.body = [row for row in self.sample if not self.heading or row.number > self.heading.number]
+
+        # With no column of numbers, a description such as "Brake 1234-56, spare" may hold them.
+        headed = {role for role in kind.roles if self._by_heading(role, set(), strict=False) is not None}
+        self.in_text = "quantity" in headed and "description" in self.keys and not headed & {PART, "series"}
+        self.in_text = self.in_text and not any(self.hits.values())
+        for row in self.body if self.in_text else ():
+            at = self.keys.index("description")
+            self.hits[row.number] = [at] * bool(kind.numbers_in(self._column(at, [row])[0]))
+
+    def _hits(self, row: Row) -> list[int]:
+        hits = [at for at, cell in enumerate(row.cells) if self.kind.recognise(cell)]
+        # The word "multiplier" is an item of a price book, but not beside the word "price".
+        is_heading = hits and not re.search(r"\d", words_of(row)) and len(row.cells) > 1
+        return (
+            []
+            if is_heading and any(rank(self.kind.roles, PART, heading_key(c)) is not None for c in row.cells)
+            else hits
+        )
 
     def table(self) -> Table:
         columns = {role: self._stated(role, said) for role, said in self.layout.columns.items()}
@@ -94,10 +121,34 @@ class _Finder:
         matches = sum(columns.get(PART) in self.hits[row.number] for row in self.body)
         if (needed := self.kind.companion) and needed not in columns:
             columns[needed] = self._by_values(needed, columns, first, matches > 0)
+        if "quantity" in columns and "quantity" not in self.layout.columns:
+            self._refuse_split_heading(columns["quantity"])
         width = max(
             [*(len(row.cells) for row in self.body if row.number >= first), *(at + 1 for at in columns.values())]
         )
-        return Table(self.name, self.sheet, self.kind, self.heading, columns, first, matches, width)
+        return Table(
+            self.name,
+            self.sheet,
+            self.kind,
+            self.heading,
+            columns,
+            first,
+            matches,
+            width,
+            parts_are_in_text=self.in_text,
+        )
+
+    def _refuse_split_heading(self, at: int) -> None:
+        """ "Quantity" may span "On hand" and "To order" on the row below."""
+        if (
+            self.heading
+            and self.body
+            and not self.hits[self.body[0].number]
+            and not "".join(self.keys[at + 1 : at + 2])
+        ):
+            below = [text_of(cell) for cell in self.body[0].cells[at : at + 2]]
+            if len(below) == 2 and all(text[:1].isalpha() for text in below):
+                raise self._ambiguous("quantity", [at, at + 1])
 
     def _heading_row(self) -> Row | None:
         """The row with the most known headings, above the first row that is clearly a line."""
@@ -191,6 +242,12 @@ class _Finder:
             del found[0]
         if len(found) > 1:
             raise self._ambiguous(role, found)
+        if found and found[0] < columns[PART] and self._counts_off(found[0], lines):
+            raise AmbiguousError(
+                f"{self.place}: column {column_letter(found[0])} could be the {role} or the line's number. "
+                + self.kind.how_to_name(role, column_letter(found[0])),
+                True,
+            )
         if not found:
             name = role.replace("_", " ")
             raise NoTableError(
@@ -199,6 +256,10 @@ class _Finder:
                 self.heading is not None,
             )
         return found[0]
+
+    def _counts_off(self, at: int, rows: Sequence[Row]) -> bool:
+        texts = self._column(at, rows)
+        return len(texts) > 2 and any(texts == [str(step * n) for n in range(1, len(texts) + 1)] for step in (1, 10))
 
     def _is_numbering(self, at: int, rows: Sequence[Row] | None = None) -> bool:
         texts = self._column(at, rows)
@@ -226,7 +287,8 @@ class _Finder:
 
     def _ambiguous(self, role: str, columns: list[int]) -> InputError:
         names = " and ".join(column_letter(at) for at in columns)
-        return InputError(
+        return AmbiguousError(
             f"{self.place}: columns {names} could each be the {role.replace('_', ' ')}. "
-            + self.kind.how_to_name(role, column_letter(columns[0]))
+            + self.kind.how_to_name(role, column_letter(columns[0])),
+            self.heading is not None,
         )

@@ -9,6 +9,8 @@ from configurator.intake.cells import Cell, text_of
 # For each role, groups of headings. A heading of an earlier group outranks one of a later group.
 Roles = Mapping[str, tuple[frozenset[str], ...]]
 
+# Accents, and a remark in brackets unless it scales the figures, as "(x100)" and "(per 1000)" do.
+_ASIDE = r"[(\[](?![^)\]]*(?:\b10+\b|x ?\d|'?\b000|dozen)).*?[)\]]|[\u0300-\u036f]"
 _SHORT_FORMS = {
     **dict.fromkeys(["number", "numbers", "num", "nr", "nummer", "nbr", "numero"], "no"),
     **dict.fromkeys(["manufacturer", "manufacturers", "mfg", "manuf", "maker"], "mfr"),
@@ -25,7 +27,7 @@ _SHORT_FORMS = {
 def heading_key(cell: Cell) -> str:
     """A heading without case, accents, punctuation or a unit in brackets, and with its usual words shortened."""
     text = unicodedata.normalize("NFKD", re.sub(r"([a-z])([A-Z])", r"\1 \2", text_of(cell)[:80])).lower()
-    words = re.findall("[a-z0-9]+", re.sub(r"[(\[].*?[)\]]|[\u0300-\u036f]", "", text).replace("#", " no "))
+    words = re.findall("[a-z0-9]+", re.sub(_ASIDE, "", text).replace("#", " no "))
     return "".join(_SHORT_FORMS.get(word, word) for word in words)
 
 
@@ -48,8 +50,10 @@ REQUEST: Roles = {
     "quantity": _headings(
         "qty, menge, anzahl, quantite, cantidad, quantita, qte, aantal",
         "order qty, qty ordered, qty order, qty req, req qty, quote qty, rfq qty, qty each, qty pcs, bestellmenge",
+        "qty to order, to order, qty to quote, total qty, req, req'd, qty req'd, need",
         "pcs, pieces, count, stuck, stk, units",
     ),
+    "unit": _headings("uom, um, unit, unit of measure, einheit"),
     "series": _headings("series, serie"),
     "options": _headings("options, choices, order details"),
     "discount": _headings("discount, disc, line discount, discount percent, discount pct, rabatt"),
@@ -66,11 +70,16 @@ REQUEST: Roles = {
 PRICE_BOOK: Roles = {
     "part": _headings("item, key") + _PART,
     "price": _headings("price, preis, prix", "list price, unit price, list, listenpreis", "net price, sell price"),
-    "min_qty": _headings("min qty, min order, min order qty, moq, from qty, qty from, qty break, break", "qty, menge"),
+    "min_qty": _headings(
+        "min qty, min order, min order qty, moq, from qty, qty from, qty break, break qty, break", "qty, menge"
+    ),
     "currency": _headings("currency, curr, ccy, wahrung"),
     "valid_from": _headings("valid from, effective from, effective date, start date, from, gultig ab"),
-    "valid_to": _headings("valid to, valid until, effective to, end date, expires, expiry, until, to, gultig bis"),
-    "customer": _headings("customer, customer name, kunde"),
+    "valid_to": _headings(
+        "valid to, valid until, effective to, end date, expires, expiry, expiry date, expiration, expiration date, "
+        "until, to, gultig bis"
+    ),
+    "customer": _headings("customer, customer name, account, account name, client, kunde"),
     "discount_symbol": _headings("discount symbol, symbol"),
     "cost": _headings("cost, unit cost, our cost"),
     "sample": _headings("sample"),

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from configurator import limits
-from configurator.intake.cells import NO_STORED_RESULT, Cell, Percent, Row, Sheet, Unreadable, row_of
+from configurator.intake.cells import NO_STORED_RESULT, Cell, Percent, Priced, Row, Sheet, Unreadable, row_of
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -64,6 +64,8 @@ def _value(element: Element) -> Cell:
         return Unreadable(text)
     if kind in ("float", "currency", "percentage"):
         amount = float(element.get(_OFFICE + "value", ""))
+        if (currency := element.get(_OFFICE + "currency", "USD")) != "USD":
+            return Priced.of(amount, currency)
         return Percent(amount) if kind == "percentage" else amount
     if kind == "date":
         return datetime.datetime.fromisoformat(element.get(_OFFICE + "date-value", ""))

@@ -7,15 +7,18 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.errors import quoted
-from configurator.intake.cells import Cell, Row, Sheet, column_letter, text_of
+from configurator.errors import InputError, quoted
+from configurator.intake.cells import Cell, Row, Sheet, column_letter, text_of, words_of
 from configurator.intake.encoding import GUESSED
-from configurator.intake.headings import Roles
+from configurator.intake.headings import Roles, heading_key, rank
 
 PART = "part"
 _TOTALS = re.compile(
     r"(?i)\W*(grand |sub[- ]?|order |quote )?(totals?|summe|gesamt(summe)?|zwischensumme|sum)\b(?!-\w).{0,120}",
     re.DOTALL,
+)
+_SIGN_OFF = re.compile(
+    r"(?i)((many )?thanks|thank you|((kind|best) )?regards|cheers|sincerely|(ship|bill|deliver) to)\b"
 )
 Recogniser = Callable[[Cell], bool]
 
@@ -41,6 +44,9 @@ class Kind(NamedTuple):
     companion: str | None = None
     flag: str | None = "--"
 
+    def numbers_in(self, text: str) -> list[str]:
+        return [word for word in re.findall(r"\w[\w-]{3,38}\w", text[:500]) if self.recognise(word)]
+
     def how_to_name(self, role: str, column: str = "HEADING") -> str:
         if self.flag is None:
             return f"Head one column {quoted(role.replace('_', ' '))}."
@@ -51,6 +57,9 @@ class Skipped(NamedTuple):
     row: int
     text: str
     why: str
+
+    def __str__(self) -> str:
+        return f"Row {self.row} is not a line ({self.why}): {self.text}" if self.row else f"{self.text} is {self.why}."
 
 
 @attrs.frozen(eq=False)
@@ -64,6 +73,8 @@ class Table:
     matches: int
     width: int = 0
     is_prose: bool = False
+    parts_are_in_text: bool = False
+    other_sheets: tuple[str, ...] = ()
 
     @cached_property
     def other_columns(self) -> list[tuple[int, str]]:
@@ -87,15 +98,18 @@ class Table:
     def rows(self, skipped: list[Skipped]) -> Iterator[Row]:
         """The rows of the table. Totals, repeated headings and what follows a total go to `skipped`."""
         past_total = False
+        skipped += [Skipped(0, name, "another sheet, which was not read") for name in self.other_sheets]
         for row in self.sheet.rows():
             if row.number < self.first_row:
+                if row != self.heading and self.kind.numbers_in(words_of(row)):
+                    skipped.append(Skipped(row.number, words_of(row)[:100], "above the table"))
                 continue
             part = self.text(row, PART)
             # Most rows begin with a digit, and no total or heading does.
             why = None if part[:1].isdigit() and not past_total else self._not_a_line(row, part, past_total)
             if why:
                 past_total = past_total or why == "a total"
-                skipped.append(Skipped(row.number, " ".join(filter(None, map(text_of, row.cells)))[:100], why))
+                skipped.append(Skipped(row.number, words_of(row)[:100], why))
             else:
                 yield row
 
@@ -107,6 +121,12 @@ class Table:
             return "a total"
         if self._repeats_heading(row):
             return "a repeated heading"
+        if self._moves_a_column(row):
+            raise InputError(
+                f"{self.name}, row {row.number}: the headings change. Put each table in a file of its own."
+            )
+        if _SIGN_OFF.match(texts[0] if texts else "") and not self.kind.numbers_in(words_of(row)):
+            return "a remark"
         if not any(char.isalnum() for text in texts for char in text):
             return "a rule"
         figures = [self.text(row, role) for role in ("quantity", "price")]
@@ -115,6 +135,15 @@ class Table:
         if not has_figure and (reads_as_sentence(part) or (past_total and not re.search(r"\d", part))):
             return "a remark"
         return "a remark" if past_total and not part and not has_figure else None
+
+    def _moves_a_column(self, row: Row) -> bool:
+        """Whether a row is headings that put the part or its companion in another column."""
+        keys, needed = [heading_key(cell) for cell in row.cells], [PART, self.kind.companion or PART]
+        places = [
+            [at for at, key in enumerate(keys) if rank(self.kind.roles, role, key) is not None] for role in needed
+        ]
+        moved = (self.columns.get(role) not in found for role, found in zip(needed, places, strict=True))
+        return all(places) and sum(map(bool, keys)) > 1 and any(moved)
 
     def _repeats_heading(self, row: Row) -> bool:
         return self.heading is not None and list(map(text_of, row.cells)) == self.headings
@@ -131,9 +160,10 @@ class Table:
         )
         unused = [text[:40] for _, text in self.other_columns]
         sheet = f", sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
+        hidden = " It has hidden rows or columns, which were read like the rest." * self.sheet.hides_cells
         others = f" Other columns: {', '.join(unused[:12])}." * bool(unused)
         sheet += f" as {GUESSED} text" * (self.sheet.encoding == GUESSED)
-        return f"Read {self.name}{sheet} from row {self.first_row}: {used}.{others}"
+        return f"Read {self.name}{sheet} from row {self.first_row}: {used}.{others}{hidden}"
 
 
 def reads_as_sentence(text: str) -> bool:

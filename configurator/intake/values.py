@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from configurator import limits
 from configurator.errors import InputError, quoted
-from configurator.intake.cells import Cell, Percent, Unreadable, text_of
+from configurator.intake.cells import Cell, Percent, Priced, Unreadable, text_of
 
 _SYMBOLS = {"€": "EUR", "£": "GBP", "US$": "USD", "$": "$"}
 _CURRENCY = r"(US\$|[$€£]|[A-Z]{3})"
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
-_EACH = r"(?i)\s*(x|ea|each|pc|pcs|pce|pces|pieces?|units?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
+_EACH = r"(?i)\s*(x|e|ea|each|pc|pcs|pce|pces|pieces?|units?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _SCIENTIFIC = r"(?ai)-?\d\.\d{1,14}e[-+]\d\d"
@@ -101,6 +101,11 @@ def parse_count(cell: Cell, notation: Notation, what: str = "quantity") -> int:
     return min(whole)
 
 
+def is_each(unit: str) -> bool:
+    """Whether a unit of measure counts single items."""
+    return unit in ("", "1") or bool(re.match(_EACH, unit))
+
+
 def _possible_marks(count: str, notation: Notation) -> str:
     """1,200 is twelve hundred in any file, as 1.2 is no count. 1.200 is that only in a continental one."""
     continental = notation.decimal_mark == "," or (notation.decimal_mark is None and notation.delimiter == ";")
@@ -113,6 +118,8 @@ def parse_money(cell: Cell, notation: Notation, what: str = "price") -> Money:
     text = _usable(cell, what)
     if type(cell) is int or (type(cell) is float and math.isfinite(cell)) or re.fullmatch(_SCIENTIFIC, text):
         money = Money(Decimal(text), None)
+    elif isinstance(cell, Priced) and math.isfinite(cell):
+        money = Money(Decimal(text), _SYMBOLS.get(cell.currency, cell.currency))
     else:
         money = _written_money(text, notation, what)
     limits.refuse_above(limits.PRICE, int(abs(money.amount)), "of a currency", f"The {what} {quoted(text)}")

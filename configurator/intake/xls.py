@@ -7,12 +7,19 @@ from typing import Any
 
 import xlrd
 
-from configurator.intake.cells import Cell, Percent, Row, Sheet, Unreadable, row_of
+from configurator.intake.cells import Cell, Row, Sheet, Unreadable, formatted, row_of
 
 
 def xls_sheets(data: bytes, name: str) -> list[Sheet]:
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-    return [Sheet(sheet.name, partial(_rows, book, sheet, name), bool(sheet.visibility)) for sheet in book.sheets()]
+    return [
+        Sheet(sheet.name, partial(_rows, book, sheet, name), bool(sheet.visibility), hides_cells=_hides(sheet))
+        for sheet in book.sheets()
+    ]
+
+
+def _hides(sheet: Any) -> bool:
+    return any(each.hidden for each in (*sheet.rowinfo_map.values(), *sheet.colinfo_map.values()))
 
 
 def _rows(book: Any, sheet: Any, name: str) -> Iterator[Row]:
@@ -28,7 +35,10 @@ def _value(book: Any, cell: Any) -> Cell:
         return xlrd.xldate_as_datetime(cell.value, book.datemode)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
-    if cell.ctype == xlrd.XL_CELL_NUMBER and "%" in book.format_map[book.xf_list[cell.xf_index].format_key].format_str:
-        return Percent(cell.value)
+    style = book.xf_list[cell.xf_index]
+    if cell.value != "" and book.font_list[style.font_index].struck_out:
+        return Unreadable(f"struck out ({cell.value})")
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        return formatted(cell.value, book.format_map[style.format_key].format_str)
     value: Cell = cell.value
     return value

@@ -12,9 +12,10 @@ from typing import Any
 import openpyxl
 
 from configurator import limits
-from configurator.intake.cells import NO_STORED_RESULT, Cell, Percent, Row, Sheet, Unreadable, row_of
+from configurator.intake.cells import NO_STORED_RESULT, Cell, Row, Sheet, Unreadable, formatted, row_of
 
-_FORMULA_WITHOUT_RESULT = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></)|</)")
+_FORMULA_WITHOUT_RESULT = re.compile(rb"<(?:/(?:\w+:)?f>|(?:\w+:)?f [^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></)|</)")
+_HIDDEN, _STRIKE = re.compile(rb' hidden="(1|true)"'), re.compile(rb"strike")
 _READ_MEMBER = re.compile(r"worksheets/|sharedStrings|styles|workbook|Content_Types|docProps/.*xml$")
 _CHUNK = 1 << 20
 
@@ -24,12 +25,14 @@ def xlsx_sheets(data: bytes, name: str, archive: zipfile.ZipFile) -> list[Sheet]
         _refuse_outsize(archive, member, name)
     values = _load(data, data_only=True)
     # Stored results alone cannot tell a formula without one from a blank, and a blank discount is a wrong price.
-    formulas = _load(data, data_only=False) if _lacks_results(archive) else None
+    formulas = _load(data, data_only=False) if _holds(archive, "worksheets/", _FORMULA_WITHOUT_RESULT) else None
+    hides_cells, has_strikes = _holds(archive, "worksheets/", _HIDDEN), _holds(archive, "styles", _STRIKE)
     return [
         Sheet(
             sheet.title,
-            partial(_rows, sheet, formulas[sheet.title] if formulas else None, name),
+            partial(_rows, sheet, formulas[sheet.title] if formulas else None, name, has_strikes),
             hidden=sheet.sheet_state != "visible",
+            hides_cells=hides_cells,
         )
         for sheet in values.worksheets
     ]
@@ -62,23 +65,19 @@ def _refuse_outsize(archive: zipfile.ZipFile, member: str, name: str) -> None:
         limits.refuse_above(limits.XML_TAGS, tags, "XML tags in one row, text or style sheet", name)
 
 
-def _lacks_results(archive: zipfile.ZipFile) -> bool:
-    sheets = (member for member in archive.namelist() if "worksheets/" in member and member.endswith(".xml"))
-    return any(
-        (b"f>" in chunk or b"f " in chunk) and _FORMULA_WITHOUT_RESULT.search(chunk)
-        for member in sheets
-        for chunk in _chunks(archive, member)
-    )
+def _holds(archive: zipfile.ZipFile, part: str, pattern: re.Pattern[bytes]) -> bool:
+    members = (member for member in archive.namelist() if part in member and member.endswith(".xml"))
+    return any(pattern.search(chunk) for member in members for chunk in _chunks(archive, member))
 
 
-def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Row]:
+def _rows(sheet: Any, formulas: Any, name: str, has_strikes: bool) -> Iterator[Row]:
     # Some programs declare every sheet to be A1.
     for each in (sheet, formulas):
         if each is not None:
             each.reset_dimensions()
     sources = formulas.iter_rows() if formulas is not None else itertools.repeat(())
     for number, (read, source) in enumerate(zip(sheet.iter_rows(), sources, strict=False), 1):
-        cells = [_value(cell) for cell in read]
+        cells = [_value(cell, has_strikes) for cell in read]
         for at, cell in enumerate(source):
             # A stored empty text is a result too.
             if cell.data_type == "f" and cells[at] is None and read[at].data_type != "str":
@@ -87,14 +86,12 @@ def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Row]:
             yield row
 
 
-def _value(cell: Any) -> Cell:
+def _value(cell: Any, has_strikes: bool) -> Cell:
     value: Cell = cell.value
     if cell.data_type == "e":
         return Unreadable(value)
-    if cell.data_type == "n" and isinstance(value, int | float) and cell.has_style and _is_percent(cell.number_format):
-        return Percent(value)
-    return value
-
-
-def _is_percent(number_format: str) -> bool:
-    return "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    if value is None or not cell.has_style:
+        return value
+    if has_strikes and cell.font.strike:
+        return Unreadable(f"struck out ({value})")
+    return formatted(value, cell.number_format) if cell.data_type == "n" and isinstance(value, int | float) else value

@@ -1,8 +1,10 @@
 """Reading a price book from a table."""
 
+import itertools
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from difflib import get_close_matches
 from typing import TypeVar
 
 from configurator import limits
@@ -11,14 +13,15 @@ from configurator.catalog.validation import validate
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
-from configurator.intake.cells import Cell, Row, text_of
+from configurator.intake.cells import Cell, Row, text_of, words_of
 from configurator.intake.finding import find_table
 from configurator.intake.headings import PRICE_BOOK, heading_key
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import PART, Kind, Layout, Table
 from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
 
-_ON_REQUEST = ("poa", "por", "onrequest", "priceonrequest", "call", "consultfactory", "tbd", "rfq")
+_ON_REQUEST = ("poa", "por", "onrequest", "priceonrequest", "call", "consultfactory", "tbd", "rfq", "na")
+_CONDITION = r"(price)?per|priceunit|uom|maxqty|qtyto|toqty|multiplier|discount|(price|qty)?\d{1,3}(pcs)?|price\d+to\d+"
 _LARGEST_MULTIPLIER = 10
 _FAULTS_SHOWN = 10
 Parsed = TypeVar("Parsed")
@@ -50,23 +53,35 @@ def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tu
     for line in table.rows([]):
         lines.append(line)
         limits.refuse_above(limits.BOOK_ROWS, len(lines), "rows", table.name)
+    _refuse_unread_conditions(table, lines)
     notation = values.notation_of(
         (table.cell(line, role) for line in lines for role in ("price", "cost")),
         (table.cell(line, role) for line in lines for role in ("valid_from", "valid_to")),
         table.sheet.delimiter,
         layout.decimal_mark,
     )
-    rows, faults = [], []
+    rows, faults, currency = [], [], _currency_above(table)
     for line in lines:
         try:
             if table.text(line, "price"):
-                rows.append(_row(table, line, notation))
+                rows.append(_row(table, line, notation, currency))
         except InputError as error:
             faults.append((line.number, str(error)))
     return PriceBook(table.name, tuple(rows), table.account()), faults
 
 
-def _row(table: Table, line: Row, notation: values.Notation) -> PriceRow:
+def _refuse_unread_conditions(table: Table, lines: list[Row]) -> None:
+    """A column that limits or scales the prices cannot be passed over like a description."""
+    for at, heading in table.other_columns:
+        cells = (text_of(line.cells[at]) for line in lines if at < len(line.cells))
+        if re.fullmatch(_CONDITION, heading_key(heading)) and not all(map(values.is_each, cells)):
+            raise InputError(
+                f"{table.name}: the column {quoted(heading)} seems to change the prices, and we do not read it. "
+                "Give each price of one item a row of its own, with min_qty for a break, or delete the column."
+            )
+
+
+def _row(table: Table, line: Row, notation: values.Notation, currency_above: str) -> PriceRow:
     def optional(role: str, parse: Callable[[Cell, values.Notation], Parsed]) -> Parsed | None:
         return parse(table.cell(line, role), notation) if table.text(line, role) else None
 
@@ -81,7 +96,7 @@ def _row(table: Table, line: Row, notation: values.Notation) -> PriceRow:
         item=item,
         price=price.amount if price else None,
         min_qty=1 if table.text(line, "min_qty") == "0" else optional("min_qty", _break_quantity) or 1,
-        currency=_currency(table, line, price),
+        currency=_currency(table.text(line, "currency") or currency_above, price),
         valid_from=optional("valid_from", values.parse_date),
         valid_to=optional("valid_to", values.parse_date),
         customer=table.text(line, "customer"),
@@ -113,14 +128,22 @@ def _item(text: str) -> str:
     result = validate(text)
     if result.reading is None and any(finding.rule == "spreadsheet-damage" for finding in result.findings):
         raise InputError(result.reason)
+    if result.reading is None and get_close_matches(text[:20].lower(), [MULTIPLIER], cutoff=0.8):
+        raise InputError(f"{quoted(text)} is no item. Did you mean '{MULTIPLIER}'?")
     return result.order_text or text
 
 
-def _currency(table: Table, line: Row, price: values.Money | None) -> str | None:
-    """From the currency column, else from the price or its heading."""
-    heading = table.headings[table.columns["price"]] if table.columns["price"] < len(table.headings) else ""
-    in_heading = re.search(r"[(\[]([A-Z]{3}|€|£)[)\]]", heading)
-    stated = table.text(line, "currency") or (in_heading[1] if in_heading else "")
+def _currency_above(table: Table) -> str:
+    heading = "".join(table.headings[table.columns["price"] :][:1])
+    above = itertools.takewhile(lambda row: row.number < table.first_row, table.sheet.rows())
+    found = re.search(r"(?<=[(\[])([A-Z]{3})(?=[)\]])|([€£])", heading) or re.search(
+        r"(?i:prices? (?:are )?in|currency:) (?:([A-Z]{3})\b|([€£]))", " ".join(map(words_of, above))
+    )
+    return found[1] or found[2] if found else ""
+
+
+def _currency(stated: str, price: values.Money | None) -> str | None:
+    """What the column, heading or title states, else what the price itself does."""
     if stated in ("", "$"):
         return price.currency if price and price.currency != "$" else None
     currency = values.parse_currency(stated)

@@ -48,6 +48,9 @@ class Price:
     cost: Decimal | None = None
 
 
+_NONE = (False, False, False)
+
+
 class _UnpricedError(Exception):
     pass
 
@@ -76,6 +79,7 @@ class Pricer:
         self.book, self.basis = book, basis
         self._parts: dict[tuple[tuple[str, ...], int, str], _Part] = {}
         self._breaks = sorted({0, *(row.min_qty for row in book.rows), 1})
+        self._claims: dict[tuple[str, int], tuple[bool, bool, bool]] = {}
         self._by_rule: dict[tuple[object, ...], _Item | None] = {}
 
     def price(
@@ -108,7 +112,7 @@ class Pricer:
         faults = []
         # Quantities between two of the book's breaks all price alike.
         quantity = self._breaks[bisect.bisect(self._breaks, quantity) - 1]
-        for item in self._items(part):
+        for item in self._items(part, quantity):
             # An adder with no discount symbol of its own takes the base's.
             key = (item.keys, quantity, parts[0].symbol if parts else "")
             try:
@@ -133,25 +137,34 @@ class Pricer:
             cost=sum(costs, Decimal()) if len(costs) == len(parts) else None,
         )
 
-    def _items(self, part: Result) -> list[_Item]:
+    def _items(self, part: Result, quantity: int) -> list[_Item]:
+        """What the price is made of: the part's own rows, or else its base and adders."""
         if part.reading is None:
             return []
-        series, values = part.reading.series, part.values
-        text = part.order_text or ""
-        if self._in_force(text):
-            return [_Item(text, (text,))]
-        whole = [_Item(part.number, (part.number,))] if part.number and self._in_force(part.number) else []
-        charged = self._charged(series, values, details_only=bool(whole))
+        series, values, text = part.reading.series, part.values, part.order_text or ""
+        charged = self._charged(series, values, details_only=False)
+        base = (
+            self._claim(charged["base"][0].keys[0], quantity) if charged["base"] and not charged["factory"] else _NONE
+        )
+        for name in dict.fromkeys([text, part.number or text]):
+            if name in self.book.by_item and self._claim(name, quantity) >= base:
+                if name == text:
+                    return [_Item(text, (text,))]
+                details = self._charged(series, values, details_only=True)
+                if self._claim(name, quantity) > _NONE and not details["factory"]:
+                    return [_Item(name, (name,)), *details["adder"]]
         if charged["factory"]:
             words = "; ".join(item.charge.words for item in charged["factory"] if item.charge)
             raise _UnpricedError(f"Only the factory can price {words}.")
-        items = whole + charged["base"] + charged["adder"]
-        if not whole and not charged["base"]:
-            return [_Item(text, (text,))]
-        if not whole and text in self.book.by_item and not self._in_force(items[0].keys[0]):
-            # The number has rows, but none for this day or customer. That is the reason to give.
-            return [_Item(text, (text,))]
-        return items
+        return charged["base"] + charged["adder"] if charged["base"] else [_Item(text, (text,))]
+
+    def _claim(self, item: str, quantity: int) -> tuple[bool, bool, bool]:
+        """How well an item's rows fit: one is the customer's own, one is for this quantity, one is in force."""
+        if (item, quantity) not in self._claims:
+            rows = self._in_force(item)
+            reached = [row for row in rows if row.min_qty <= quantity]
+            self._claims[item, quantity] = any(row.customer for row in reached), bool(reached), bool(rows)
+        return self._claims[item, quantity]
 
     def _charged(self, series: Series, values: Mapping[str, Value], details_only: bool) -> dict[str, list[_Item]]:
         """What the series' rules charge for, by kind. A rule is asked once for each size and set of values."""
@@ -220,7 +233,7 @@ class Pricer:
         rows = [row for row in self._in_force(MULTIPLIER) if key_of(row.discount_symbol) in ("", key_of(symbol))]
         for specific in ((True, True), (True, False), (False, True), (False, False)):
             alike = [row for row in rows if (bool(row.customer), bool(row.discount_symbol)) == specific]
-            if row := _highest_break("this customer's terms", alike, quantity):
+            if row := _highest_break("the terms", alike, quantity):
                 return row
         return None
 

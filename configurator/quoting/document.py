@@ -124,8 +124,8 @@ class Document:
 
     @property
     def footnotes(self) -> list[str]:
-        skipped = "; ".join(f"{row} ({why})" for row, _, why in self.skipped[:50])
-        unread = f"Rows of the request that are not lines: {skipped}." * bool(skipped)
+        skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
+        unread = f"Parts of the request that are not lines: {skipped}." * bool(skipped)
         return [text for text in (*self.acknowledgements, unread, self.seller.terms, DISCLAIMER) if text]
 
     def to_dict(self) -> dict[str, Any]:

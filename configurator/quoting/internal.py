@@ -25,7 +25,10 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
 
 
 def seller_warnings(quote: Quote) -> list[str]:
-    return [*_near_customer(quote), *_thin_margins(quote)]
+    expired = [f"The quote's prices expired on {quote.valid_until}. Renew or reprice it."] * (
+        quote.date > quote.valid_until
+    )
+    return [*expired, *_near_customer(quote), *_thin_margins(quote)]
 
 
 def _near_customer(quote: Quote) -> list[str]:

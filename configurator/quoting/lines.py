@@ -14,7 +14,7 @@ from configurator.intake.values import Money
 from configurator.pricing.pricer import Price, Pricer
 from configurator.quoting.model import Assessment, Line, Offer, Quote, RequestLine
 from configurator.sizing.application import Application, read_application
-from configurator.sizing.checking import Report, check, companions_for
+from configurator.sizing.checking import Report, check, check_supply, companions_for
 from configurator.sizing.words import check_cells, check_words, step_cells
 
 _NO_APPLICATION = Application()
@@ -111,6 +111,8 @@ class LineMaker:
                 application = read_application(document, request.application_name or "The line")
             if request.application:
                 assessment = _assessment(application.name or request.application_name, check(result, application))
+            elif stated and (misfit := check_supply(result, application)):
+                assessment = _assessment(f"{application.supply} supply", misfit)
             offers = tuple(
                 Offer(number=each.number, reason=each.reason, needed=each.needed)
                 for each in companions_for(result, application)

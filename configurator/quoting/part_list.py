@@ -1,17 +1,25 @@
 """The parts that a customer's file or email asks for. Both `validate` and `quote` read through this."""
 
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
+import attrs
+
+from configurator import limits
+from configurator.catalog.choices import choose
+from configurator.catalog.model import Field
+from configurator.catalog.reading import Reading
 from configurator.catalog.recognition import is_ours, part_text, status_if_ours
 from configurator.catalog.registry import registry
 from configurator.catalog.validation import validate
 from configurator.errors import ChoiceError, DefinitionError, InputError
 from configurator.intake.cells import Cell, Row, Sheet, text_of
 from configurator.intake.delimited import OpenQuoteError
-from configurator.intake.email_text import Mention, is_saved_message, mentions, message_text
-from configurator.intake.finding import NoTableError, find_table
+from configurator.intake.email_text import Judge, Mention, mentions
+from configurator.intake.encoding import decode
+from configurator.intake.finding import AmbiguousError, NoTableError, find_table
 from configurator.intake.headings import REQUEST
+from configurator.intake.message import is_saved_message, open_message, with_columns
 from configurator.intake.source import Source
 from configurator.intake.table import PART, Kind, Layout, Skipped, Table
 from configurator.numbers.cleaning import compact
@@ -32,35 +40,58 @@ def open_list(
         return "valid" if cross_reference and compact(text) in cross_reference else status_if_ours(text)
 
     kind = Kind(REQUEST, recognise, companion)
-    may_be_email = source.is_text and not layout.columns
+    if not source.is_text:
+        return find_table(source, kind, layout), []
+    if not is_saved_message(source):
+        return _from_text(source, kind, layout, judge)
+    body, attachments = open_message(source)
+    if len(attachments) == 1 and not mentions(decode(body.data, body.name), judge):
+        return find_table(attachments[0], kind, layout), []
+    if attachments and not mentions(decode(body.data, body.name), judge):
+        raise InputError(f"{source.name} has {len(attachments)} attachments. Save the list among them, and use that.")
+    table, skipped = _from_text(body, kind, attrs.evolve(layout, encoding=None), judge)
+    return table, [
+        *(Skipped(0, each.name[:100], "an attachment, which was not read") for each in attachments),
+        *skipped,
+    ]
+
+
+def _from_text(source: Source, kind: Kind, layout: Layout, judge: Judge) -> tuple[Table, list[Skipped]]:
+    if layout.columns:
+        return find_table(source, kind, layout), []
     table: Table | None = None
     failure: InputError | None = None
-    if not (may_be_email and is_saved_message(source)):
-        try:
-            table = find_table(source, kind, layout)
-        except NoTableError as error:
-            # A table that only lacks a column must be refused, not read as sentences.
-            if error.has_parts and error.has_heading:
-                raise
-            failure = error
-        except OpenQuoteError as error:
-            if Path(source.name).suffix.lower() in (".csv", ".tsv"):
-                raise
-            failure = error
-    if table and (
-        not may_be_email
-        or (table.heading and (table.matches or len(table.columns) > 1))
-        or _is_plain_list(table, judge)
-    ):
+    is_named_as_table = Path(source.name).suffix.lower() in (".csv", ".tsv")
+    try:
+        table = find_table(source, kind, layout)
+    except NoTableError as error:
+        # A table that only lacks a column must be refused, not read as sentences.
+        if error.has_parts and error.has_heading:
+            raise
+        failure = error
+    except AmbiguousError as error:
+        if error.has_heading or is_named_as_table:
+            raise
+        failure = error
+    except OpenQuoteError as error:
+        if is_named_as_table:
+            raise
+        failure = error
+    if table and ((table.heading and (table.matches or len(table.columns) > 1)) or _is_plain_list(table, judge)):
         return table, []
-    if may_be_email and (found := mentions(message_text(source, layout.encoding), judge)):
+    limits.refuse_above(limits.UPLOAD_BYTES, len(source.data), "bytes of email", source.name)
+    text = decode(source.data, source.name, layout.encoding)
+    if columned := with_columns(text):
+        with suppress(NoTableError, OpenQuoteError):
+            return find_table(source._replace(data=columned.encode()), kind), []
+    if found := mentions(text, judge):
         return _email_table(source.name, kind, found)
     if table:
         return table, []
     raise failure or InputError(f"{source.name} names no part number that we know.")
 
 
-def _is_plain_list(table: Table, judge: Callable[[str], str | None]) -> bool:
+def _is_plain_list(table: Table, judge: Judge) -> bool:
     """Whether no number of ours hides inside a sentence, and nothing reads like one."""
     for _, row in zip(range(300), table.sheet.rows(), strict=False):
         if not table.kind.recognise(table.cell(row, PART)):
@@ -72,8 +103,9 @@ def _is_plain_list(table: Table, judge: Callable[[str], str | None]) -> bool:
 
 def _email_table(name: str, kind: Kind, found: list[Mention]) -> tuple[Table, list[Skipped]]:
     # Quoted text repeats an earlier request, unless it is all that there is.
-    asked = [each for each in found if not each.is_quoted] or found
-    skipped = [Skipped(each.row, each.text, "quoted text or the subject") for each in found if each not in asked]
+    latest = min(each.depth for each in found)
+    asked = [each for each in found if each.depth == latest]
+    skipped = [Skipped(each.row, each.text, "quoted text or the subject") for each in found if each.depth > latest]
     sheet = Sheet(None, lambda: (Row(each.row, (each.text, each.quantity)) for each in asked), length=len(asked))
     return Table(name, sheet, kind, _EMAIL_HEADINGS, {PART: 0, "quantity": 1}, 1, len(asked), is_prose=True), skipped
 
@@ -81,6 +113,8 @@ def _email_table(name: str, kind: Kind, found: list[Mention]) -> tuple[Table, li
 def asked_for(table: Table, row: Row, cross_reference: CrossReference) -> tuple[str, str]:
     """The part that a row asks for, in words that `validate` reads, and the customer's own number for it."""
     part, theirs = part_text(table.cell(row, PART)), part_text(table.cell(row, "customer_part"))
+    if table.parts_are_in_text and len(words := table.kind.numbers_in(part)) == 1:
+        part = words[0]
     if cross_reference:
         if (key := compact(part[:200])) in cross_reference:
             part, theirs = cross_reference[key], theirs or part
@@ -109,6 +143,25 @@ def _choices(table: Table, row: Row, part: str) -> list[str]:
         for at, heading in columns
         if series
         and (field := series.field_called(heading))
-        and (not reading or field.detail or field.name in reading.missing)
+        and (
+            not reading
+            or field.detail
+            or field.name in reading.missing
+            or _contradicts(field, text_of(row.cells[at]), reading)
+        )
     ]
     return [*chosen, *[options] * ("=" in options or not part)]
+
+
+def _contradicts(field: Field, text: str, reading: Reading) -> bool:
+    """Whether a cell names another bore or coil than the number has. An AC supply is no other DC coil."""
+    in_number = reading.values.get(field.name)
+    if in_number is None or not field.kind:
+        return False
+    try:
+        choice = choose(field, text)
+    except ChoiceError:
+        return False
+    currents = {each.current for code in choice.matches for each in field.value(code, None).voltages}
+    same_kind = not currents or not currents.isdisjoint(each.current for each in in_number.voltages)
+    return bool(choice.matches) and same_kind and not choice.means(in_number.code, reading.codes.get(field.by or ""))

@@ -1,6 +1,7 @@
 """Reading a customer's request: its parts, quantities and the rest of each line."""
 
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,18 +9,22 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator import limits
+from configurator.catalog.validation import validate
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
-from configurator.intake.cells import Cell, Row, text_of
+from configurator.intake.cells import Cell, Row, text_of, words_of
 from configurator.intake.documents import read_document
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout, Skipped, Table
+from configurator.numbers.cleaning import compact
 from configurator.quoting.cross_reference import CrossReference
 from configurator.quoting.model import RequestLine
 from configurator.quoting.part_list import asked_for, open_list
 
 _APPLICATION_SUFFIXES = (".toml", ".json")
+# A "Unit" column may also name a machine, so only a unit that packs several items is refused.
+_PACKED = r"(?i)^(dz|doz|pr\b|pair|bx|box|pk|pack|pkg|cs\b|case|ct|carton|set|kit|lot|pal|bag|gross|[cm]$|10+$)"
 Applications = Mapping[str, Mapping[str, Any]]
 
 
@@ -52,9 +57,7 @@ def read_request(
         if line.input or line.quantity_text or line.customer_part:
             lines.append(line)
         else:
-            skipped.append(
-                Skipped(row.number, " ".join(filter(None, map(text_of, row.cells)))[:100], "no part and no quantity")
-            )
+            skipped.append(Skipped(row.number, words_of(row)[:100], "no part and no quantity"))
     if not lines:
         raise InputError(f"{source.name} has no lines to quote.")
     return Request(tuple(lines), tuple(sorted(skipped)), table.account())
@@ -104,10 +107,20 @@ class _LineReader:
             faults["quantity"] = "The row has more cells than there are headings. Put a value with a comma in quotes."
         elif table.is_prose and not figures["quantity_text"]:
             faults["quantity"] = "No quantity is stated beside this number."
+        elif "unit" in table.columns and re.search(_PACKED, unit := table.text(row, "unit")):
+            figures["quantity"] = None
+            faults["quantity"] = f"The quantity is in {quoted(unit)}. Give it in single items."
         name, note = table.text(row, "application"), table.text(row, "note")
         if name and not name.lower().endswith(_APPLICATION_SUFFIXES):
             # "Application: crane hoist" names no file.
             name, note = "", f"{note} Application (not checked): {name}".strip()
+        # "Supply: stock" is no voltage.
+        supply = table.text(row, "supply")
+        if table.parts_are_in_text and part != table.text(row, "part"):
+            note = f"Asked for as: {table.text(row, 'part')}. {note}".strip()
+        mapped = self.cross_reference.get(compact(theirs[:200])) if theirs else None
+        if mapped and mapped != part and validate(mapped).order_text != validate(part).order_text:
+            note = f"{note} Your {theirs} is on file as {mapped}.".strip()
         return RequestLine(
             row=row.number,
             input=part,
@@ -116,7 +129,7 @@ class _LineReader:
             customer_part=theirs,
             application=self._application(name, faults) if name else "",
             application_name=Path(name.replace("\\", "/")).name if name else "",
-            supply=table.text(row, "supply"),
+            supply=supply if re.search(r"\d", supply) else "",
             frame=table.text(row, "frame"),
             faults=faults,
             **figures,

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator import limits
+from configurator.catalog.validation import validate
 from configurator.errors import InputError
 from configurator.intake.values import parse_currency
 from configurator.quoting.lines import LineMaker
@@ -144,6 +145,9 @@ class _Editor:
         request = _edited(old.request, edit)
         if request == old.request:
             return
+        if edit.override is None and old.part and validate(request.input).order_text != old.part:
+            # An override is the price of one part, not of whatever stands on the line.
+            request = attrs.evolve(request, override=None, override_currency=None)
         new = self.maker.line(old.line, request, old.companion_of)
         if request.input == old.input and new.part == old.part:
             new = attrs.evolve(new, description=old.description, notes=old.notes)

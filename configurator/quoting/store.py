@@ -17,7 +17,7 @@ from typing import NamedTuple, TypeVar
 import attrs
 import cattrs
 
-from configurator.errors import NotFoundError, OrderRefusedError, StaleEditError, StoreError, quoted
+from configurator.errors import InputError, NotFoundError, OrderRefusedError, StaleEditError, StoreError, quoted
 from configurator.files import PathLike, user_folder
 from configurator.pricing.book import PriceBook
 from configurator.quoting.making import as_date
@@ -119,7 +119,7 @@ class QuoteStore:
         with self._open(writing=True) as database:
             quote = _revision(database, number, revision)
             order = make_order(quote, purchase_order, as_date(date), lines, acknowledged_by)
-            key = (_serial(number, "Q"), order.purchase_order.encode(errors="replace").decode())
+            key = (_serial(number, "Q"), order.purchase_order.upper().encode(errors="replace").decode())
             for id, body in database.execute(
                 "SELECT id, body FROM orders WHERE number = ? AND purchase_order = ?", key
             ):
@@ -199,6 +199,8 @@ class QuoteStore:
 
 
 def _add_revision(database: sqlite3.Connection, quote: Quote) -> Quote:
+    if not quote.lines:
+        raise InputError("A quote needs a line before it is saved.")
     if quote.number is None:
         serial, revision = database.execute("SELECT coalesce(max(number), 0) + 1 FROM revisions").fetchone()[0], 1
     else:

@@ -76,6 +76,15 @@ def check(number: str | Result, application: ApplicationSource, si: bool = False
     return check_brake(validate(number) if isinstance(number, str) else number, read, reflect(read), si)
 
 
+def check_supply(brake: Result, application: Application) -> Report | None:
+    """A report of the supply check alone, if it fails."""
+    job = job_for(brake, application, reflect(application))
+    failed = (
+        [each for each in fit_checks.supply(job) if isinstance(each, Check) and each.verdict == "fail"] if job else []
+    )
+    return Report(brake, "fail", tuple(failed)) if failed else None
+
+
 def job_for(brake: Result, application: Application, load: Load, si: bool = False) -> Job | None:
     sizing = brake.reading.series.plugin.sizing if brake.reading else None
     return Job(application, load, brake, sizing, si) if sizing else None

@@ -13,7 +13,7 @@ from configurator.quoting.store import QuoteStore
 from configurator.web import api, configure_page, decode_page, quote_page, saved_pages, size_page
 from configurator.web.desk import Desk
 from configurator.web.guard import Guard, is_api, with_safe_headers
-from configurator.web.responses import as_json, page, status_of
+from configurator.web.responses import as_json, page, sentence, status_of
 
 _SENTENCES = {
     404: "There is no such page.",
@@ -38,7 +38,7 @@ def create_app(
     app.after_request(with_safe_headers)
     for part in (decode_page, configure_page, size_page, quote_page, saved_pages, api):
         app.register_blueprint(part.routes)
-    app.register_error_handler(ConfiguratorError, lambda error: _refusal(str(error), status_of(error)))
+    app.register_error_handler(ConfiguratorError, lambda error: _refusal(sentence(error), status_of(error)))
     app.register_error_handler(HTTPException, _http_refusal)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters["money"] = "{:,.2f}".format
@@ -53,5 +53,5 @@ def _http_refusal(error: HTTPException) -> Response:
     return _refusal(_SENTENCES.get(status) or error.description or "The request cannot be understood.", status)
 
 
-def _refusal(sentence: str, status: int) -> Response:
-    return as_json({"error": sentence}, status) if is_api() else page("error.html", status, error=sentence)
+def _refusal(text: str, status: int) -> Response:
+    return as_json({"error": text}, status) if is_api() else page("error.html", status, error=text)

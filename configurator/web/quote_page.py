@@ -9,6 +9,7 @@ from werkzeug.wrappers import Response
 
 from configurator.errors import ConfiguratorError, InputError, NotFoundError, StaleEditError
 from configurator.intake.documents import parse_document
+from configurator.intake.table import Skipped
 from configurator.pricing.book import PriceBook
 from configurator.pricing.template import price_template
 from configurator.quoting.document import document_of
@@ -19,7 +20,7 @@ from configurator.quoting.revising import Edit, revise, with_request
 from configurator.quoting.store import Draft
 from configurator.web import quote_form, uploads
 from configurator.web.desk import desk
-from configurator.web.responses import attachment, download, page, status_of
+from configurator.web.responses import attachment, download, page, sentence, status_of
 
 routes = Blueprint("quote", __name__, url_prefix="/quote")
 LINES_A_PAGE = 100
@@ -45,7 +46,7 @@ def start() -> Response:
         if request.form.get("do") != "blank":
             quote = with_request(quote, uploads.uploaded_request(quote.customer))
     except InputError as error:
-        return page("quote_start.html", 400, error=str(error))
+        return page("quote_start.html", 400, error=sentence(error))
     return open_draft(desk().store.new_draft(quote))
 
 
@@ -108,8 +109,6 @@ def _edited(quote: Quote) -> Quote:
     quote, button, book = quote_form.edited(quote, request.form), request.form.get("do"), desk().book
     if button == "reprice" and book:
         return _repriced(quote, book)
-    if button == "save" and not quote.lines:
-        raise InputError("Add a line before you save.")
     return revise(quote, valid_days=desk().settings.validity_days) if button == "renew" else quote
 
 
@@ -147,7 +146,7 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
     return page(
         "quote.html",
         status_of(error) if error else 200,
-        error=error and str(error),
+        error=error and sentence(error),
         draft=draft,
         quote=quote,
         document=document,
@@ -162,6 +161,7 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
         typed=typed or {},
         saved=_is_saved(quote),
         warnings=seller_warnings(quote)[:20],
+        skipped=[str(Skipped(*each)) for each in quote.skipped[:20]],
         formats=sorted(exporters(), reverse=True),
         page_number=page_number,
         pages=pages,

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import threading
 from typing import Any
 
@@ -25,6 +26,15 @@ _ONE_EXPORT_AT_A_TIME = threading.Lock()
 
 def status_of(error: ConfiguratorError) -> int:
     return next((status for kind, status in _STATUSES if isinstance(error, kind)), 500)
+
+
+def sentence(error: ConfiguratorError) -> str:
+    """The error, with the upload's fields in place of the command line's flags."""
+    text = re.sub(r"--(?:book-)?column (\w+)=(\w+)", r'the field "\1 column", as in \2', str(error))
+    text = re.sub(
+        r"--(?:book-)?(sheet|decimal-mark)( NAME)?", lambda flag: f'the field "{flag[1].replace("-", " ")}"', text
+    )
+    return text.replace(", as in HEADING", "")
 
 
 def page(template: str, status: int = 200, /, **values: Any) -> Response:

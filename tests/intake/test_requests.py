@@ -1,8 +1,10 @@
 import datetime
+import email.message
 import io
 import re
 import zipfile
 
+import openpyxl
 import pytest
 from helpers import AAB, DATA, FSB, quote, source, workbook_bytes
 
@@ -11,6 +13,9 @@ from configurator import Layout
 from configurator.errors import InputError
 from configurator.intake.source import Source
 
+HTML_TABLE = (
+    f"<table><tr><th>Item</th><th>Part</th><th>Qty</th></tr><tr><td>1</td><td>{AAB}</td><td>4</td></tr></table>"
+)
 CLEAN = [(AAB, 4), (FSB, 10)]
 TABLE = [["Part number", "Qty", "Note"], [AAB, 4, "für Müller"], [FSB, 10, ""]]
 
@@ -173,8 +178,109 @@ def test_a_cross_reference_maps_a_customers_own_numbers():
         (f"Please quote 2 or 3 {FSB} for us.", [(FSB, None)]),
         (f"Please send 3 x 6203-2RS and 1 x {FSB}.", [(None, 3), (FSB, 1)]),
         (f"Make it 5 x {FSB} please.\n> please quote 2 x {FSB}", [(FSB, 5)]),
+        (f"Item Part Qty\n1 {AAB} 4\n2 {FSB} 9", [(AAB, 4), (FSB, 9)]),
+        (f"Hi,\n\nLine  Part number      Qty\n1     {AAB}  4\n2     {FSB}        9\n\nThanks", [(AAB, 4), (FSB, 9)]),
+        (f"Please quote {AAB}, 4 pcs, {FSB}, 10 pcs", [(AAB, 4), (FSB, 10)]),
+        (f"Hi,\n{AAB}, 4 pcs\n{FSB}, 2 pcs\nThanks, Bob", [(AAB, 4), (FSB, 2)]),
+        (f"Make it 6 x {AAB}.\n-----Original Message-----\nFrom: Bob\nplease quote 4 x {AAB}", [(AAB, 6)]),
+        (f"From: Bob\nSubject: {AAB}\n\nplease quote 4 x {AAB}", [(AAB, 4)]),
+        (f"Please quote 1 200 pcs {FSB}.", [(FSB, 1200)]),
+        (f"Please quote 3 pairs of {FSB}.", [(FSB, 6)]),
+        (f"Please quote 2 x FSB size=050 bore=1/2 voltage=24VDC and 1 x {AAB}.", [(FSB, 2), (AAB, 1)]),
+        (f"MIME-Version: 1.0\nContent-Type: text/html\n\n{HTML_TABLE}", [(AAB, 4)]),
         (f"MIME-Version: 1.0\nContent-Type: text/html\n\n<p>Quote 4 x <b>{AAB}</b></p>", [(AAB, 4)]),
     ],
 )
 def test_the_text_of_an_email(text, expected):
     assert lines(source(text, "mail.txt")) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "We need half a dozen {}.",
+        "Please quote 3 boxes of 10 {}.",
+        "Please quote 2 x 5 {}.",
+        "We paid for {} - 75.00 each",
+        "Need by March 15 {}",
+        "For crane 3 {} is needed",
+        "We want a price on a {}, we will take 12",
+        "We need 3 {} per machine for 4 machines",
+        "Please cancel 4 x {}.",
+        "Our list\n1 {} 4",
+    ],
+)
+def test_a_doubtful_quantity_in_an_email_is_an_error(text):
+    assert lines(source(text.format(FSB), "mail.txt")) == [(FSB, None)]
+
+
+def test_an_email_keeps_order_details():
+    [line] = configurator.quote(source(f"Quote 4 x {AAB} encoder_mount=yes, thanks", "mail.txt")).lines
+    assert (line.part, line.quantity) == (f"{AAB} encoder_mount=yes", 4)
+
+
+@pytest.mark.parametrize(("body", "expected", "unread"), [("Attached.", CLEAN, 0), (f"Also 3 x {FSB}.", [(FSB, 3)], 1)])
+def test_an_attachment_is_read_or_named(body, expected, unread):
+    message = email.message.EmailMessage()
+    message.set_content(body)
+    message.add_attachment(workbook_bytes(TABLE), "application", "octet-stream", filename="list.xlsx")
+    request = Source("mail.eml", message.as_bytes())
+    assert lines(request) == expected
+    assert [text for _, text, _ in configurator.quote(request).skipped] == ["list.xlsx"] * unread
+
+
+@pytest.mark.parametrize(
+    ("request_", "why"),
+    [
+        (source(as_text([["Please quote 3 x 1701-2121"], [], *TABLE], "\t"), "mail.txt"), "above the table"),
+        (xlsx(TABLE, [["1701-2121", 3]]), "another sheet, which was not read"),
+        (xlsx(TABLE, [["Part", "Qty"], ["1706-262", 3]]), "another sheet, which was not read"),
+    ],
+)
+def test_what_lies_outside_the_table_is_named(request_, why):
+    assert lines(request_) == CLEAN
+    assert [each[2] for each in configurator.quote(request_).skipped] == [why]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ([[10, AAB], [20, FSB], [30, FSB]], "or the line's number"),
+        ([["Part", "Qty", "Line"], [AAB, 4, 1], ["Part", "Line", "Qty"], [FSB, 2, 9]], "row 3: the headings change"),
+        ([["Part", "Quantity", ""], ["", "On hand", "To order"], [FSB, 7, 2]], "columns B and C"),
+        ([["Part", "Qty (x100)"], [FSB, 2]], "no column is headed as the quantity"),
+    ],
+)
+def test_a_quantity_column_in_doubt_is_refused(rows, cause):
+    with pytest.raises(InputError, match=cause):
+        lines(source(as_text(rows)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "status"),
+    [
+        ("UOM", "EA", "valid"),
+        ("UOM", "BOX/10", "invalid"),
+        ("Voltage", "24 VDC", "valid"),
+        ("Voltage", "90VDC", "invalid"),
+        ("Voltage", "120 VAC", "valid"),
+        ("Bore", "5/8", "invalid"),
+        ("Supply", "stock", "valid"),
+    ],
+)
+def test_a_column_that_contradicts_its_row(heading, cell, status):
+    assert quote(f"{FSB},3,{cell}", headings=f"Part,Qty,{heading}").lines[0].status == status
+
+
+def test_a_number_inside_a_description():
+    assert lines(source(f"Description,Qty\nBrake {AAB} 25 lb-ft,4")) == [(AAB, 4)]
+
+
+def test_struck_out_and_hidden_cells_are_pointed_out():
+    workbook, stream = openpyxl.load_workbook(io.BytesIO(workbook_bytes(TABLE))), io.BytesIO()
+    workbook.active["B2"].font = openpyxl.styles.Font(strike=True)
+    workbook.active.row_dimensions[3].hidden = True
+    workbook.save(stream)
+    made = configurator.quote(Source("request.xlsx", stream.getvalue()))
+    assert "struck out" in made.lines[0].reason
+    assert "hidden rows" in made.account

@@ -1,7 +1,9 @@
+import io
 from decimal import Decimal
 
+import openpyxl
 import pytest
-from helpers import AAB, FSB, book, quote
+from helpers import AAB, FSB, book, quote, source, workbook_bytes
 
 import configurator
 from configurator.errors import InputError
@@ -170,7 +172,35 @@ def test_a_margin_under_the_floor_is_flagged(tmp_path):
     assert [each.line for each in made.thin_margins] == [2]
 
 
-@pytest.mark.parametrize("row", [f"{FSB},abc", f"{FSB},-5", ",5", "multiplier,65"])
+@pytest.mark.parametrize("row", [f"{FSB},abc", f"{FSB},-5", ",5", "multiplier,65", "multipler,0.5"])
 def test_one_unreadable_row_refuses_the_book(row):
     with pytest.raises(InputError, match=r"book\.csv cannot be used\. Row 3"):
         book(f"{AAB},10", row)
+
+
+@pytest.mark.parametrize("text", [f"item,Price €\n{FSB},10", f"Prices in EUR\n\nitem,price\n{FSB},10"])
+def test_a_currency_in_the_heading_or_title(text):
+    assert configurator.read_prices(source(text)).only_currency == "EUR"
+
+
+def test_a_currency_in_the_cells_format(tmp_path):
+    workbook = openpyxl.load_workbook(io.BytesIO(workbook_bytes([["item", "price"], [FSB, 1.234]])))
+    workbook.active["B2"].number_format = "#,##0.00 [$€-407]"
+    workbook.save(tmp_path / "book.xlsx")
+    [row] = configurator.read_prices(tmp_path / "book.xlsx").rows
+    assert (row.price, row.currency) == (Decimal("1.234"), "EUR")
+
+
+@pytest.mark.parametrize("heading", ["per", "price 10+", "max_qty", "multiplier"])
+def test_a_column_that_would_change_the_prices_is_not_passed_over(heading):
+    with pytest.raises(InputError, match="seems to change the prices"):
+        book(f"{FSB},10,8", headings=f"item,price,{heading}")
+
+
+@pytest.mark.parametrize(
+    ("customer", "quantity", "price"), [("Acme", 10, 50), ("Acme", 100, 50), ("", 10, 80), ("", 100, 60)]
+)
+def test_a_numbers_own_row_gives_way_to_a_base_that_fits_better(customer, quantity, price):
+    base = "FSB-FSBR:base:FSB:050"
+    prices = book(f"{base},80,,,", f"{base},50,,Acme,", f"{FSB},60,100,,", headings=CUSTOMERS)
+    assert line(f"{FSB},{quantity}", prices, customer=customer).unit_price == price

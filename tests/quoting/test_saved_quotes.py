@@ -39,6 +39,17 @@ def test_an_override_survives_a_reload_and_a_change_of_quantity(store):
     assert (line.unit_price, line.line_total) == (2000, 6000)
 
 
+def test_an_override_does_not_pass_to_another_part():
+    made = quote(f"{FSB},1,50.00", headings="Part,Qty,Price override", prices=book(*PRICES))
+    assert [revise(made, [Edit(line=1, part=part)]).total for part in ("17062621", AAB)] == [50, 2999]
+
+
+def test_a_supply_that_nothing_suits_flags_the_line():
+    made = quote(f"{AAB},1", supply="460 VAC", add_companions=True)
+    assert made.outcome == "fail"
+    assert "No rectifier suits" in made.lines[0].doubt
+
+
 def test_editing_the_book_changes_no_quote_revision_or_order(store, tmp_path):
     path = tmp_path / "book.csv"
     path.write_text(f"item,price,min_qty,currency\n{FSB},100,,USD\n{FSB},90,5,USD")
@@ -103,7 +114,7 @@ def test_an_order_needs_a_po_number_and_is_not_made_twice(store):
         store.order("Q-000001", " ", date=DAY)
     store.order("Q-000001", "PO", date=DAY)
     with pytest.raises(OrderRefusedError, match="already on order O-000001"):
-        store.order("Q-000001", "PO", date=DAY)
+        store.order("Q-000001", " po", date=DAY)
 
 
 def test_a_companion_is_offered_added_on_request_and_follows_its_line():
