@@ -11,6 +11,10 @@ from configurator.errors import InputError
 from configurator.intake.headings import REQUEST, heading_key, rank
 from configurator.intake.source import Source
 
+# A style sheet or a comment, which is not shown; a tag; or text.
+_MARKUP = re.compile(r"(?i)<style\b.*?(?:</style>|$)|<!--.*?(?:-->|$)|<(/?)([a-z!?][\w:]{0,20})[^<>]*>|(<?[^<]+)")
+_WITHIN_A_WORD = ("span", "font", "b", "i", "u", "strong", "em", "a", "wbr")
+
 
 class Message(NamedTuple):
     body: Source
@@ -43,9 +47,21 @@ def open_message(source: Source) -> Message:
 
 def _plain(markup: str) -> str:
     """The text of a page, with a table's cells between tabs."""
-    text = re.sub(r"(?i)(</(p|div)> ?)?</t[dh]>", "\t", " ".join(markup.split()))
-    text = re.sub(r"(?i)<(br|/p|/div|/?tr|/li)\b[^<>]*>", "\n", text)
-    return html.unescape(re.sub(r"<[^<>]*>", " ", text))
+    text: list[str] = []
+    for closing, tag, words in _MARKUP.findall(" ".join(markup.split())):
+        tag = tag.lower()
+        if words:
+            text.append(html.unescape(words))
+        elif closing and tag in ("td", "th"):
+            # Outlook ends each cell with a paragraph, which is no line of its own.
+            while text and text[-1] != "\t" and not text[-1].strip():
+                text.pop()
+            text.append("\t")
+        elif tag in ("br", "tr") or (closing and tag in ("p", "div", "li")):
+            text.append("\n")
+        elif tag not in _WITHIN_A_WORD:
+            text.append(" ")
+    return "".join(text)
 
 
 def with_columns(text: str) -> str | None:

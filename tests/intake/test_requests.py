@@ -16,6 +16,11 @@ from configurator.intake.source import Source
 HTML_TABLE = (
     f"<table><tr><th>Item</th><th>Part</th><th>Qty</th></tr><tr><td>1</td><td>{AAB}</td><td>4</td></tr></table>"
 )
+OUTLOOK_CELL = "<td><p class=MsoNormal><span>{}</span><o:p></o:p></p>\n</td>"
+OUTLOOK_TABLE = "<style><!-- p {margin: 0} --></style><p>Hi,</p><table>\n" + "".join(
+    f"<tr>{''.join(map(OUTLOOK_CELL.format, row))}</tr>\n"
+    for row in [("Item", "Part", "Note", "Qty"), (1, AAB, "&nbsp;", "1</span><span>2"), (2, FSB, "a &lt; b", 3)]
+)
 CLEAN = [(AAB, 4), (FSB, 10)]
 TABLE = [["Part number", "Qty", "Note"], [AAB, 4, "für Müller"], [FSB, 10, ""]]
 
@@ -188,6 +193,7 @@ def test_a_cross_reference_maps_a_customers_own_numbers():
         (f"Please quote 3 pairs of {FSB}.", [(FSB, 6)]),
         (f"Please quote 2 x FSB size=050 bore=1/2 voltage=24VDC and 1 x {AAB}.", [(FSB, 2), (AAB, 1)]),
         (f"MIME-Version: 1.0\nContent-Type: text/html\n\n{HTML_TABLE}", [(AAB, 4)]),
+        (f"MIME-Version: 1.0\nContent-Type: text/html\n\n{OUTLOOK_TABLE}", [(AAB, 12), (FSB, 3)]),
         (f"MIME-Version: 1.0\nContent-Type: text/html\n\n<p>Quote 4 x <b>{AAB}</b></p>", [(AAB, 4)]),
     ],
 )
