@@ -22,7 +22,8 @@ def findings_of(reading: Reading, values: Mapping[str, Value]) -> list[Finding]:
         if rule.severity == "invalid" and rule.fields:
             finding = attrs.evolve(finding, allowed=_could_stand(reading, rule.fields[-1]))
         found.append(finding)
-    found += _detail_findings(series, reading, values)
+    if reading.described:
+        found += _detail_findings(series, reading, values)
     if reading.missing:
         found += _gaps(reading, any(finding.severity == "invalid" for finding in found))
     if reading.zeroed:

@@ -72,8 +72,15 @@ class Result:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        found = [*self._findings, *(findings_of(self.reading, self.values) if self.reading else ())]
-        return placed(found, self.reading) if found else ()
+        return placed(found, self.reading) if (found := self._found()) else ()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The remarks that leave the verdict as it is."""
+        return tuple([each.message for each in self._found() if each.severity == "note"])
+
+    def _found(self) -> list[Finding]:
+        return [*self._findings, *(findings_of(self.reading, self.values) if self.reading else ())]
 
     @cached_property
     def repairs(self) -> "tuple[Repair, ...]":

@@ -80,7 +80,8 @@ class Pricer:
         self._parts: dict[tuple[tuple[str, ...], int, str], _Part] = {}
         self._breaks = sorted({0, *(row.min_qty for row in book.rows), 1})
         self._claims: dict[tuple[str, int], tuple[bool, bool, bool]] = {}
-        self._by_rule: dict[tuple[object, ...], _Item | None] = {}
+        self._by_rule: dict[tuple[object, ...], list[dict[object, _Item | None]]] = {}
+        self._sums: dict[tuple[object, ...], Price] = {}
 
     def price(
         self, part: Result, quantity: int, discount: Decimal | None = None, override: Decimal | None = None
@@ -108,11 +109,17 @@ class Pricer:
 
     def _listed(self, part: Result, quantity: int) -> Price:
         """The price before any line discount, not yet rounded."""
-        parts: list[_Part] = []
-        faults = []
         # Quantities between two of the book's breaks all price alike.
         quantity = self._breaks[bisect.bisect(self._breaks, quantity) - 1]
-        for item in self._items(part, quantity):
+        items = self._items(part, quantity)
+        if (key := (quantity, *[item.keys for item in items])) not in self._sums:
+            self._sums[key] = self._sum(items, quantity)
+        return self._sums[key]
+
+    def _sum(self, items: list[_Item], quantity: int) -> Price:
+        parts: list[_Part] = []
+        faults = []
+        for item in items:
             # An adder with no discount symbol of its own takes the base's.
             key = (item.keys, quantity, parts[0].symbol if parts else "")
             try:
@@ -170,15 +177,17 @@ class Pricer:
         """What the series' rules charge for, by kind. A rule is asked once for each size and set of values."""
         charged: dict[str, list[_Item]] = {"base": [], "adder": [], "factory": []}
         size, said = values.get("size"), {name: value[:2] for name, value in values.items()}
-        whose = (series.id, said.get("size"), *map(said.get, series.contexts))
-        for rule in series.plugin.pricing:
+        rules = series.plugin.pricing
+        if (whose := (series.id, said.get("size"), *map(said.get, series.contexts))) not in self._by_rule:
+            self._by_rule[whose] = [{} for _ in rules]
+        for rule, answers in zip(rules, self._by_rule[whose], strict=True):
             read = tuple(map(said.get, rule.fields))
             if None in read or (details_only and series.details.keys().isdisjoint(rule.fields)):
                 continue
-            if (key := (whose, rule, read)) not in self._by_rule:
+            if read not in answers:
                 charge = charge_of(series, rule, values)
-                self._by_rule[key] = charge and _Item(full_key(series, charge), keys_for(series, charge, size), charge)
-            if (item := self._by_rule[key]) and item.charge and item not in charged[item.charge.kind]:
+                answers[read] = charge and _Item(full_key(series, charge), keys_for(series, charge, size), charge)
+            if (item := answers[read]) and item.charge and item not in charged[item.charge.kind]:
                 charged[item.charge.kind].append(item)
         return charged
 

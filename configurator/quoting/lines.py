@@ -15,9 +15,11 @@ from configurator.pricing.pricer import Price, Pricer
 from configurator.quoting.model import Assessment, Line, Offer, Quote, RequestLine
 from configurator.sizing.application import Application, read_application
 from configurator.sizing.checking import Report, check, check_supply, companions_for
+from configurator.sizing.hooks import Companion
 from configurator.sizing.words import check_cells, check_words, step_cells
 
 _NO_APPLICATION = Application()
+_NO_PRICE = Price()
 _RESULTS_KEPT = 1024
 
 
@@ -44,7 +46,7 @@ class LineMaker:
                 assessment, offers = self._assess(result, request)
             except InputError as error:
                 faults.append(str(error))
-        is_valid, price = result.status == "valid", Price()
+        is_valid, price = result.status == "valid", _NO_PRICE
         if request.quantity and not faults:
             price = self._pricer.price(result, request.quantity, request.discount, request.override)
         return Line(
@@ -55,9 +57,7 @@ class LineMaker:
             part=result.order_text,
             description=result.description,
             reason=" ".join(faults if is_valid else [result.reason, *faults]),
-            notes=tuple(each.message for each in result.findings if each.severity == "note")
-            if result.order_text
-            else (),
+            notes=result.notes if result.order_text else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
             price=price,
             assessment=assessment,
@@ -80,7 +80,7 @@ class LineMaker:
                     price = attrs.evolve(price, steps=(f"Quantity pooled over the quote: {quantity}", *price.steps))
                 yield attrs.evolve(line, price=price)
             else:
-                yield attrs.evolve(line, price=Price())
+                yield attrs.evolve(line, price=_NO_PRICE)
 
     def companions(self, lines: Iterable[Line], last_line: int) -> Iterator[Line]:
         """The lines, each followed by the companions that it needs and that the quote lacks."""
@@ -113,12 +113,13 @@ class LineMaker:
                 assessment = _assessment(application.name or request.application_name, check(result, application))
             elif stated and (misfit := check_supply(result, application)):
                 assessment = _assessment(f"{application.supply} supply", misfit)
-            offers = tuple(
-                Offer(number=each.number, reason=each.reason, needed=each.needed)
-                for each in companions_for(result, application)
-            )
-            self._assessed[key] = assessment, offers
+            self._assessed[key] = assessment, _offers(companions_for(result, application))
         return self._assessed[key]
+
+
+@lru_cache(_RESULTS_KEPT)
+def _offers(companions: tuple[Companion, ...]) -> tuple[Offer, ...]:
+    return tuple(Offer(number=each.number, reason=each.reason, needed=each.needed) for each in companions)
 
 
 def _assessment(name: str, report: Report) -> Assessment:
