@@ -23,7 +23,7 @@ def detect_encoding(data: bytes, name: str, stated: str | None = None) -> str:
             if encoding == GUESSED and not stated:
                 _refuse_damaged_utf8(data, name)
             return encoding
-    raise InputError(f"{name} is not text in {' or '.join(candidates)}. Save it as UTF-8, or as a workbook.")
+    raise InputError(f"{name} is not text in {' or '.join(candidates)}. Save it as UTF-8.")
 
 
 def decode(data: bytes, name: str, stated: str | None = None) -> str:
