@@ -12,7 +12,7 @@ from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import making
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
-from configurator.quoting.exporting import export, format_of
+from configurator.quoting.exporting import export, exporter_for
 from configurator.quoting.internal import seller_view, seller_warnings
 from configurator.quoting.model import Line, Order, Quote
 from configurator.quoting.settings import read_settings
@@ -107,7 +107,7 @@ def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
     """Before anything is saved."""
     flags.refuse_overwriting(outputs, *inputs)
     for output in outputs:
-        format_of(output)
+        exporter_for(output)
         if not Path(output).parent.is_dir():
             raise InputError(f"Cannot write {output}: there is no such folder.")
 

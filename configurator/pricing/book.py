@@ -45,6 +45,11 @@ class PriceBook:
             rows.setdefault(row.item, []).append(row)
         return rows
 
+    @cached_property
+    def breaks(self) -> Sequence[int]:
+        """Every quantity at which some price may change, lowest first."""
+        return sorted({0, 1, *(row.min_qty for row in self.rows)})
+
     @property
     def only_currency(self) -> str | None:
         currencies = {row.currency for row in self.rows if row.item != MULTIPLIER}

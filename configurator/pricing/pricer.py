@@ -78,7 +78,6 @@ class Pricer:
     def __init__(self, book: PriceBook, basis: Basis) -> None:
         self.book, self.basis = book, basis
         self._parts: dict[tuple[tuple[str, ...], int, str], _Part] = {}
-        self._breaks = sorted({0, *(row.min_qty for row in book.rows), 1})
         self._claims: dict[tuple[str, int], tuple[bool, bool, bool]] = {}
         self._by_rule: dict[tuple[object, ...], list[dict[object, _Item | None]]] = {}
         self._sums: dict[tuple[object, ...], Price] = {}
@@ -110,7 +109,7 @@ class Pricer:
     def _listed(self, part: Result, quantity: int) -> Price:
         """The price before any line discount, not yet rounded."""
         # Quantities between two of the book's breaks all price alike.
-        quantity = self._breaks[bisect.bisect(self._breaks, quantity) - 1]
+        quantity = self.book.breaks[bisect.bisect(self.book.breaks, quantity) - 1]
         items = self._items(part, quantity)
         if (key := (quantity, *[item.keys for item in items])) not in self._sums:
             self._sums[key] = self._sum(items, quantity)

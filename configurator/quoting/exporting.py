@@ -20,19 +20,29 @@ def exporters() -> dict[str, EntryPoint]:
     return {entry.name.lower(): entry for entry in found}
 
 
-def format_of(path: PathLike) -> str:
-    return known_format(Path(path).suffix.lstrip("."))
+def exporter_named(name: str) -> EntryPoint:
+    known = exporters()
+    if name.lower() not in known:
+        raise InputError(f"No exporter writes {quoted('.' + name)} files. Use one of: {', '.join(sorted(known))}.")
+    return known[name.lower()]
+
+
+def exporter_for(path: PathLike) -> EntryPoint:
+    return exporter_named(Path(path).suffix.lstrip("."))
 
 
 def export(source: Quote | Order, path: PathLike) -> None:
     """Write a quote or an order in the format that the file's extension names, whole or not at all."""
-    name = format_of(path)
+    entry = exporter_for(path)
     with write_whole(path) as stream:
-        export_to(source, name, stream)
+        _run(entry, source, stream)
 
 
 def export_to(source: Quote | Order, name: str, stream: BinaryIO) -> None:
-    entry = exporters()[known_format(name)]
+    _run(exporter_named(name), source, stream)
+
+
+def _run(entry: EntryPoint, source: Quote | Order, stream: BinaryIO) -> None:
     try:
         exporter: Exporter = entry.load()
         exporter(document_of(source), stream)
@@ -40,11 +50,3 @@ def export_to(source: Quote | Order, name: str, stream: BinaryIO) -> None:
         raise
     except Exception as error:  # An exporter's own code may raise anything.
         raise DefinitionError(f"The exporter '{entry.name}' ({entry.value}) failed: {error!r}") from error
-
-
-def known_format(name: str) -> str:
-    if name.lower() not in exporters():
-        raise InputError(
-            f"No exporter writes {quoted('.' + name)} files. Use one of: {', '.join(sorted(exporters()))}."
-        )
-    return name.lower()

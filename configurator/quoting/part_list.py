@@ -45,9 +45,9 @@ def open_list(
     if not is_saved_message(source):
         return _from_text(source, kind, layout, judge)
     body, attachments = open_message(source)
-    if len(attachments) == 1 and not mentions(decode(body.data, body.name), judge):
-        return find_table(attachments[0], kind, layout), []
     if attachments and not mentions(decode(body.data, body.name), judge):
+        if len(attachments) == 1:
+            return find_table(attachments[0], kind, layout), []
         raise InputError(f"{source.name} has {len(attachments)} attachments. Save the list among them, and use that.")
     table, skipped = _from_text(body, kind, attrs.evolve(layout, encoding=None), judge)
     return table, [

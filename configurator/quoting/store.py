@@ -85,7 +85,18 @@ class QuoteStore:
     def load(self, number: str, revision: int | None = None) -> Quote:
         """The latest revision, unless one is named."""
         with self._open() as database:
-            return _revision(database, number, revision)
+            row = database.execute(
+                "SELECT revisions.body, books.body FROM revisions JOIN books ON book = books.id "
+                "WHERE number = ? AND revision = coalesce(?, revision) ORDER BY revision DESC LIMIT 1",
+                (_serial(number, "Q"), revision),
+            ).fetchone()
+            if row is None:
+                raise NotFoundError(
+                    f"There is no saved quote {quoted(number)}"
+                    + f" with revision {revision}" * (revision is not None)
+                    + "."
+                )
+            return _with_book(*row)
 
     def find(self, number: str, revision: int | None = None) -> Quote | Order:
         """A quote or an order, as its number says."""
@@ -115,10 +126,10 @@ class QuoteStore:
         acknowledged_by: str = "",
         date: datetime.date | str | None = None,
     ) -> Order:
-        self.load(number, revision)
+        # A revision never changes, so only the numbering of the order needs the write lock.
+        quote = self.load(number, revision)
+        order = make_order(quote, purchase_order, as_date(date), lines, acknowledged_by)
         with self._open(writing=True) as database:
-            quote = _revision(database, number, revision)
-            order = make_order(quote, purchase_order, as_date(date), lines, acknowledged_by)
             key = (_serial(number, "Q"), order.purchase_order.upper().encode(errors="replace").decode())
             for id, body in database.execute(
                 "SELECT id, body FROM orders WHERE number = ? AND purchase_order = ?", key
@@ -229,19 +240,6 @@ def _add_revision(database: sqlite3.Connection, quote: Quote) -> Quote:
     values = (serial, revision, _encode(summary), _encode(saved), _keep(database, saved.book))
     database.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?)", values)
     return saved
-
-
-def _revision(database: sqlite3.Connection, number: str, revision: int | None) -> Quote:
-    row = database.execute(
-        "SELECT revisions.body, books.body FROM revisions JOIN books ON book = books.id "
-        "WHERE number = ? AND revision = coalesce(?, revision) ORDER BY revision DESC LIMIT 1",
-        (_serial(number, "Q"), revision),
-    ).fetchone()
-    if row is None:
-        raise NotFoundError(
-            f"There is no saved quote {quoted(number)}" + f" with revision {revision}" * (revision is not None) + "."
-        )
-    return _with_book(*row)
 
 
 def _serial(number: str, letter: str) -> int:

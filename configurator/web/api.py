@@ -9,7 +9,7 @@ from werkzeug.wrappers import Response
 import configurator
 from configurator import limits
 from configurator.errors import InputError, StaleEditError
-from configurator.quoting.exporting import known_format
+from configurator.quoting.exporting import exporter_named
 from configurator.quoting.internal import seller_view
 from configurator.quoting.making import price_tag
 from configurator.quoting.model import Order, Quote
@@ -110,7 +110,7 @@ def quote() -> Response:
     body = bodies.read(bodies.NewQuote)
     asked: Request | None = None
     if body.format:
-        known_format(body.format)
+        exporter_named(body.format)
     if uploads.is_upload():
         asked = uploads.uploaded_request(body.customer or "")
     elif body.text:
