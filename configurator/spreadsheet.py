@@ -22,7 +22,7 @@ from openpyxl.utils.datetime import to_excel
 from configurator import limits
 
 INK, MUTED, RULE = "1F3A5F", "5B6573", "C9D1DB"
-TINTS = {"invalid": "FBE3E1", "incomplete": "FBE3E1", "fail": "FBE3E1", "consult": "FFF3D6"}
+TINTS = {**dict.fromkeys(["invalid", "incomplete", "fail", "fails check"], "FBE3E1"), "consult": "FFF3D6"}
 MOST_ROWS = 1_048_576
 LINE_POINTS, _TALLEST_ROW = 13, 409
 # Excel will not open a file with any of these.

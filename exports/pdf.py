@@ -82,9 +82,8 @@ def _story(document: Document, width: float) -> Iterator[Flowable]:
     for note in document.footnotes:
         yield Spacer(0, 2)
         yield _text(note, colour=MUTED, size=8)
-    assessed = {(line.part, line.assessment): line.line for line in reversed(document.lines) if line.assessment}
-    for (part, assessment), number in sorted(assessed.items(), key=lambda each: each[1]):
-        yield from _calculation(f"Calculation for line {number}: {part}", assessment, width)
+    for (part, assessment), numbers in sorted(document.calculations.items(), key=lambda each: each[1]):
+        yield from _calculation(f"Calculation for line {numbers[0]}: {part}", assessment, width)
 
 
 def _heading(document: Document, width: float) -> Table:
@@ -176,7 +175,7 @@ def _table(
     right: Sequence[int] = (),
 ) -> Table:
     top = [_text(text, bold=True, colour="FFFFFF", align=2 * (at in right)) for at, text in enumerate(headings)]
-    tints = (TINTS.get(flag.replace("fails check", "fail")) for flag in flags)
+    tints = map(TINTS.get, flags)
     style: list[Any] = [
         *_CLOSE_ROWS,
         ("BACKGROUND", (0, 0), (-1, 0), _colour(INK)),

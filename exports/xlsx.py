@@ -65,11 +65,7 @@ def export(document: Document, stream: BinaryIO) -> None:
         stream, f"{document.title} {document.order or document.number or ''}".strip(), document.seller.name
     ) as book:
         _QuoteSheet(book, document).write()
-        assessed: dict[tuple[str, Assessment], list[int]] = {}
-        for line in document.lines:
-            if line.assessment:
-                assessed.setdefault((line.part, line.assessment), []).append(line.line)
-        if assessed:
+        if assessed := document.calculations:
             page = book.page("Calculation", [30, 22, 30, 16, 8, 60])
             for (part, assessment), numbers in assessed.items():
                 _calculation(page, f"Line {', '.join(map(str, numbers[:20]))}: {part}", assessment)
@@ -127,7 +123,7 @@ class _QuoteSheet:
     def _lines(self) -> None:
         quantity, unit = get_column_letter(self.quantity), get_column_letter(self.unit)
         looks = {
-            flag: [column.look._replace(fill=TINTS.get(flag.replace("fails check", "fail"))) for column in self.columns]
+            flag: [column.look._replace(fill=TINTS.get(flag)) for column in self.columns]
             for flag in {line.flag for line in self.document.lines}
         }
         for line in self.document.lines:

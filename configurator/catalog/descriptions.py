@@ -6,7 +6,7 @@ from configurator.catalog.building import complete
 from configurator.catalog.choices import CODE_PREFIX, choose
 from configurator.catalog.findings import READINGS
 from configurator.catalog.model import Finding
-from configurator.catalog.reading import Reading, read
+from configurator.catalog.reading import Reading
 from configurator.catalog.registry import registry
 from configurator.catalog.result import Result
 from configurator.catalog.selection import Selection, select_series
@@ -23,7 +23,7 @@ def from_description(text: str) -> Result | None:
         choices = {name.lower(): value.strip(" ,;'") for name, value in zip(rest[::2], rest[1::2], strict=True)}
         if len(choices) < len(rest) // 2:
             raise ChoiceError("A field is chosen twice.")
-        reading = _as_number(head)
+        reading = next(iter(registry().readings(compact(head))), None)
         if reading is None:
             return complete(select_series(head, choices), text)
         if reading.status == "invalid":
@@ -31,12 +31,6 @@ def from_description(text: str) -> Result | None:
         return complete(_added_to(reading, choices), text)
     except (ChoiceError, DefinitionError) as error:
         return Result(text, "invalid", findings=(Finding("description", "invalid", str(error), source=READINGS),))
-
-
-def _as_number(head: str) -> Reading | None:
-    bare = compact(head)
-    loaded = (registry().load(plugin.id, True) for plugin in registry().claiming(bare))
-    return next((reading for series in loaded if series and (reading := read(series, bare))), None)
 
 
 def _added_to(reading: Reading, choices: dict[str, str]) -> Selection:

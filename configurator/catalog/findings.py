@@ -33,8 +33,7 @@ def findings_of(reading: Reading, values: Mapping[str, Value]) -> list[Finding]:
 
 def placed(findings: list[Finding], reading: Reading | None) -> tuple[Finding, ...]:
     """The findings worst first, each with the spans of its fields in the number as shown."""
-    shape = reading.series.grammar.shape_of(reading.typed) if reading and reading.typed else None
-    spans = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
+    spans = reading.spans if reading else {}
     located = [
         each if each.spans else each.at(tuple(sorted(spans[name] for name in each.fields if name in spans)))
         for each in findings

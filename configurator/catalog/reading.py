@@ -38,6 +38,12 @@ class Reading(NamedTuple):
         return {**self.series.offered, **self.missing, **known}
 
     @property
+    def spans(self) -> dict[str, tuple[int, int]]:
+        """Where each field stands in the number as shown."""
+        shape = self.series.grammar.shape_of(self.typed) if self.typed else None
+        return {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
+
+    @property
     def values(self) -> dict[str, Value]:
         values = self.series.values(self.codes)
         if NOT_HELD in self.codes.values():

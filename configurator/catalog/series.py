@@ -14,7 +14,7 @@ from configurator.catalog.space import Space, Term, set_bits
 from configurator.catalog.tables import TableFile, read_tables
 from configurator.errors import DefinitionError, InputError
 from configurator.numbers.grammar import NAME_SUFFIX, SEPARATOR, Grammar
-from configurator.units import figure
+from configurator.units import figure, show
 
 GAP = "\0"
 _ANY = Value(NOT_HELD, "(any)")
@@ -209,8 +209,10 @@ class Series:
             raise InputError(f"The message of rule '{rule.id}' of {self.id} cannot be filled in: {error}.") from error
 
 
-def torque_words(ratings: Mapping[str, object]) -> str:
-    """The static torque in the unit that the catalog prints."""
+def torque_words(ratings: Ratings, si: bool = False) -> str:
+    """The static torque in the unit that the catalog prints, or in SI."""
+    if si and ratings.get(TORQUE):
+        return show(ratings[TORQUE], "lb-ft", si)
     for name, unit in (("static_torque_lb_in", "lb-in"), (TORQUE, "lb-ft")):
         if isinstance(torque := ratings.get(name), int | float):
             return f"{figure(torque)} {unit}"

@@ -6,8 +6,7 @@ from typing import Literal
 from configurator import limits
 from configurator.catalog.findings import READINGS
 from configurator.catalog.model import Finding
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.reading import Reading, read
+from configurator.catalog.reading import Reading
 from configurator.catalog.registry import registry
 from configurator.catalog.repair import repairs_for
 from configurator.catalog.result import Result
@@ -35,16 +34,10 @@ def validate(text: str) -> Result:
         message = f"Longer than {limits.NUMBER_LENGTH} characters, which is the limit for a part number."
         return _refused(text[: limits.DESCRIPTION_LENGTH], "too-long", "invalid", message)
     bare = compact(text)
-    installed = registry()
-    claiming = installed.claiming(bare)
-    readings = [
-        reading
-        for plugin in claiming
-        if (series := installed.load(plugin.id, True)) and (reading := read(series, bare))
-    ]
+    readings = registry().readings(bare)
     if len(readings) == 1:
         return Result(text, readings[0].status, readings[0], (), repairs_for)
-    return _one_of_several(text, readings) if readings else _unparsed(text, bare, claiming)
+    return _one_of_several(text, readings) if readings else _unparsed(text, bare)
 
 
 def _refused(text: str, rule: str, severity: Literal["consult", "invalid"], message: str) -> Result:
@@ -59,8 +52,9 @@ def _one_of_several(text: str, readings: list[Reading]) -> Result:
     return _refused(text, "two-series", "consult", f"Series {names} both accept this number, so we cannot decode it.")
 
 
-def _unparsed(text: str, bare: str, claiming: tuple[Plugin, ...]) -> Result:
+def _unparsed(text: str, bare: str) -> Result:
     installed = registry()
+    claiming = installed.claiming(bare)
     if broken := [plugin.id for plugin in claiming if plugin.id in installed.problems]:
         return _refused(text, "plugin-broken", "consult", installed.problems[broken[0]])
     if not bare:

@@ -14,7 +14,6 @@ from configurator.sizing.methods import METHODS
 from configurator.sizing.selecting import Candidate
 from configurator.sizing.selecting import select as select_brakes
 from configurator.sizing.words import CHECK_HEADINGS, check_cells, check_words, step_cells
-from configurator.units import show
 
 if TYPE_CHECKING:
     from configurator.quoting.model import Quote
@@ -82,7 +81,7 @@ def check(number: str, application: str, units: str, explain: bool, as_json: boo
         paragraph(report.brake.description)
         say()
         table([CHECK_HEADINGS, *(check_cells(each, si) for each in report.checks)], right=(2, 3, 4))
-        if skipped := [(each.name, each.message) for each in report.not_checked if not each.needed]:
+        if skipped := [(each.name, each.message) for each in report.unchecked]:
             say("\nNot checked")
             table(skipped)
         if companions := [(each.number or "", each.reason) for each in report.companions if each.needed]:
@@ -135,9 +134,8 @@ def select(
         found = shortlist = select_brakes(application, si)
         nothing = "Nothing fits." + (f" The nearest: {shortlist.nearest.words(si)}" if shortlist.nearest else "")
     for each in found[:limit]:
-        brake = each.report.brake if isinstance(each, Candidate) else each.brake
-        priced = _priced(brake, footing) if footing else {}
-        say_json(each.to_dict() | priced) if as_json else _show_candidate(each, brake, priced, si)
+        priced = _priced(each.brake, footing) if footing else {}
+        say_json(each.to_dict() | priced) if as_json else _show_candidate(each, priced, si)
     if not found:
         warn(nothing) if as_json else paragraph(nothing, 0)
     elif limit and len(found) > limit and not as_json:
@@ -161,9 +159,9 @@ def _priced(brake: Result, footing: "Quote") -> dict[str, Any]:
     return price_tag(brake, footing)
 
 
-def _show_candidate(found: Candidate | Alternative, brake: Result, priced: dict[str, Any], si: bool) -> None:
-    torque = brake.ratings.get("static_torque_lb_ft")
-    rating = show(torque, "lb-ft", si) if si and torque else torque_words(brake.ratings)
+def _show_candidate(found: Candidate | Alternative, priced: dict[str, Any], si: bool) -> None:
+    brake = found.brake
+    rating = torque_words(brake.ratings, si)
     headline(
         brake.order_text or f"Series {brake.series}",
         found.verdict,
@@ -181,7 +179,7 @@ def _show_candidate(found: Candidate | Alternative, brake: Result, priced: dict[
             )
         rows += [("Needs", " ".join(filter(None, [each.number, f"({each.reason})"]))) for each in found.companions]
         rows += [("Consult", check_words(each, si, brief=True)) for each in found.report.concerns]
-        if skipped := [each.name for each in found.report.not_checked if not each.needed]:
+        if skipped := [each.name for each in found.report.unchecked]:
             rows.append(("Not checked", ", ".join(skipped)))
         if found.next_smaller:
             rows.append(("Next smaller fails", found.next_smaller.words(si)))

@@ -14,7 +14,7 @@ from configurator.quoting import making
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, exporter_for
 from configurator.quoting.internal import seller_view, seller_warnings
-from configurator.quoting.model import Line, Order, Quote
+from configurator.quoting.model import Line, Order, Quote, quote_of
 from configurator.quoting.settings import read_settings
 
 _LINES_SHOWN = 200
@@ -112,12 +112,16 @@ def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
             raise InputError(f"Cannot write {output}: there is no such folder.")
 
 
-def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_json: bool) -> None:
-    """Write the files, then print."""
-    made = source.quote if isinstance(source, Order) else source
+def write_all(source: Quote | Order, outputs: Iterable[str]) -> None:
     for output in outputs:
         export(source, output)
         warn(f"Wrote {output}.")
+
+
+def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_json: bool) -> None:
+    """Write the files, then print."""
+    made = quote_of(source)
+    write_all(source, outputs)
     if as_json:
         say_json(seller_view(source, explain))
     else:

@@ -7,12 +7,12 @@ import attrs
 import click
 
 from configurator.cli import flags
-from configurator.cli.quote import check_outputs, deliver, explain_option
+from configurator.cli.quote import check_outputs, deliver, explain_option, write_all
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
 from configurator.errors import InputError, quoted
 from configurator.intake.documents import read_document
 from configurator.pricing.book_file import read_prices
-from configurator.quoting import exporting, revising
+from configurator.quoting import revising
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.revising import Edit
 from configurator.quoting.store import QuoteStore
@@ -215,9 +215,7 @@ def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str 
         raise click.UsageError("Give a file to write, with -o.")
     check_outputs(outputs, db)
     source = QuoteStore(db).find(number, revision)
-    for output in outputs:
-        exporting.export(source, output)
-        warn(f"Wrote {output}.")
+    write_all(source, outputs)
     finish([_outcome(source)])
 
 

@@ -17,7 +17,7 @@ from configurator.errors import quoted
 from configurator.files import PathLike
 from configurator.intake.source import Source
 from configurator.intake.table import Layout
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of, name_key
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, is_adder, key_of, name_key
 from configurator.pricing.book_file import read_leniently
 from configurator.pricing.charges import Use, all_uses, full_key, keys_for
 
@@ -71,8 +71,7 @@ def check_prices(
 
 
 def _is_figure(row: PriceRow) -> bool:
-    is_adder = ":" in row.item and ":base:" not in row.item
-    return row.price is not None and (is_adder or row.price > 0)
+    return row.price is not None and (is_adder(row.item) or row.price > 0)
 
 
 def _unknown_items(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[BookProblem]:

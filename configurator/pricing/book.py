@@ -56,6 +56,10 @@ class PriceBook:
         return currencies.pop() if len(currencies) == 1 else None
 
 
+def is_adder(item: str) -> bool:
+    return ":" in item and ":base:" not in item
+
+
 def key_of(text: str) -> str:
     return "".join(text.split()).replace(",", "").lower()
 

@@ -18,7 +18,7 @@ from configurator.intake.finding import find_table
 from configurator.intake.headings import PRICE_BOOK, heading_key
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import PART, Kind, Layout, Table
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, is_adder, key_of
 
 _ON_REQUEST = ("poa", "por", "onrequest", "priceonrequest", "call", "consultfactory", "tbd", "rfq", "na")
 _CONDITION = r"(price)?per|priceunit|uom|maxqty|qtyto|toqty|multiplier|discount|(price|qty)?\d{1,3}(pcs)?|price\d+to\d+"
@@ -111,7 +111,7 @@ def _row(table: Table, line: Row, notation: values.Notation, currency_above: str
         raise InputError(
             f"The multiplier {amount} is not above 0 and at most {_LARGEST_MULTIPLIER}. Write it like 0.65."
         )
-    if amount < 0 and (":" not in item or ":base:" in item):
+    if amount < 0 and not is_adder(item):
         raise InputError(f"The price {amount} is negative, which only an adder may be.")
     return row
 

@@ -12,7 +12,7 @@ import attrs
 
 from configurator.catalog.model import ORDERABLE
 from configurator.pricing.pricer import plain
-from configurator.quoting.model import Assessment, Line, Order, Quote, Terms, Totals
+from configurator.quoting.model import Assessment, Line, Order, Quote, Terms, Totals, quote_of
 from configurator.quoting.settings import Seller
 
 ON_REQUEST = "price on request"
@@ -123,6 +123,15 @@ class Document:
         return f"The total leaves out {' and '.join(parts)}." if parts else ""
 
     @property
+    def calculations(self) -> dict[tuple[str, Assessment], list[int]]:
+        """Each distinct check of a part, with the lines that share it."""
+        shared: dict[tuple[str, Assessment], list[int]] = {}
+        for line in self.lines:
+            if line.assessment:
+                shared.setdefault((line.part, line.assessment), []).append(line.line)
+        return shared
+
+    @property
     def footnotes(self) -> list[str]:
         skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
         unread = f"Parts of the request that are not lines: {skipped}." * bool(skipped)
@@ -167,7 +176,7 @@ def _line_dict(line: DocumentLine) -> dict[str, Any]:
 
 
 def document_of(source: Quote | Order) -> Document:
-    quote = source.quote if isinstance(source, Order) else source
+    quote = quote_of(source)
     present = {line.number for line in quote.lines}
     document = Document(
         title="Quotation",
@@ -234,7 +243,7 @@ def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
     if line.request.discount and line.request.override is None and line.unit_price is not None:
         yield f"Includes a {plain(line.request.discount)}% discount."
     for offer in line.offers:
-        if offer.needed and offer.number and offer.number not in present:
+        if offer.is_lacking(present):
             yield f"Needs {offer.number} ({offer.reason}), which is not included."
     yield from line.notes
     yield line.price.note

@@ -8,12 +8,12 @@ import attrs
 from configurator.errors import quoted
 from configurator.pricing.book import name_key
 from configurator.quoting.document import document_of, money_text
-from configurator.quoting.model import Order, Quote
+from configurator.quoting.model import Order, Quote, quote_of
 
 
 def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
     """The customer's view with companions added. Only `explain` adds what a customer must never see."""
-    quote = source.quote if isinstance(source, Order) else source
+    quote = quote_of(source)
     view = document_of(source).to_dict()
     for cells, line in zip(view["lines"], quote.lines, strict=True):
         cells["companions"] = [attrs.asdict(offer) for offer in line.offers]

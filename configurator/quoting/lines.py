@@ -134,6 +134,6 @@ def _assessment(name: str, report: Report) -> Assessment:
         verdict=report.verdict,
         summary=" ".join([f"{opening[report.verdict]} ({name}).", *(check_words(each, brief=True) for each in worst)]),
         checks=tuple(map(check_cells, report.checks)),
-        not_checked=tuple((each.name, each.message) for each in report.not_checked if not each.needed),
+        not_checked=tuple((each.name, each.message) for each in report.unchecked),
         steps=tuple(map(step_cells, report.requirement.steps)) if report.requirement else (),
     )

@@ -64,7 +64,7 @@ def quote(
         terms=with_terms(Terms(), blank.currency, order_discount, freight, tax),
         pool_quantities=blank.pool_quantities if pool_quantities is None else pool_quantities,
         account=request.account,
-        skipped=tuple((each.row, each.text, each.why) for each in request.skipped),
+        skipped=request.skipped,
     )
     maker = LineMaker(blank)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]

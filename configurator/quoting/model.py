@@ -1,7 +1,7 @@
 """A quote and its lines. These records are what a saved quote holds, so a field is never renamed or removed."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -58,6 +58,10 @@ class Offer:
     number: str | None
     reason: str
     needed: bool
+
+    def is_lacking(self, present: Collection[str | None]) -> bool:
+        """Whether it is a known item that is needed, and not among the numbers on the quote."""
+        return self.needed and bool(self.number) and self.number not in present
 
 
 @attrs.frozen(kw_only=True)
@@ -220,3 +224,7 @@ class Order:
     purchase_order: str
     quote: Quote
     acknowledgements: tuple[Acknowledgement, ...] = ()
+
+
+def quote_of(source: Quote | Order) -> Quote:
+    return source.quote if isinstance(source, Order) else source

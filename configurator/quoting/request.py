@@ -46,8 +46,7 @@ def read_request(
     rows = []
     for row in table.rows(skipped):
         rows.append(row)
-        if len(rows) > limits.QUOTE_LINES:
-            limits.refuse_above(limits.QUOTE_LINES, len(rows), "lines in a quote", source.name)
+        limits.refuse_above(limits.QUOTE_LINES, len(rows), "lines in a quote", source.name)
     figures = (table.cell(row, "override") for row in rows if "override" in table.columns)
     notation = values.notation_of(figures, (), table.sheet.delimiter, layout.decimal_mark)
     reader = _LineReader(table, notation, mapped, source.folder, dict(applications or {}))

@@ -116,7 +116,7 @@ def revise(
 
 def with_request(quote: Quote, request: Request) -> Quote:
     """The quote with a request's lines added."""
-    skipped = (*quote.skipped, *((each.row, each.text, each.why) for each in request.skipped))
+    skipped = (*quote.skipped, *request.skipped)
     return attrs.evolve(revise(quote, request.lines), account=request.account, skipped=skipped)
 
 

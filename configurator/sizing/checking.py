@@ -10,7 +10,7 @@ from configurator.catalog.validation import validate
 from configurator.errors import ConfiguratorError
 from configurator.sizing import fit_checks, heat_checks, set_time_check, torque_checks
 from configurator.sizing.application import Application, ApplicationSource, read_application
-from configurator.sizing.hooks import Check, Companion, NotChecked, Outcomes, Verdict, worst_verdict
+from configurator.sizing.hooks import Check, Companion, NotChecked, Outcomes, Verdict, failures, worst_verdict
 from configurator.sizing.job import Job
 from configurator.sizing.load import Load, reflect
 from configurator.sizing.requirement import Requirement
@@ -56,6 +56,11 @@ class Report:
         """The checks that did not pass, failures first."""
         return sorted((each for each in self.checks if each.verdict != "pass"), key=lambda each: each.verdict != "fail")
 
+    @property
+    def unchecked(self) -> list[NotChecked]:
+        """What was not checked and leaves the verdict alone. The rest of `not_checked` is among the `checks`."""
+        return [each for each in self.not_checked if not each.needed]
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "input": self.brake.input,
@@ -79,10 +84,8 @@ def check(number: str | Result, application: ApplicationSource, si: bool = False
 def check_supply(brake: Result, application: Application) -> Report | None:
     """A report of the supply check alone, if it fails."""
     job = job_for(brake, application, reflect(application))
-    failed = (
-        [each for each in fit_checks.supply(job) if isinstance(each, Check) and each.verdict == "fail"] if job else []
-    )
-    return Report(brake, "fail", tuple(failed)) if failed else None
+    failed = failures(fit_checks.supply(job)) if job else ()
+    return Report(brake, "fail", failed) if failed else None
 
 
 def job_for(brake: Result, application: Application, load: Load, si: bool = False) -> Job | None:

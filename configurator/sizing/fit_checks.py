@@ -4,11 +4,10 @@ from configurator import units
 from configurator.catalog.choices import bore_label
 from configurator.catalog.model import SAME_BORE_IN, TORQUE
 from configurator.sizing import reference
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare
+from configurator.sizing.hooks import LINE_TOLERANCE, Check, NotChecked, Outcomes, compare
 from configurator.sizing.job import Job
 
-_AC_TOLERANCE = 0.1
-# No tolerance is published for DC coils. Within this we pass, and from here to the AC tolerance we consult.
+# No tolerance is published for DC coils. Within this we pass, and from here to LINE_TOLERANCE we consult.
 _DC_TOLERANCE = 0.03
 _MOST_DISCS_WHEN_VERTICAL = 3
 
@@ -110,9 +109,9 @@ def supply(job: Job) -> Outcomes:
         yield judged
     elif coil is None or not coil.voltages:
         yield NotChecked("supply", "The coil's voltage is not known.", needed=True)
-    elif any(each.agrees(line, _AC_TOLERANCE if line.current == "AC" else _DC_TOLERANCE) for each in coil.voltages):
+    elif any(each.agrees(line, LINE_TOLERANCE if line.current == "AC" else _DC_TOLERANCE) for each in coil.voltages):
         yield Check("supply", "pass", f"The {coil.name} coil suits {line}.")
-    elif any(each.agrees(line, _AC_TOLERANCE) for each in coil.voltages):
+    elif any(each.agrees(line, LINE_TOLERANCE) for each in coil.voltages):
         yield Check("supply", "consult", f"{line} is near the coil's {coil.name}, but no DC tolerance is published.")
     else:
         yield Check("supply", "fail", f"The {coil.name} coil does not suit {line}.")

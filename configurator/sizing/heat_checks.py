@@ -1,8 +1,8 @@
 """Can the brake take the heat, and the air around it?"""
 
 from configurator.sizing import formulas
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, suffices
-from configurator.sizing.job import CYCLES, Job
+from configurator.sizing.hooks import CYCLES, Check, NotChecked, Outcomes, compare, suffices
+from configurator.sizing.job import Job
 
 # Where a series publishes no range, nothing inside the usual one is in doubt.
 _USUAL_AMBIENT_F = (20, 104)

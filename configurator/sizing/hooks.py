@@ -11,6 +11,9 @@ if TYPE_CHECKING:
 
 Verdict = Literal["pass", "consult", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "consult", "fail")
+CYCLES = "solenoid_cycles_per_min"
+# How far a supply may be from the voltage of the coil, rectifier or forcing circuit that it feeds.
+LINE_TOLERANCE = 0.1
 # Rounding in a unit conversion must not turn "exactly enough" into a failure.
 _ROUNDING = 1e-9
 
@@ -72,6 +75,15 @@ def suffices(required: float, available: float) -> bool:
 
 def compare(name: str, required: float, available: float, unit: str, message: str, short: Verdict = "fail") -> Check:
     return Check(name, "pass" if suffices(required, available) else short, message, required, available, unit)
+
+
+def set_time_rating(switching: str) -> str:
+    """The name of the rating that holds the set time for a way of switching."""
+    return f"set_time_{switching.replace('-', '_')}_ms"
+
+
+def failures(outcomes: Outcomes) -> tuple[Check, ...]:
+    return tuple(each for each in outcomes if isinstance(each, Check) and each.verdict == "fail")
 
 
 def worst_verdict(outcomes: Outcomes) -> Verdict:

@@ -11,14 +11,13 @@ from configurator.catalog.result import Result
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
 from configurator.sizing.calculation import Calculation
-from configurator.sizing.hooks import Sizing
+from configurator.sizing.hooks import CYCLES, Sizing, set_time_rating
 from configurator.sizing.load import Load
 from configurator.sizing.methods import Method, method_called
 from configurator.sizing.requirement import Requirement, summarise
 from configurator.sizing.stopping import Stop, stop
 
 THERMAL = "thermal_capacity_hp_sec_per_min"
-CYCLES = "solenoid_cycles_per_min"
 SWITCHING_WORDS = {
     "dc": "DC-side switching",
     "ac": "AC-side switching",
@@ -120,7 +119,7 @@ class Job:
         motion, rating = self.calculation.motion, self.rating
         if motion is None or rating is None or self.application.starts:
             return {}
-        names = {way: f"set_time_{way.replace('-', '_')}_ms" for way in SWITCHING_WORDS}
+        names = {way: set_time_rating(way) for way in SWITCHING_WORDS}
         times = {way: self.ratings[name] / 1000 for way, name in names.items() if name in self.ratings}
         if plate := self.application.nameplate.set_time:
             published = times.get(self.application.switching or "", min(times.values(), default=0))

@@ -15,7 +15,7 @@ from configurator.sizing import fit_checks, torque_checks
 from configurator.sizing.application import Application, ApplicationSource, Nameplate, read_application
 from configurator.sizing.calculation import Calculation
 from configurator.sizing.checking import Report, check_brake, job_for
-from configurator.sizing.hooks import VERDICTS, Check, Companion, Outcomes, Verdict, worst_verdict
+from configurator.sizing.hooks import VERDICTS, Check, Companion, Outcomes, Verdict, failures, worst_verdict
 from configurator.sizing.job import Job
 from configurator.sizing.load import Load, reflect
 from configurator.sizing.methods import method_called
@@ -41,12 +41,16 @@ class Candidate:
     next_smaller: Rejection | None = None
 
     @property
+    def brake(self) -> Result:
+        return self.report.brake
+
+    @property
     def number(self) -> str | None:
-        return self.report.brake.number
+        return self.brake.number
 
     @property
     def series(self) -> str | None:
-        return self.report.brake.series
+        return self.brake.series
 
     @property
     def verdict(self) -> Verdict:
@@ -54,7 +58,7 @@ class Candidate:
 
     @property
     def ratings(self) -> Ratings:
-        return self.report.brake.ratings
+        return self.brake.ratings
 
     @property
     def companions(self) -> tuple[Companion, ...]:
@@ -62,7 +66,7 @@ class Candidate:
 
     @property
     def left_to_choose(self) -> tuple[str, ...]:
-        return self.report.brake.missing
+        return self.brake.missing
 
     @property
     def margins(self) -> dict[str, float]:
@@ -75,8 +79,8 @@ class Candidate:
             "number": self.number,
             "series": self.series,
             "verdict": self.verdict,
-            "description": self.report.brake.description,
-            "order_text": self.report.brake.order_text,
+            "description": self.brake.description,
+            "order_text": self.brake.order_text,
             "ratings": dict(self.ratings),
             "margins": self.margins,
             "left_to_choose": list(self.left_to_choose),
@@ -144,7 +148,7 @@ class _Fitter:
 
     def attempt(self, model: Selection, sketch: Result) -> Report | Rejection:
         basics = [each for check in (torque_checks.duty, torque_checks.torque) for each in self._run(check, sketch)]
-        if failed := _failures(basics):
+        if failed := failures(basics):
             return Rejection(sketch, failed)
         application, series = self.application, model.series
         if application.shaft_inches and "bore" in series.all_fields:
@@ -158,7 +162,7 @@ class _Fitter:
             model = self._best(model, series.fields_behind("ip_rating", "enclosed"), fit_checks.ip_rating)
         reports = [self._report(each) for each in self._with_coils(model)]
         best = min(reports, key=lambda report: (VERDICTS.index(report.verdict), len(report.concerns), _current(report)))
-        return Rejection(sketch, _failures(best.checks)) if best.verdict == "fail" else best
+        return Rejection(sketch, failures(best.checks)) if best.verdict == "fail" else best
 
     def _run(self, check: Callable[[Job], Outcomes], brake: Result) -> Outcomes:
         job = job_for(brake, self.application, self.load, self.si)
@@ -187,7 +191,7 @@ class _Fitter:
         coils = [model.with_code("voltage", code) for code in codes if code != NOT_HELD]
         # Of coils that serve equally the first is taken, so the nearest must come first.
         coils.sort(key=lambda each: _volts_off(so_far(each), line.volts))
-        suiting = [each for each in coils if not _failures(self._run(fit_checks.supply, so_far(each)))]
+        suiting = [each for each in coils if not failures(self._run(fit_checks.supply, so_far(each)))]
         if not suiting and field.open:
             return [model.choosing("voltage", str(line))]
         return suiting or coils[:1] or [model]
@@ -195,10 +199,6 @@ class _Fitter:
 
 def _volts_off(brake: Result, volts: float) -> float:
     return min((abs(each.volts - volts) for each in brake.values["voltage"].voltages), default=volts)
-
-
-def _failures(outcomes: Outcomes) -> tuple[Check, ...]:
-    return tuple(each for each in outcomes if isinstance(each, Check) and each.verdict == "fail")
 
 
 def _current(report: Report) -> float:

@@ -1,7 +1,7 @@
 """What the delay before the brake bites does to the stop."""
 
 from configurator.sizing import formulas
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, Verdict, suffices
+from configurator.sizing.hooks import Check, NotChecked, Outcomes, Verdict, set_time_rating, suffices
 from configurator.sizing.job import SWITCHING_WORDS, Job
 from configurator.sizing.requirement import TEST_ABOVE_S
 from configurator.sizing.stopping import Stop
@@ -43,7 +43,7 @@ def set_time(job: Job) -> Outcomes:
 
 
 def _without_inertia(job: Job) -> str:
-    time = job.ratings.get(f"set_time_{(job.switching or '').replace('-', '_')}_ms")
+    time = job.ratings.get(set_time_rating(job.switching or ""))
     known = f"The brake sets in {time:,} ms, but the" if time else "The"
     return f"{known} load's inertia is not given."
 

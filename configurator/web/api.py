@@ -15,7 +15,6 @@ from configurator.quoting.making import price_tag
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.request import Request, read_request
 from configurator.quoting.revising import with_request
-from configurator.sizing.selecting import Candidate
 from configurator.web import api_bodies as bodies
 from configurator.web import uploads
 from configurator.web.desk import desk
@@ -92,11 +91,7 @@ def select() -> Response:
         configurator.select_like(body.like or "") if body.application is None else configurator.select(body.application)
     )
     footing = desk().blank_quote(body.customer) if desk().book else None
-    candidates = []
-    for each in found:
-        brake = each.report.brake if isinstance(each, Candidate) else each.brake
-        candidates.append(each.to_dict() | (price_tag(brake, footing) if footing else {}))
-    return as_json(candidates)
+    return as_json([each.to_dict() | (price_tag(each.brake, footing) if footing else {}) for each in found])
 
 
 @routes.post("/prices")

@@ -9,7 +9,6 @@ from configurator.catalog.chart import list_series
 from configurator.catalog.ratings import rating_words
 from configurator.catalog.result import Result
 from configurator.catalog.validation import validate
-from configurator.numbers.grammar import NAME_SUFFIX
 from configurator.quoting.making import price_tag
 from configurator.web.configure_page import address_of
 from configurator.web.desk import desk
@@ -56,8 +55,7 @@ def _positions(result: Result) -> list[Position]:
         spans = [(span, each.severity) for each in faults for span in each.spans]
         marks = [next((why for (start, end), why in spans if start <= at < end), "") for at in range(len(shown))]
         return [Position(char, "", "", mark) for char, mark in zip(shown, marks, strict=True)] if spans else []
-    shape = reading.series.grammar.shape_of(reading.typed) if reading.typed else None
-    written = {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
+    written = reading.spans
     positions = []
     for name, field in reading.series.all_fields.items():
         decoded = result.fields.get(name)

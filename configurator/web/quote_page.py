@@ -152,11 +152,7 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
         document=document,
         lines=list(zip(quote.lines[shown], document.lines[shown], strict=True)),
         present=present,
-        lacks_companions=any(
-            offer.needed and offer.number and offer.number not in present
-            for line in quote.lines
-            for offer in line.offers
-        ),
+        lacks_companions=any(offer.is_lacking(present) for line in quote.lines for offer in line.offers),
         boxes=quote_form,
         typed=typed or {},
         saved=_is_saved(quote),

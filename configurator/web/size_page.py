@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from configurator.catalog.model import TORQUE
 from configurator.catalog.series import torque_words
 from configurator.errors import InputError
 from configurator.quoting.making import price_tag
@@ -15,7 +14,6 @@ from configurator.sizing.application import read_application
 from configurator.sizing.requirement import size as size_load
 from configurator.sizing.selecting import Candidate, select
 from configurator.sizing.words import check_cells, step_cells
-from configurator.units import show
 from configurator.web import size_form
 from configurator.web.configure_page import address_of
 from configurator.web.desk import desk
@@ -61,11 +59,11 @@ def _answer(document: dict[str, Any], si: bool) -> dict[str, Any]:
     shortlist, footing = select(application, si), desk().blank_quote()
     ranked = []
     for each in shortlist if "all" in request.args else shortlist[:_SHOWN_AT_FIRST]:
-        report, torque = each.report, each.ratings[TORQUE]
+        report = each.report
         ranked.append(
             Ranked(
                 each,
-                show(torque, "lb-ft", si) if si and torque else torque_words(each.ratings),
+                torque_words(each.ratings, si),
                 price_tag(report.brake, footing),
                 [check_cells(check, si) for check in report.checks],
                 stop_plot(report, application.switching),

@@ -10,14 +10,13 @@ from configurator.catalog.registry import Registry, registry
 from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
 from configurator.catalog.validation import validate
-from configurator.sizing.hooks import Check, Companion, suffices
+from configurator.sizing.hooks import LINE_TOLERANCE, Check, Companion, set_time_rating, suffices
 from configurator.units import Voltage
 
 if TYPE_CHECKING:
     from configurator.sizing.application import Application
 
 _TABLE = Path(__file__).with_name("rectifiers.toml")
-_LINE_TOLERANCE = 0.1
 # The rectifier tables go by magnet size, and are printed for these series alone.
 _TABLED_FAMILIES = ("33X", "350", "360")
 _HALF_WAVE, _QUICKSET = "set_time_ac_half_wave_ms", "set_time_quickset_ms"
@@ -95,7 +94,7 @@ def adjust_set_times(ratings: Ratings, brake: Result, application: "Application"
 
 def _without(ratings: Ratings, *methods: str) -> None:
     for method in methods:
-        ratings.pop(f"set_time_{method}_ms", None)
+        ratings.pop(set_time_rating(method), None)
 
 
 def _dc_coil(brake: Result) -> _Coil | None:
@@ -122,7 +121,7 @@ def _first_suiting(
 ) -> _Rectifier | None:
     """The registry is part of the key, since a user's table may retire a rectifier."""
     for row in lookup(_TABLE, "rectifiers"):
-        if coil.code not in row["coils"].split() or not Voltage(row["ac_volts"], "AC").agrees(line, _LINE_TOLERANCE):
+        if coil.code not in row["coils"].split() or not Voltage(row["ac_volts"], "AC").agrees(line, LINE_TOLERANCE):
             continue
         if coil.size and row["largest_size"] and coil.size > row["largest_size"]:
             continue

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from configurator.catalog.model import Ratings
 from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, suffices
+from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, set_time_rating, suffices
 from configurator.units import figure
 
 if TYPE_CHECKING:
@@ -78,5 +78,5 @@ def adjust_set_times(ratings: Ratings, brake: Result, _: "Application") -> None:
         ratings["set_time_dc_ms"] = max(ratings["set_time_diode_ms"], ratings["set_time_mov_ms"])
         if "voltage" in brake.values and brake.values["voltage"].voltages[0].current == "AC":
             for method in ("dc", "mov"):
-                del ratings[f"set_time_{method}_ms"]
+                del ratings[set_time_rating(method)]
     ratings["heat_checked_as"] = _NAME

@@ -7,23 +7,21 @@ from typing import TYPE_CHECKING, Any
 from configurator.catalog.model import TORQUE, Ratings
 from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
-from configurator.sizing.hooks import Companion, NotChecked, Outcomes, compare
+from configurator.sizing.hooks import CYCLES, Companion, NotChecked, Outcomes, compare
 
 if TYPE_CHECKING:
     from configurator.sizing.application import Application
     from configurator.sizing.job import Job
-
-_CYCLES = "solenoid_cycles_per_min"
 
 
 def solenoid_cycle_rate(job: "Job") -> Outcomes:
     name, stops = "solenoid cycle rate", job.application.stops_per_minute
     if stops is None:
         yield NotChecked(name, "stops_per_minute is not given.")
-    elif _CYCLES not in job.ratings:
+    elif CYCLES not in job.ratings:
         yield NotChecked(name, "We hold no solenoid cycle rate for this brake and coil.", needed=True)
     else:
-        yield compare(name, stops, job.ratings[_CYCLES], "stops/min", "The solenoid's limit, at 72 F and 50% duty.")
+        yield compare(name, stops, job.ratings[CYCLES], "stops/min", "The solenoid's limit, at 72 F and 50% duty.")
 
 
 def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
@@ -31,9 +29,9 @@ def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
     if any(each.current == "DC" for each in coils or filter(None, [application.supply])):
         # The cycle rates and set times that we hold are for AC coils, unless a DC column is printed.
         ratings.pop("set_time_ac_ms", None)
-        ratings.pop(_CYCLES, None)
+        ratings.pop(CYCLES, None)
         if "solenoid_cycles_dc_per_min" in ratings:
-            ratings[_CYCLES] = ratings["solenoid_cycles_dc_per_min"]
+            ratings[CYCLES] = ratings["solenoid_cycles_dc_per_min"]
     if adapter := _adapter(brake, application):
         ratings["adapter"] = f"adapter {adapter['item']}, and {adapter['extra_shaft_in']} in more shaft"
     if kit := next(_fitting(brake, "foot_kits"), None):

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING
 from configurator.catalog.model import Rating, Ratings
 from configurator.catalog.registry import registry
 from configurator.catalog.result import Result
-from configurator.sizing.hooks import Check, Companion, NotChecked, Outcomes
+from configurator.sizing.hooks import LINE_TOLERANCE, Check, Companion, NotChecked, Outcomes
 from configurator.units import Voltage
 
 if TYPE_CHECKING:
     from configurator.sizing.application import Application
     from configurator.sizing.job import Job
 
-_LINE_TOLERANCE = 0.1
 _FORCING_VOLTS = 230
 
 
@@ -49,7 +48,7 @@ def supply(brake: Result, application: "Application") -> Check | None:
         return None
     if line.current == "DC":
         offered = [coil] if coil else [Voltage(115, "DC"), Voltage(_FORCING_VOLTS, "DC")]
-        if not any(each.agrees(line, _LINE_TOLERANCE) for each in offered):
+        if not any(each.agrees(line, LINE_TOLERANCE) for each in offered):
             return Check("supply", "fail", f"The coil takes {' or '.join(map(str, offered))}, not {line}.")
         message = f"On {line} it needs a forcing circuit of resistor and relay, which is no stock item."
         return Check("supply", "consult", message)
@@ -73,6 +72,6 @@ def _forcing_circuit(line: Voltage) -> str | None:
     stock = registry().find("Stock")[0]
     items = [stock.fields["item"].value(code, None) for code in stock.offered["item"]]
     inputs = {float(item.ratings["forcing_input_v"]): item.code for item in items if "forcing_input_v" in item.ratings}
-    suiting = [volts for volts in inputs if Voltage(volts, "AC").agrees(line, _LINE_TOLERANCE)]
+    suiting = [volts for volts in inputs if Voltage(volts, "AC").agrees(line, LINE_TOLERANCE)]
     nearest = min(suiting, key=lambda volts: abs(1 - line.volts / volts), default=None)
     return stock.grammar.generate({"item": inputs[nearest]}) if nearest else None
