@@ -6,6 +6,8 @@ import tempfile
 import pytest
 from hypothesis import settings
 
+from configurator.catalog import registry
+
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=100)
 settings.load_profile("seeded")
 
@@ -19,3 +21,10 @@ os.environ["CONFIGURATOR_HOME"] = _EMPTY_HOME.name
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("CONFIGURATOR_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture
+def own_registry(monkeypatch):
+    """Whatever registry a test installs, the shared one comes back afterwards."""
+    monkeypatch.setattr(registry, "_current", registry.registry())
+    return lambda entries: monkeypatch.setattr(registry, "_current", registry.Registry(entries))

@@ -3,63 +3,67 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from configurator import import_paths
+
 __version__ = "1.0.0"
 
+import_paths.install()
+
 if TYPE_CHECKING:
-    from configurator.catalog.building import build as build
-    from configurator.catalog.chart import list_series as list_series
-    from configurator.catalog.chart import show_series as show_series
     from configurator.catalog.lint import lint_series as lint_series
-    from configurator.catalog.options import options as options
     from configurator.catalog.registry import plugin_problems as plugin_problems
     from configurator.catalog.registry import use_tables as use_tables
-    from configurator.catalog.validation import validate as validate
+    from configurator.configure.building import build as build
+    from configurator.configure.chart import list_series as list_series
+    from configurator.configure.chart import show_series as show_series
+    from configurator.configure.options import options as options
+    from configurator.configure.parts import validate as validate
     from configurator.errors import ConfiguratorError as ConfiguratorError
     from configurator.intake.table import Layout as Layout
     from configurator.pricing.audit import check_prices as check_prices
     from configurator.pricing.book_file import read_prices as read_prices
     from configurator.pricing.template import write_price_template as write_price_template
     from configurator.quoting.exporting import export as export
-    from configurator.quoting.lists import validate_file as validate_file
-    from configurator.quoting.making import price as price
-    from configurator.quoting.making import quote as quote
+    from configurator.quoting.new_quote import price as price
+    from configurator.quoting.new_quote import quote as quote
     from configurator.quoting.revising import Edit as Edit
     from configurator.quoting.revising import diff as diff
     from configurator.quoting.revising import revise as revise
     from configurator.quoting.settings import read_settings as read_settings
-    from configurator.quoting.store import QuoteStore as QuoteStore
+    from configurator.requests.list_report import validate_file as validate_file
     from configurator.sizing.checking import check as check
-    from configurator.sizing.like import select_like as select_like
-    from configurator.sizing.requirement import size as size
-    from configurator.sizing.selecting import select as select
+    from configurator.sizing.needs.requirement import size as size
+    from configurator.sizing.shortlist.recommendation import select as select
+    from configurator.sizing.shortlist.substitutes import select_like as select_like
+    from configurator.store.quotes import QuoteStore as QuoteStore
 
 # Each name is imported on first use, so that one command does not pay for the others.
 _HOMES = {
     "ConfiguratorError": "errors",
     "Edit": "quoting.revising",
     "Layout": "intake.table",
-    "QuoteStore": "quoting.store",
-    "build": "catalog.building",
+    "QuoteStore": "store.quotes",
+    "build": "configure.building",
     "check": "sizing.checking",
     "check_prices": "pricing.audit",
     "diff": "quoting.revising",
     "export": "quoting.exporting",
     "lint_series": "catalog.lint",
-    "list_series": "catalog.chart",
-    "options": "catalog.options",
+    "list_series": "configure.chart",
+    "options": "configure.options",
     "plugin_problems": "catalog.registry",
-    "price": "quoting.making",
-    "quote": "quoting.making",
+    "price": "quoting.new_quote",
+    "quote": "quoting.new_quote",
     "read_prices": "pricing.book_file",
     "read_settings": "quoting.settings",
     "revise": "quoting.revising",
-    "select": "sizing.selecting",
-    "select_like": "sizing.like",
-    "show_series": "catalog.chart",
-    "size": "sizing.requirement",
+    "select": "sizing.shortlist.recommendation",
+    "select_like": "sizing.shortlist.substitutes",
+    "show_series": "configure.chart",
+    "size": "sizing.needs.requirement",
     "use_tables": "catalog.registry",
-    "validate": "catalog.validation",
-    "validate_file": "quoting.lists",
+    "validate": "configure.parts",
+    "validate_file": "requests.list_report",
     "write_price_template": "pricing.template",
 }
 __all__ = list(_HOMES)

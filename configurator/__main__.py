@@ -4,7 +4,7 @@ import gc
 import io
 import sys
 
-INTERRUPTED = 130
+from configurator.errors import INTERRUPTED
 
 
 def run() -> None:

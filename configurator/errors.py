@@ -1,5 +1,8 @@
 """The errors that we raise. Each message is a sentence for the user."""
 
+# The exit status after Ctrl-C.
+INTERRUPTED = 130
+
 
 class ConfiguratorError(Exception):
     """The base of every error of ours."""

@@ -12,28 +12,39 @@ class Area(NamedTuple):
     tests: tuple[str, ...]
 
 
-_QUOTE_TESTS = ("tests/pricing/**/test_*.py", "tests/quoting/**/test_*.py")
+_QUOTE_TESTS = (
+    "tests/pricing/**/test_*.py",
+    "tests/quoting/**/test_*.py",
+    "tests/store/test_*.py",
+    "tests/exports/test_*.py",
+)
 AREAS = {
     "checks": Area(
         (
-            *("configurator/sizing/*.py", "configurator/sizing/checks/*.py"),
-            *("configurator/sizing/shortlist/protections.py", "plugins/*/checks.py"),
+            *("configurator/sizing/*.py", "configurator/sizing/checks/*.py", "configurator/sizing/needs/*.py"),
+            *(
+                "configurator/sizing/shortlist/protections.py",
+                "configurator/sizing/shortlist/substitutes.py",
+                "plugins/*/checks.py",
+            ),
             "plugins/aab_common/rectifiers.py",
         ),
         ("tests/sizing/**/test_*.py",),
     ),
     "pricing": Area(
-        tuple(f"configurator/pricing/{name}.py" for name in ("pricer", "book", "charges", "rules")), _QUOTE_TESTS
+        (
+            *(f"configurator/pricing/{name}.py" for name in ("pricer", "book", "charges")),
+            "configurator/catalog/price_rules.py",
+        ),
+        _QUOTE_TESTS,
     ),
     "ordering": Area(tuple(f"configurator/quoting/{name}.py" for name in ("ordering", "model", "lines")), _QUOTE_TESTS),
 }
 
 # Sources and tests that no area takes, matched from the right.
 LEFT_OUT = (
-    # These walk and rank the models, and leave each verdict to the checks.
-    "sizing/models.py",
-    "sizing/selecting.py",
-    "tests/sizing/test_select.py",
+    # It tests the ranking, which leaves each verdict to the checks.
+    "shortlist/test_select.py",
     "sizing/quantities.py",
     "sizing/words.py",
     "*_properties.py",

@@ -1,1 +1,1 @@
-"""What a series offers: tables, rules, verdicts, open choices and repairs."""
+"""What a series is: tables, typed ratings, rules, the space of its numbers, the registry and lint."""

@@ -8,7 +8,6 @@ from typing import Literal, NamedTuple
 from configurator.catalog.model import NOT_HELD, NOWHERE, TORQUE
 from configurator.catalog.registry import registry
 from configurator.catalog.rules import Box, Rule, boxes_where, domain, tabulate
-from configurator.catalog.selection import Selection
 from configurator.catalog.series import Series
 from configurator.numbers.grammar import SEPARATOR, Shape
 
@@ -51,7 +50,7 @@ def lint(series: Series, others: list[Series]) -> list[Problem]:
 
 
 def _unused_codes(series: Series) -> Iterator[tuple[Literal["error", "note"], str]]:
-    reach = Selection(series).survey.reach
+    reach = series.space.survey(series.offered).reach
     for name, field in series.fields.items():
         codes = [code for code in field.offered if code != NOT_HELD]
         printed_only = [code for code in codes if NOWHERE in field.meanings[code]]

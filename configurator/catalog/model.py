@@ -16,6 +16,7 @@ SEVERITIES: tuple[Severity, ...] = ("invalid", "incomplete", "consult", "note")
 ORDERABLE = ("valid", "consult")
 NEVER_DEFAULTED = ("size", "bore", "voltage")
 SERIES_FIELD = "series"
+CODE_PREFIX = "code:"
 TORQUE = "static_torque_lb_ft"
 ANYWHERE = "*"
 # The context of a code that the catalog prints but offers on no size.

@@ -1,15 +1,25 @@
 """What a series plugin gives the engine."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import attrs
 
+from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.rules import Rule
 
-if TYPE_CHECKING:
-    from configurator.pricing.rules import PriceRule
-    from configurator.sizing.hooks import Sizing
+
+class SizingPlan(Protocol):
+    """What the catalog needs to know of a series' `Sizing`, to check it against the tables."""
+
+    @property
+    def method(self) -> str: ...
+
+    @property
+    def model_fields(self) -> tuple[str, ...]: ...
+
+    @property
+    def not_selected(self) -> tuple[str, ...]: ...
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -24,5 +34,5 @@ class Plugin:
     grammar: Path
     tables: tuple[Path, ...]
     rules: tuple[Rule, ...] = ()
-    pricing: "tuple[PriceRule, ...]" = ()
-    sizing: "Sizing | None" = None
+    pricing: tuple[PriceRule, ...] = ()
+    sizing: SizingPlan | None = None

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from configurator.catalog.model import SERIES_FIELD
 from configurator.catalog.plugin import Plugin
-from configurator.catalog.reading import Reading, read
 from configurator.catalog.series import Series
 from configurator.catalog.tables import TableFile, read_tables
 from configurator.errors import ChoiceError, DefinitionError, InputError, quoted
@@ -53,14 +52,6 @@ class Registry:
                 if any(each.startswith(plugin.prefixes) for each in spellings)
             )
         return self._claims[start]
-
-    def readings(self, text: str) -> list[Reading]:
-        """How each series whose grammar accepts a compact text reads it."""
-        return [
-            reading
-            for plugin in self.claiming(text)
-            if (series := self.load(plugin.id, True)) and (reading := read(series, text))
-        ]
 
     def load(self, id: str, parsing: bool = False) -> Series | None:
         """The series, or None if its plugin is broken. With `parsing`, its grammar is loaded too."""

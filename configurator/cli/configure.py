@@ -4,16 +4,15 @@ import sys
 
 import click
 
-from configurator.catalog.building import complete
-from configurator.catalog.choices import CODE_PREFIX
-from configurator.catalog.model import NEVER_DEFAULTED, NOT_HELD
-from configurator.catalog.options import Option, field_options
-from configurator.catalog.options import options as open_options
-from configurator.catalog.result import Result
-from configurator.catalog.selection import Selection, select_series
+from configurator.catalog.model import CODE_PREFIX, NEVER_DEFAULTED, NOT_HELD
 from configurator.cli import flags
 from configurator.cli.results import show_result
 from configurator.cli.terminal import finish, headline, json_option, paragraph, say, say_json, table
+from configurator.configure.building import complete
+from configurator.configure.options import Option, field_options
+from configurator.configure.options import options as open_options
+from configurator.configure.selection import Selection, select_series
+from configurator.decode.result import Result
 from configurator.errors import ChoiceError
 
 _FORM = "FIELD=VALUE"

@@ -4,15 +4,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from configurator.catalog.result import Result
 from configurator.cli import flags
 from configurator.cli.shortlist import NO_MATCH, show_alternatives, show_assumptions, show_shortlist
 from configurator.cli.terminal import finish, headline, json_option, paragraph, say, say_json, table, warn
-from configurator.sizing import checking, requirement
-from configurator.sizing.like import Alternative, select_like
+from configurator.decode.result import Result
+from configurator.sizing import checking
 from configurator.sizing.methods import METHODS
-from configurator.sizing.selecting import Candidate
-from configurator.sizing.selecting import select as select_brakes
+from configurator.sizing.needs import requirement
+from configurator.sizing.shortlist.recommendation import Candidate
+from configurator.sizing.shortlist.recommendation import select as select_brakes
+from configurator.sizing.shortlist.substitutes import Alternative, select_like
 from configurator.sizing.words import CHECK_HEADINGS, check_cells, step_cells
 
 if TYPE_CHECKING:
@@ -129,10 +130,10 @@ def select(
     if (application is None) == (like is None):
         raise click.UsageError("Give an application file, or --like NUMBER, but not both.")
     si = units == "si"
-    footing = _footing(prices, book_sheet, book_columns, customer, settings) if prices else None
+    empty_quote = _empty_quote(prices, book_sheet, book_columns, customer, settings) if prices else None
 
     def price_of(brake: Result) -> dict[str, Any]:
-        return _priced(brake, footing) if footing else {}
+        return _priced(brake, empty_quote) if empty_quote else {}
 
     found: list[Candidate] | list[Alternative]
     if application is None:
@@ -152,16 +153,18 @@ def select(
     finish([found[0].verdict if found else "fail"])
 
 
-def _footing(prices: str, sheet: str | None, columns: tuple[str, ...], customer: str, settings: str | None) -> "Quote":
+def _empty_quote(
+    prices: str, sheet: str | None, columns: tuple[str, ...], customer: str, settings: str | None
+) -> "Quote":
     from configurator.pricing.book_file import read_prices
-    from configurator.quoting.making import blank_quote
+    from configurator.quoting.new_quote import blank_quote
     from configurator.quoting.settings import read_settings
 
     book = read_prices(prices, flags.layout_of(sheet, columns))
     return blank_quote(book, customer=customer, settings=read_settings(settings))
 
 
-def _priced(brake: Result, footing: "Quote") -> dict[str, Any]:
-    from configurator.quoting.making import price_tag
+def _priced(brake: Result, empty_quote: "Quote") -> dict[str, Any]:
+    from configurator.quoting.new_quote import price_tag
 
-    return price_tag(brake, footing)
+    return price_tag(brake, empty_quote)

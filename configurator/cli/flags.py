@@ -122,7 +122,7 @@ def refuse_overwriting(outputs: Iterable[str], *inputs: str | Path | None) -> No
 
 
 def complete_series(_: click.Context, __: click.Parameter, typed: str) -> list[str]:
-    from configurator.catalog.chart import list_series
+    from configurator.configure.chart import list_series
 
     names = dict.fromkeys(name for series in list_series() for name in (series.id, *series.names) if " " not in name)
     return [name for name in names if name.upper().startswith(typed.upper())]

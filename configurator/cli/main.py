@@ -8,10 +8,9 @@ from typing import Any
 import click
 
 from configurator import __version__
-from configurator.__main__ import INTERRUPTED
 from configurator.catalog.registry import plugin_problems, use_tables
 from configurator.cli.terminal import BAD_USAGE, SOMETHING_WRONG, warn
-from configurator.errors import ConfiguratorError, OrderRefusedError
+from configurator.errors import INTERRUPTED, ConfiguratorError, OrderRefusedError
 
 _PIPE_CLOSED = 141
 # Each command is imported when it is run, so that a quick one does not pay for the others.

@@ -9,7 +9,7 @@ from configurator.cli.terminal import finish, json_option, say, say_json, table,
 from configurator.errors import InputError
 from configurator.pricing.audit import Coverage, check_prices
 from configurator.pricing.template import write_price_template
-from configurator.quoting.making import as_date
+from configurator.quoting.new_quote import as_date
 from configurator.quoting.settings import read_settings
 
 _KEYS_SHOWN = 3

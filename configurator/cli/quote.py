@@ -10,11 +10,11 @@ from configurator.cli.terminal import finish, json_option, paragraph, progress, 
 from configurator.errors import InputError
 from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
-from configurator.quoting import making
+from configurator.quoting import new_quote
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, exporter_for
-from configurator.quoting.internal import seller_view, seller_warnings
 from configurator.quoting.model import Line, Order, Quote, quote_of
+from configurator.quoting.seller_view import seller_view, seller_warnings
 from configurator.quoting.settings import read_settings
 
 _LINES_SHOWN = 200
@@ -73,7 +73,7 @@ def quote(
     """
     check_outputs(outputs, file, prices, xref, db)
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns, None, decimal_mark)) if prices else None
-    made = making.quote(
+    made = new_quote.quote(
         file,
         book,
         date=date,
@@ -95,7 +95,7 @@ def quote(
     for account in filter(None, [made.account, made.book.account]):
         warn(account)
     if save:
-        from configurator.quoting.store import QuoteStore
+        from configurator.store.quotes import QuoteStore
 
         made = QuoteStore(db).save(made)
         warn(f"Saved as {made.number}, revision {made.revision}.")

@@ -15,7 +15,7 @@ from configurator.pricing.book_file import read_prices
 from configurator.quoting import revising
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.revising import Edit
-from configurator.quoting.store import QuoteStore
+from configurator.store.quotes import QuoteStore
 
 _EDITABLE = ("part", "quantity", "discount", "override", "note", "supply", "application", "suggestion")
 _revision = click.option("--revision", "-r", type=click.IntRange(1), help="The revision. The latest, if not given.")

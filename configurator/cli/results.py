@@ -2,8 +2,8 @@
 
 from configurator.catalog.model import Finding
 from configurator.catalog.ratings import rating_words
-from configurator.catalog.result import Result
 from configurator.cli.terminal import headline, paragraph, say, table
+from configurator.decode.result import Result
 
 
 def show_result(result: Result) -> None:

@@ -3,10 +3,10 @@
 import attrs
 import click
 
-from configurator.catalog.chart import Chart, ChartField, list_series, show_series
 from configurator.catalog.lint import lint_series
 from configurator.cli import flags
 from configurator.cli.terminal import finish, json_option, paragraph, say, say_json, table
+from configurator.configure.chart import Chart, ChartField, list_series, show_series
 
 
 @click.group()

@@ -8,7 +8,7 @@ from configurator.cli import flags
 from configurator.cli.terminal import say
 from configurator.pricing.book_file import read_prices
 from configurator.quoting.settings import read_settings
-from configurator.quoting.store import QuoteStore
+from configurator.store.quotes import QuoteStore
 
 
 @click.command()

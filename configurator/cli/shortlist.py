@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from configurator.catalog.result import Result
 from configurator.catalog.series import torque_words
 from configurator.cli.terminal import headline, paragraph, say, table
+from configurator.decode.result import Result
 from configurator.sizing.checks.torque import POWER_ON
-from configurator.sizing.like import Alternative
-from configurator.sizing.selecting import Candidate, Shortlist
 from configurator.sizing.shortlist.folding import Group, grouped
+from configurator.sizing.shortlist.recommendation import Candidate, Shortlist
+from configurator.sizing.shortlist.substitutes import Alternative
 from configurator.sizing.words import check_words
 
 NO_MATCH = "No brake of another series matches it in torque, duty, bore and voltage."

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from configurator.catalog import validation
 from configurator.cli import flags
 from configurator.cli.results import show_result
 from configurator.cli.terminal import finish, json_option, progress, say, say_json, warn
+from configurator.configure import parts
 from configurator.errors import InputError
 
 if TYPE_CHECKING:
-    from configurator.quoting.lists import CheckedList, CheckedRow
+    from configurator.requests.list_report import CheckedList, CheckedRow
 
 _SKIPPED_SHOWN = 20
 
@@ -51,13 +51,13 @@ def validate(
     if bool(numbers) == (file is not None) or (report and file is None):
         raise click.UsageError("Give part numbers, or --file with an optional -o, but not both.")
     if file is None:
-        results = [validation.validate(number) for number in numbers]
+        results = [parts.validate(number) for number in numbers]
         for result in results:
             say_json(result.to_dict()) if as_json else show_result(result)
         finish(result.status for result in results)
 
-    from configurator.quoting.cross_reference import read_cross_reference
-    from configurator.quoting.lists import validate_file
+    from configurator.requests.cross_reference import read_cross_reference
+    from configurator.requests.list_report import validate_file
 
     flags.refuse_overwriting([report] if report else [], file, xref)
     mapped = read_cross_reference(xref, customer) if xref else None

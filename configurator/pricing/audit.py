@@ -12,14 +12,15 @@ from configurator.catalog.registry import registry
 from configurator.catalog.rules import Rule
 from configurator.catalog.series import Series
 from configurator.catalog.space import Term
-from configurator.catalog.validation import validate
+from configurator.configure.parts import validate
 from configurator.errors import quoted
 from configurator.files import PathLike
 from configurator.intake.source import Source
 from configurator.intake.table import Layout
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, is_adder, key_of, name_key
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, is_adder, key_of
 from configurator.pricing.book_file import read_leniently
 from configurator.pricing.charges import Use, all_uses, full_key, keys_for
+from configurator.requests.customer_names import name_key
 
 _UNPRICED = Rule("unpriced", "invalid", (), "", "")
 

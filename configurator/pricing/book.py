@@ -1,10 +1,9 @@
 """A price book: the user's prices, by item."""
 
 import datetime
-import unicodedata
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import attrs
 
@@ -62,16 +61,6 @@ def is_adder(item: str) -> bool:
 
 def key_of(text: str) -> str:
     return "".join(text.split()).replace(",", "").lower()
-
-
-@lru_cache(maxsize=4096)
-def name_key(name: str) -> str:
-    """A customer's name without case or spacing, however its accents are encoded."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-
-
-def same_name(first: str, second: str) -> bool:
-    return name_key(first) == name_key(second)
 
 
 def cents(amount: Decimal) -> Decimal:

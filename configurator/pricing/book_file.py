@@ -8,17 +8,17 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from configurator import limits
-from configurator.catalog.recognition import is_ours, part_text
-from configurator.catalog.validation import validate
+from configurator.configure.parts import validate
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
 from configurator.intake.cells import Cell, Row, text_of, words_of
-from configurator.intake.finding import find_table
 from configurator.intake.headings import PRICE_BOOK, heading_key
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import PART, Kind, Layout, Table
+from configurator.intake.table_search import find_table
 from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, is_adder, key_of
+from configurator.requests.recognition import is_ours, part_text
 
 _ON_REQUEST = ("poa", "por", "onrequest", "priceonrequest", "call", "consultfactory", "tbd", "rfq", "na")
 _CONDITION = r"(price)?per|priceunit|uom|maxqty|qtyto|toqty|multiplier|discount|(price|qty)?\d{1,3}(pcs)?|price\d+to\d+"

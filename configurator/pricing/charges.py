@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from configurator.catalog.model import NOT_HELD, Value
+from configurator.catalog.price_rules import Charge, PriceRule
 from configurator.catalog.rules import Box, combinations
 from configurator.catalog.series import Series
 from configurator.errors import DefinitionError
 from configurator.pricing.book import key_of
-from configurator.pricing.rules import Charge, PriceRule
 
 
 class Use(NamedTuple):

@@ -14,12 +14,13 @@ import attrs
 
 from configurator import limits
 from configurator.catalog.model import ORDERABLE, Value
-from configurator.catalog.result import Result
+from configurator.catalog.price_rules import Charge
 from configurator.catalog.series import Series
+from configurator.decode.result import Result
 from configurator.errors import DefinitionError
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, cents, key_of, same_name
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, cents, key_of
 from configurator.pricing.charges import charge_of, full_key, keys_for
-from configurator.pricing.rules import Charge
+from configurator.requests.customer_names import same_name
 
 
 @attrs.frozen(kw_only=True)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from configurator.catalog.price_rules import Charge
 from configurator.catalog.registry import registry
 from configurator.catalog.series import Series
 from configurator.files import PathLike, write_whole
 from configurator.pricing.charges import all_uses, full_key
-from configurator.pricing.rules import Charge
 from configurator.spreadsheet import HEADING, Look, workbook
 
 _COLUMNS = {

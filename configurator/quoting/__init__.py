@@ -1,1 +1,1 @@
-"""Requests, quotes, revisions and orders."""
+"""Quotes, revisions and orders, in the customer's view and the seller's."""

@@ -7,15 +7,16 @@ from functools import lru_cache
 
 import attrs
 
-from configurator.catalog.result import Result
-from configurator.catalog.validation import validate
+from configurator.configure.parts import validate
+from configurator.decode.result import Result
 from configurator.errors import InputError
 from configurator.intake.values import Money
 from configurator.pricing.pricer import Price, Pricer
-from configurator.quoting.model import Assessment, Line, Offer, Quote, RequestLine
+from configurator.quoting.model import Assessment, Line, Offer, Quote
+from configurator.requests.line import RequestLine
 from configurator.sizing.application import Application, read_application
 from configurator.sizing.checking import Report, check, check_supply, companions_for
-from configurator.sizing.hooks import Companion
+from configurator.sizing.outcomes import Companion
 from configurator.sizing.words import check_cells, check_words, step_cells
 
 _NO_APPLICATION = Application()

@@ -12,31 +12,8 @@ from configurator.catalog.model import ORDERABLE, Status
 from configurator.pricing.book import PriceBook, cents
 from configurator.pricing.pricer import Basis, Price
 from configurator.quoting.settings import Seller
-from configurator.sizing.hooks import Verdict
-
-
-@attrs.frozen(kw_only=True)
-class RequestLine:
-    """What was asked for. `faults` maps a column's role to why its cell cannot be used.
-
-    `application` is the content of the application file, as JSON.
-    """
-
-    row: int
-    input: str
-    quantity: int | None = None
-    quantity_text: str = ""
-    discount: Decimal | None = None
-    override: Decimal | None = None
-    override_currency: str | None = None
-    note: str = ""
-    customer_line: str = ""
-    customer_part: str = ""
-    application: str = ""
-    application_name: str = ""
-    supply: str = ""
-    frame: str = ""
-    faults: dict[str, str] = attrs.Factory(dict)
+from configurator.requests.line import RequestLine
+from configurator.sizing.outcomes import Verdict
 
 
 @attrs.frozen(kw_only=True)

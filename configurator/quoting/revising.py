@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator import limits
-from configurator.catalog.validation import validate
+from configurator.configure.parts import validate
 from configurator.errors import InputError
 from configurator.intake.values import parse_currency
 from configurator.quoting.lines import LineMaker
-from configurator.quoting.making import (
+from configurator.quoting.model import Line, Quote
+from configurator.quoting.new_quote import (
     TYPED,
     Prices,
     as_book,
@@ -23,8 +24,8 @@ from configurator.quoting.making import (
     discount_checked,
     with_terms,
 )
-from configurator.quoting.model import Line, Quote, RequestLine
-from configurator.quoting.request import Request, with_cells
+from configurator.requests.line import RequestLine
+from configurator.requests.request import Request, with_cells
 
 
 @attrs.frozen(kw_only=True)

@@ -5,14 +5,25 @@ from typing import Any
 
 import attrs
 
-from configurator.catalog.result import Result
-from configurator.catalog.validation import validate
+from configurator.configure.parts import validate
+from configurator.decode.result import Result
 from configurator.sizing.application import Application, ApplicationSource, read_application
-from configurator.sizing.checks import basis, fit, heat, hoist, series, set_time, switching, torque
-from configurator.sizing.hooks import CYCLES, Check, Companion, NotChecked, Outcomes, Verdict, failures, worst_verdict
+from configurator.sizing.checks import fit, heat, hoist, series, set_time, switching, torque
+from configurator.sizing.hooks import sizing_for
 from configurator.sizing.job import Job
 from configurator.sizing.load import Load, reflect
-from configurator.sizing.requirement import Requirement, summarise
+from configurator.sizing.needs import basis
+from configurator.sizing.needs.requirement import Requirement, summarise
+from configurator.sizing.outcomes import (
+    CYCLES,
+    Check,
+    Companion,
+    NotChecked,
+    Outcomes,
+    Verdict,
+    failures,
+    worst_verdict,
+)
 from configurator.sizing.stopping import Stop
 
 _LOAD_CHECKS = (
@@ -110,7 +121,7 @@ def check_supply(brake: Result, application: Application) -> Report | None:
 
 
 def job_for(brake: Result, application: Application, load: Load, si: bool = False) -> Job | None:
-    sizing = brake.reading.series.plugin.sizing if brake.reading else None
+    sizing = sizing_for(brake)
     return Job(application, load, brake, sizing, si) if sizing else None
 
 
@@ -167,7 +178,7 @@ def _as_checks(outcomes: Outcomes) -> Iterator[Check]:
 
 
 def companions_for(brake: Result, application: Application) -> tuple[Companion, ...]:
-    sizing = brake.reading.series.plugin.sizing if brake.reading and brake.status != "invalid" else None
+    sizing = sizing_for(brake) if brake.status != "invalid" else None
     return tuple(sizing.companions(brake, application)) if sizing and sizing.companions else ()
 
 

@@ -1,58 +1,30 @@
-"""What a plugin gives the application engine, and the records in which it answers."""
+"""What a plugin gives the application engine."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from configurator.catalog.model import Ratings
+from configurator.catalog.series import Series
+from configurator.decode.result import Result
+from configurator.sizing.outcomes import Check, Companion, NotChecked, Outcomes, Verdict, compare, suffices
+
+# Every command loads the plugins, and only some need these.
 if TYPE_CHECKING:
-    from configurator.catalog.model import Ratings
-    from configurator.catalog.result import Result
     from configurator.sizing.application import Application
     from configurator.sizing.job import Job
 
-Verdict = Literal["pass", "consult", "fail"]
-VERDICTS: tuple[Verdict, ...] = ("pass", "consult", "fail")
-CYCLES = "solenoid_cycles_per_min"
-HAZARDOUS_LISTING = "hazardous_listing"
-LACKING_WIRINGS = "lacking_wirings"
-# How far a supply may be from the voltage of the coil, rectifier or forcing circuit that it feeds.
-LINE_TOLERANCE = 0.1
-# Rounding in a unit conversion must not turn "exactly enough" into a failure.
-_ROUNDING = 1e-9
-
-
-class Check(NamedTuple):
-    name: str
-    verdict: Verdict
-    message: str
-    required: float | None = None
-    available: float | None = None
-    unit: str | None = None
-
-    @property
-    def margin(self) -> float | None:
-        """What is to spare, as a share of what is required."""
-        if self.available is None or not self.required or self.unit == "F":
-            return None
-        return self.available / self.required - 1
-
-
-class NotChecked(NamedTuple):
-    """With `needed`, the application depends on the check, and the verdict is `consult` at best."""
-
-    name: str
-    message: str
-    needed: bool = False
-
-
-class Companion(NamedTuple):
-    """An item to go with a brake. `number` is None when more must be known to name it."""
-
-    number: str | None
-    reason: str
-    needed: bool = True
-
-
-Outcomes = Iterable[Check | NotChecked]
+__all__ = [
+    "Check",
+    "Companion",
+    "NotChecked",
+    "Outcomes",
+    "Sizing",
+    "Verdict",
+    "compare",
+    "sizing_for",
+    "sizing_of",
+    "suffices",
+]
 
 
 class Sizing(NamedTuple):
@@ -73,35 +45,12 @@ class Sizing(NamedTuple):
     series_are_rivals: bool = False
 
 
-def suffices(required: float, available: float) -> bool:
-    return required <= available * (1 + _ROUNDING)
+def sizing_of(series: Series) -> Sizing | None:
+    plan = series.plugin.sizing
+    if plan is None or isinstance(plan, Sizing):
+        return plan
+    return Sizing(plan.method, plan.model_fields, not_selected=plan.not_selected)
 
 
-def compare(name: str, required: float, available: float, unit: str, message: str, short: Verdict = "fail") -> Check:
-    return Check(name, "pass" if suffices(required, available) else short, message, required, available, unit)
-
-
-def set_time_rating(switching: str) -> str:
-    """The name of the rating that holds the set time for a way of switching."""
-    return f"set_time_{switching.replace('-', '_')}_ms"
-
-
-def rule_out_wirings(ratings: "Ratings", *ways: str) -> None:
-    """For `adjust`: the coil cannot be switched in these ways, so it is judged on the nearest way that it can."""
-    for way in ways:
-        ratings.pop(set_time_rating(way), None)
-    ratings[LACKING_WIRINGS] = (*ratings.get(LACKING_WIRINGS, ()), *ways)
-
-
-def failures(outcomes: Outcomes) -> tuple[Check, ...]:
-    return tuple(each for each in outcomes if isinstance(each, Check) and each.verdict == "fail")
-
-
-def verdict_of(outcome: Check | NotChecked) -> Verdict:
-    if isinstance(outcome, Check):
-        return outcome.verdict
-    return "consult" if outcome.needed else "pass"
-
-
-def worst_verdict(outcomes: Outcomes) -> Verdict:
-    return max(map(verdict_of, outcomes), key=VERDICTS.index, default="pass")
+def sizing_for(brake: Result) -> Sizing | None:
+    return sizing_of(brake.reading.series) if brake.reading else None

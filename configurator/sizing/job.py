@@ -2,25 +2,42 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import Protocol
 
 import attrs
 
 from configurator import units
 from configurator.catalog.model import TORQUE, Ratings
-from configurator.catalog.result import Result
+from configurator.decode.result import Result
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
-from configurator.sizing.calculation import Calculation
-from configurator.sizing.hooks import CYCLES, Check, NotChecked, Outcomes, Sizing
 from configurator.sizing.load import Load, LoadCase
 from configurator.sizing.methods import Method, method_called
-from configurator.sizing.requirement import Requirement, summarise
+from configurator.sizing.needs.calculation import Calculation
+from configurator.sizing.needs.requirement import Requirement, summarise
+from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes
 from configurator.sizing.stopping import Stop, stop
 from configurator.sizing.wiring import Wiring, Wirings, wirings_of
 
 THERMAL = "thermal_capacity_hp_sec_per_min"
 _BRASS_DISCS = 0.75
 _VERTICAL, _VERTICAL_FOUR_DISCS = 0.75, 0.67
+
+
+class SeriesHooks(Protocol):
+    """What a job asks of its series' `Sizing`."""
+
+    @property
+    def method(self) -> str: ...
+
+    @property
+    def checks(self) -> "tuple[Callable[[Job], Outcomes], ...]": ...
+
+    @property
+    def adjust(self) -> Callable[[Ratings, Result, Application], None] | None: ...
+
+    @property
+    def supply(self) -> Callable[[Result, Application], Check | None] | None: ...
 
 
 @attrs.frozen(eq=False)
@@ -30,7 +47,7 @@ class Job:
     application: Application
     load: Load
     brake: Result
-    sizing: Sizing
+    sizing: SeriesHooks
     si: bool = False
     wiring: Wiring | None = None
     _ratings: Ratings | None = None

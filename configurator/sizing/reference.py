@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from configurator.catalog.tables import lookup
-from configurator.sizing.hooks import suffices
+from configurator.sizing.outcomes import suffices
 
 
 def table(name: str) -> tuple[dict[str, Any], ...]:

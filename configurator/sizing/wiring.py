@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from configurator.catalog.model import Ratings
 from configurator.sizing.application import Application
-from configurator.sizing.hooks import LACKING_WIRINGS, set_time_rating
+from configurator.sizing.outcomes import LACKING_WIRINGS, set_time_rating
 
 NAMEPLATE = "nameplate"
 SWITCHING_WORDS = {

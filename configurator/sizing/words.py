@@ -1,7 +1,7 @@
 """Checks and steps as text, the same on a terminal, a page and a quote."""
 
-from configurator.sizing.hooks import Check
 from configurator.sizing.load import Step
+from configurator.sizing.outcomes import Check
 from configurator.units import show
 
 CHECK_HEADINGS = ("Check", "Verdict", "Required", "Available", "Margin", "Remarks")

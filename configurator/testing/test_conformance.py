@@ -11,14 +11,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import configurator
-from configurator.catalog.choices import CODE_PREFIX
-from configurator.catalog.menu import menu
-from configurator.catalog.model import NOT_HELD, ORDERABLE, Status
-from configurator.catalog.reading import Reading
+from configurator.catalog.model import CODE_PREFIX, NOT_HELD, ORDERABLE, Status
 from configurator.catalog.registry import registry
 from configurator.catalog.sampling import coded, random_codes
-from configurator.catalog.selection import Selection
 from configurator.catalog.series import Series
+from configurator.configure.menu import menu
+from configurator.configure.selection import Selection
+from configurator.decode.reading import Reading
 from configurator.numbers.cleaning import compact
 from configurator.pricing.template import price_keys
 

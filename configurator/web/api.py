@@ -11,13 +11,13 @@ import configurator
 from configurator import limits
 from configurator.errors import InputError, StaleEditError
 from configurator.quoting.exporting import exporter_named
-from configurator.quoting.internal import seller_view
-from configurator.quoting.making import price_tag
 from configurator.quoting.model import Order, Quote
-from configurator.quoting.request import Request, read_request
+from configurator.quoting.new_quote import price_tag
 from configurator.quoting.revising import with_request
-from configurator.sizing.like import Alternative
-from configurator.sizing.selecting import Candidate
+from configurator.quoting.seller_view import seller_view
+from configurator.requests.request import Request, read_request
+from configurator.sizing.shortlist.recommendation import Candidate
+from configurator.sizing.shortlist.substitutes import Alternative
 from configurator.web import api_bodies as bodies
 from configurator.web import uploads
 from configurator.web.desk import desk
@@ -90,10 +90,10 @@ def select() -> Response:
     body = bodies.read(bodies.Select)
     if (body.application is None) == (body.like is None):
         raise InputError("Give an application, or a number as like, but not both.")
-    footing = desk().blank_quote(body.customer) if desk().book else None
+    empty_quote = desk().blank_quote(body.customer) if desk().book else None
 
     def listed(found: Iterable[Candidate | Alternative]) -> list[dict[str, Any]]:
-        return [each.to_dict() | (price_tag(each.brake, footing) if footing else {}) for each in found]
+        return [each.to_dict() | (price_tag(each.brake, empty_quote) if empty_quote else {}) for each in found]
 
     if body.application is None:
         if body.summary:

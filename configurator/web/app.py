@@ -9,10 +9,11 @@ from configurator.catalog.registry import plugin_problems
 from configurator.errors import ConfiguratorError
 from configurator.pricing.book import PriceBook
 from configurator.quoting.settings import Settings
-from configurator.quoting.store import QuoteStore
-from configurator.web import api, configure_page, decode_page, quote_page, saved_pages, size_page
+from configurator.store.quotes import QuoteStore
+from configurator.web import api
 from configurator.web.desk import Desk
 from configurator.web.guard import Guard, is_api, with_safe_headers
+from configurator.web.pages import configure, decode, quote, saved, size
 from configurator.web.responses import as_json, page, sentence, status_of
 
 _SENTENCES = {
@@ -36,7 +37,7 @@ def create_app(
     desk = app.extensions["desk"] = Desk(store or QuoteStore(), settings or Settings(), book)
     app.before_request(Guard(host, token).admit)
     app.after_request(with_safe_headers)
-    for part in (decode_page, configure_page, size_page, quote_page, saved_pages, api):
+    for part in (decode, configure, size, quote, saved, api):
         app.register_blueprint(part.routes)
     app.register_error_handler(ConfiguratorError, lambda error: _refusal(sentence(error), status_of(error)))
     app.register_error_handler(HTTPException, _http_refusal)

@@ -4,10 +4,10 @@ import attrs
 from flask import current_app
 
 from configurator.pricing.book import PriceBook
-from configurator.quoting.making import blank_quote
 from configurator.quoting.model import Quote
+from configurator.quoting.new_quote import blank_quote
 from configurator.quoting.settings import Settings
-from configurator.quoting.store import QuoteStore
+from configurator.store.quotes import QuoteStore
 
 
 @attrs.define

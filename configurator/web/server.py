@@ -12,7 +12,7 @@ from configurator.catalog.registry import registry
 from configurator.errors import InputError, quoted
 from configurator.pricing.book import PriceBook
 from configurator.quoting.settings import Settings
-from configurator.quoting.store import QuoteStore
+from configurator.store.quotes import QuoteStore
 from configurator.web.app import create_app
 from configurator.web.guard import is_loopback
 

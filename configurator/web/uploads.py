@@ -12,8 +12,8 @@ from configurator.intake.source import Source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook
 from configurator.pricing.book_file import read_prices
-from configurator.quoting.cross_reference import CrossReference, read_cross_reference
-from configurator.quoting.request import Request, read_request
+from configurator.requests.cross_reference import CrossReference, read_cross_reference
+from configurator.requests.request import Request, read_request
 
 
 def is_upload() -> bool:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from configurator.catalog.plugin import Plugin
-from configurator.pricing.rules import adder, base, non_standard
+from configurator.catalog.price_rules import adder, base, non_standard
 
 from .. import GRAMMARS
 from ..aab_common import SHARED_TABLES, SIZING

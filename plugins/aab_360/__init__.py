@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from configurator.catalog.plugin import Plugin
-from configurator.pricing.rules import base
+from configurator.catalog.price_rules import base
 
 from .. import GRAMMARS
 from ..aab_common import IP56_PRICING, SHARED_TABLES, SIZING

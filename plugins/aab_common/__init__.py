@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from configurator.pricing.rules import adder, factory_priced
+from configurator.catalog.price_rules import adder, factory_priced
 from configurator.sizing.hooks import Sizing
 
 from .rectifiers import adjust_set_times, companions, supply

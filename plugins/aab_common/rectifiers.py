@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog.model import Ratings
 from configurator.catalog.registry import Registry, registry
-from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
-from configurator.catalog.validation import validate
-from configurator.sizing.hooks import LINE_TOLERANCE, Check, Companion, rule_out_wirings, suffices
+from configurator.configure.parts import validate
+from configurator.decode.result import Result
+from configurator.sizing.outcomes import LINE_TOLERANCE, Check, Companion, rule_out_wirings, suffices
 from configurator.units import Voltage
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from configurator.catalog.plugin import Plugin
-from configurator.pricing.rules import adder, base
+from configurator.catalog.price_rules import adder, base
 from configurator.sizing.hooks import Sizing
 
 from .. import GRAMMARS

@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog.model import Ratings
-from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, rule_out_wirings, suffices
+from configurator.decode.result import Result
+from configurator.sizing.outcomes import Check, NotChecked, Outcomes, compare, rule_out_wirings, suffices
 from configurator.units import figure
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from configurator.catalog.model import NOT_HELD, Value
 from configurator.catalog.plugin import Plugin
-from configurator.pricing.rules import Charge, PriceRule, adder, base
+from configurator.catalog.price_rules import Charge, PriceRule, adder, base
 from configurator.sizing.hooks import Sizing
 
 from .. import GRAMMARS

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from configurator.catalog.model import TORQUE, Ratings
-from configurator.catalog.result import Result
 from configurator.catalog.tables import lookup
-from configurator.sizing.hooks import CYCLES, Companion, NotChecked, Outcomes, compare, rule_out_wirings
+from configurator.decode.result import Result
+from configurator.sizing.outcomes import CYCLES, Companion, NotChecked, Outcomes, compare, rule_out_wirings
 
 if TYPE_CHECKING:
     from configurator.sizing.application import Application

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from configurator.catalog.model import SAME_BORE_IN, Value
 from configurator.catalog.plugin import Plugin
+from configurator.catalog.price_rules import Charge, PriceRule, adder, base
 from configurator.catalog.rules import rule
-from configurator.pricing.rules import Charge, PriceRule, adder, base
 from configurator.sizing.hooks import Sizing
 
 from .. import GRAMMARS

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from configurator.catalog.model import Rating, Ratings
 from configurator.catalog.registry import registry
-from configurator.catalog.result import Result
-from configurator.sizing.hooks import LINE_TOLERANCE, Check, Companion, NotChecked, Outcomes
+from configurator.decode.result import Result
+from configurator.sizing.outcomes import LINE_TOLERANCE, Check, Companion, NotChecked, Outcomes
 from configurator.units import Voltage
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from configurator.catalog.model import Value
 from configurator.catalog.plugin import Plugin
-from configurator.pricing.rules import Charge, ListPrice, PriceRule
+from configurator.catalog.price_rules import Charge, ListPrice, PriceRule
 
 from .. import GRAMMARS
 

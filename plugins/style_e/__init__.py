@@ -5,8 +5,8 @@ from pathlib import Path
 from configurator import units
 from configurator.catalog.model import Value
 from configurator.catalog.plugin import Plugin
+from configurator.catalog.price_rules import Charge, PriceRule
 from configurator.catalog.rules import rule
-from configurator.pricing.rules import Charge, PriceRule
 from configurator.sizing.hooks import Sizing
 
 from .. import GRAMMARS

@@ -18,8 +18,8 @@ from configurator.catalog.registry import Registry
 from configurator.errors import ConfiguratorError
 from configurator.intake import values
 from configurator.intake.source import Source
-from configurator.quoting.cross_reference import read_cross_reference
 from configurator.quoting.exporting import export_to
+from configurator.requests.cross_reference import read_cross_reference
 
 PIECES = [
     *"0123456789.,-/ %$€x=:;\"'\n\t()\x00\u0663\u00b2\ud800",

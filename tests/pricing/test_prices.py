@@ -7,7 +7,7 @@ from helpers import AAB, FSB, book, quote, source, workbook_bytes
 
 import configurator
 from configurator.errors import InputError
-from configurator.quoting.internal import seller_warnings
+from configurator.quoting.seller_view import seller_warnings
 
 AAB_KEYS = ["33X:base:132,700", "33X:series:333,30", "33X:enclosure:1,15", "33X:option:C,5"]
 BREAKS = "item,price,min_qty"

@@ -50,10 +50,10 @@ def test_a_filled_template_prices_all_that_the_factory_need_not(tmp_path):
     workbook.save(path)
 
     assert configurator.check_prices(path).problems == ()
-    footing, chance = configurator.quote(source(f"{FSB},1"), path), random.Random(1)
+    empty_quote, chance = configurator.quote(source(f"{FSB},1"), path), random.Random(1)
     for series in registry().all():
         for _ in range(30):
-            price = configurator.price(series.grammar.generate(random_codes(series, chance)), footing)
+            price = configurator.price(series.grammar.generate(random_codes(series, chance)), empty_quote)
             assert price.unit_price or price.reason.startswith("Only the factory"), price.reason
 
 

@@ -5,8 +5,8 @@ import pytest
 from helpers import AAB, FSB, book, quote, source
 
 import configurator
+from configurator.catalog.price_rules import Charge, ListPrice, PriceRule, adder, base, factory_priced
 from configurator.catalog.registry import registry
-from configurator.pricing.rules import Charge, ListPrice, PriceRule, adder, base, factory_priced
 from configurator.pricing.template import price_keys
 
 ADDERS = ["33X:series:333,30", "33X:enclosure:1,15", "33X:option:C,5"]

@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import attrs
@@ -11,11 +12,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent))
 from helpers import AAB, EXAMPLES, FSB, HOIST, SAMPLE_BOOK, cli_json
 
 import configurator
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.rules import rule
 from configurator.cli.main import configurator as command
-from configurator.pricing import rules as price_rules
-from configurator.sizing.hooks import Sizing
 from configurator.web.app import create_app
 
 JSON_OF = {
@@ -31,6 +28,12 @@ JSON_OF = {
     "series list": ["series", "list"],
     "series show": ["series", "show", "FSB"],
     "series lint": ["series", "lint"],
+}
+FOR_PLUGINS = {
+    "configurator.catalog.plugin": ["Plugin"],
+    "configurator.catalog.rules": ["rule"],
+    "configurator.pricing.rules": ["PriceRule", "Charge", "base", "adder"],
+    "configurator.sizing.hooks": ["Sizing"],
 }
 # Under these keys, the names come from a series' tables or repeat another object.
 NOT_ENTERED = ("fields", "details", "spans", "requirement", "margins", "stops")
@@ -51,16 +54,8 @@ def _callables():
     for name, method in inspect.getmembers(configurator.QuoteStore, inspect.isfunction):
         if not name.startswith("_") and "draft" not in name:
             yield f"QuoteStore.{name}", method
-    for member in (
-        Plugin,
-        Sizing,
-        rule,
-        price_rules.PriceRule,
-        price_rules.Charge,
-        price_rules.base,
-        price_rules.adder,
-    ):
-        yield f"{member.__module__}.{member.__name__}", member
+    for path, names in FOR_PLUGINS.items():
+        yield from ((f"{path}.{name}", getattr(import_module(path), name)) for name in names)
 
 
 def _arguments(name, member):

@@ -15,7 +15,6 @@ from interface import commands
 from werkzeug.serving import make_server
 
 import configurator
-from configurator.catalog import registry
 from configurator.sizing import application
 from configurator.web.app import create_app
 
@@ -31,10 +30,9 @@ def blocks(text, language):
 
 
 @pytest.fixture(autouse=True)
-def in_a_copy_of_the_examples(tmp_path, monkeypatch):
+def in_a_copy_of_the_examples(tmp_path, monkeypatch, own_registry):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(registry, "_current", registry.registry())
     # `serve` starts up as usual, and then stops instead of waiting.
     monkeypatch.setattr("waitress.server.BaseWSGIServer.run", lambda server: server.close())
 

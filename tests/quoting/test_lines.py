@@ -5,7 +5,8 @@ import pytest
 from helpers import AAB, DAY, FSB, book, quote
 
 from configurator import Edit, revise
-from configurator.quoting.model import Offer, Quote, RequestLine
+from configurator.quoting.model import Offer, Quote
+from configurator.requests.line import RequestLine
 
 RECTIFIER = "4-1-20291-01K"
 NOT_MADE, IN_DOUBT = "333-14010-0D-KC", "333-43010-0D-EA"

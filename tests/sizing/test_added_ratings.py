@@ -4,13 +4,10 @@ import pytest
 from applications import motor, named
 
 import configurator
-from configurator.catalog import registry
 
 
 @pytest.fixture
-def add(tmp_path, monkeypatch):
-    monkeypatch.setattr(registry, "_current", registry.registry())
-
+def add(tmp_path, own_registry):
     def add(series, grid, field=None):
         section = f'[[codes]]\nfield = "{field}"\nonly = ["87,000"]' if field else "[[ratings]]"
         path = tmp_path / "added.toml"

@@ -6,14 +6,14 @@ from applications import ARM, SIZE_132, SIZE_145, SOLENOID, H, flywheel, hoist, 
 from helpers import FSB
 
 from configurator import check, size, validate
-from configurator.catalog.result import Result
+from configurator.decode.result import Result
 from configurator.sizing.application import read_application
 from configurator.sizing.checking import check_brake, check_supply, job_for
 from configurator.sizing.checks import fit, heat
 from configurator.sizing.checks.series import own_checks
 from configurator.sizing.checks.switching import merged
-from configurator.sizing.hooks import Check
 from configurator.sizing.load import reflect
+from configurator.sizing.outcomes import Check
 from configurator.sizing.wiring import Wiring, wirings_of
 
 # No thermal capacity, top speed or set time is published for it.

@@ -9,7 +9,7 @@ import pytest
 from configurator import check, validate
 from configurator.catalog.registry import registry
 from configurator.catalog.sampling import random_codes
-from configurator.sizing.models import strength
+from configurator.sizing.shortlist.rated_brakes import strength
 
 ORDER = ["pass", "consult", "fail"]
 WIRINGS = ("dc", "ac", "motor", "quickset", "tor-ac", "diode", "mov")

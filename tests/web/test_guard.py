@@ -93,7 +93,7 @@ def test_users_text_stays_text_on_every_page_and_in_headers(client):
 
 
 def test_a_fault_of_ours_is_a_sentence_too(client, monkeypatch):
-    monkeypatch.setattr("configurator.web.decode_page.validate", lambda _: 1 / 0)
+    monkeypatch.setattr("configurator.web.pages.decode.validate", lambda _: 1 / 0)
     answer = client.get("/decode?number=1")
     assert (answer.status_code, "went wrong on our side" in answer.text, "Traceback" in answer.text) == (
         500,

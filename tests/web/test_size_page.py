@@ -6,7 +6,7 @@ import tomllib
 import pytest
 from helpers import EXAMPLES, HOIST, cli_json
 
-from configurator.web.size_starts import STARTING_POINTS
+from configurator.web.pages.size_starts import STARTING_POINTS
 
 CRANE = {
     **{"speed": "1150", "stop_distance": "3", "stops_per_hour": "120", "test_load": "125", "brakes": "2"},

@@ -1,11 +1,11 @@
 """Does the brake fit the shaft, the motor, the supply and the place?"""
 
 from configurator import units
-from configurator.catalog.choices import bore_label
 from configurator.catalog.model import SAME_BORE_IN, TORQUE
+from configurator.configure.choices import bore_label
 from configurator.sizing import reference
-from configurator.sizing.hooks import HAZARDOUS_LISTING, LINE_TOLERANCE, Check, NotChecked, Outcomes, compare
 from configurator.sizing.job import Job
+from configurator.sizing.outcomes import HAZARDOUS_LISTING, LINE_TOLERANCE, Check, NotChecked, Outcomes, compare
 
 # No tolerance is published for DC coils. Within this we pass, and from here to LINE_TOLERANCE we consult.
 _DC_TOLERANCE = 0.03

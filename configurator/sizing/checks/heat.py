@@ -1,9 +1,9 @@
 """Can the brake take the heat, and the air around it?"""
 
 from configurator.sizing import formulas
-from configurator.sizing.checks.basis import NEVER_STOPS
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.job import Job
+from configurator.sizing.needs.basis import NEVER_STOPS
+from configurator.sizing.outcomes import Check, NotChecked, Outcomes, compare, suffices
 
 THERMAL_CAPACITY = "thermal capacity"
 # Where a series publishes no range, nothing inside the usual one is in doubt.

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from configurator.sizing.checks import heat, series, set_time, torque
-from configurator.sizing.hooks import VERDICTS, Check, NotChecked, Outcomes
 from configurator.sizing.job import Job
 from configurator.sizing.load import EMPTY_HOOK, TEST_LOAD, LoadCase
+from configurator.sizing.outcomes import VERDICTS, Check, NotChecked, Outcomes
 from configurator.sizing.words import figure_words
 
 _STRENGTH = (torque.torque, torque.holding, torque.stop_time, set_time.power_failure)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from configurator.errors import ConfiguratorError
-from configurator.sizing.hooks import NotChecked, Outcomes
 from configurator.sizing.job import Job
+from configurator.sizing.outcomes import NotChecked, Outcomes
 
 
 def own_checks(job: Job) -> Outcomes:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from configurator.sizing.checks.basis import NEVER_STOPS
 from configurator.sizing.formulas import FT_LB_PER_HP_SEC, TEST_ABOVE_S
-from configurator.sizing.hooks import CYCLES, Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.job import Job
 from configurator.sizing.load import Step, Working, n
+from configurator.sizing.needs.basis import NEVER_STOPS
+from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.stopping import Stop
 from configurator.sizing.wiring import SWITCHING_WORDS
 

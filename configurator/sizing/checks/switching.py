@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from configurator.sizing.checks.set_time import matters
-from configurator.sizing.hooks import VERDICTS, Check, NotChecked, Verdict, verdict_of, worst_verdict
 from configurator.sizing.job import Job
+from configurator.sizing.outcomes import VERDICTS, Check, NotChecked, Verdict, verdict_of, worst_verdict
 from configurator.sizing.wiring import NAMEPLATE, SWITCHING_WORDS, Wiring
 
 SWITCHING = "switching"

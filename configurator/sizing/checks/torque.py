@@ -2,10 +2,10 @@
 
 from configurator.catalog.model import TORQUE
 from configurator.sizing import formulas
-from configurator.sizing.checks.basis import NEVER_STOPS, NO_BASIS, SERVICE_FACTOR, UNKNOWN_WEIGHT, doubtful_factor
 from configurator.sizing.formulas import FADE_ABOVE_S, TEST_ABOVE_S
-from configurator.sizing.hooks import Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.job import Job
+from configurator.sizing.needs.basis import NEVER_STOPS, NO_BASIS, SERVICE_FACTOR, UNKNOWN_WEIGHT, doubtful_factor
+from configurator.sizing.outcomes import Check, NotChecked, Outcomes, compare, suffices
 
 POWER_ON = "It is a power-on brake: it brakes only while powered, and lets go when the power fails."
 _HIGHEST_ADVISED_FACTOR = 2

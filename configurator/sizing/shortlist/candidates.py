@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator.catalog.model import Ratings
-from configurator.catalog.result import Result
+from configurator.decode.result import Result
 from configurator.sizing.checking import Report
 from configurator.sizing.checks.switching import SWITCHING
-from configurator.sizing.hooks import Check, Companion, Verdict
 from configurator.sizing.load import TEST_LOAD
+from configurator.sizing.outcomes import Check, Companion, Verdict
 from configurator.sizing.words import check_words
 
 _SIZED = ("torque", "holding", "thermal capacity", "top speed", "cycle rate", "solenoid cycle rate")

@@ -5,23 +5,23 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.catalog.building import complete
-from configurator.catalog.choices import bore_label
 from configurator.catalog.model import NOT_HELD, TORQUE
-from configurator.catalog.result import Result
-from configurator.catalog.selection import Selection
+from configurator.configure.building import complete
+from configurator.configure.choices import bore_label
+from configurator.configure.selection import Selection
+from configurator.decode.result import Result
 from configurator.sizing import reference
 from configurator.sizing.application import Application
 from configurator.sizing.checking import Report, check_brake, job_for
 from configurator.sizing.checks import fit, torque
 from configurator.sizing.checks.set_time import CYCLE_TIME, POWER_FAILURE, SET_TIME
 from configurator.sizing.checks.switching import SWITCHING
-from configurator.sizing.hooks import VERDICTS, Check, Outcomes, failures, suffices, worst_verdict
 from configurator.sizing.job import Job
 from configurator.sizing.load import EMPTY_HOOK, TEST_LOAD, Load
-from configurator.sizing.models import Model, narrowings, so_far, strength
+from configurator.sizing.outcomes import VERDICTS, Check, Outcomes, failures, suffices, worst_verdict
 from configurator.sizing.quantities import Switching
 from configurator.sizing.shortlist.candidates import Candidate, Rejection
+from configurator.sizing.shortlist.rated_brakes import Model, narrowings, so_far, strength
 
 _HELPED_BY_A_QUICKER_SET = (SET_TIME, CYCLE_TIME, POWER_FAILURE, SWITCHING, EMPTY_HOOK, TEST_LOAD)
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from configurator.catalog.result import Result
 from configurator.catalog.series import torque_words
-from configurator.sizing.models import strength
+from configurator.decode.result import Result
+from configurator.sizing.shortlist.rated_brakes import strength
 
 
 class _Listed(Protocol):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from configurator.catalog.model import Ratings
-from configurator.sizing.hooks import HAZARDOUS_LISTING
+from configurator.sizing.outcomes import HAZARDOUS_LISTING
 from configurator.sizing.reference import ip_covers
 
 # A seal or a cover with no rating of its own is surely matched by a brake that keeps out dust and splashes.

@@ -7,8 +7,8 @@ import attrs
 
 from configurator.sizing.application import Application
 from configurator.sizing.job import THERMAL
-from configurator.sizing.models import strength
 from configurator.sizing.shortlist.candidates import Candidate
+from configurator.sizing.shortlist.rated_brakes import strength
 from configurator.sizing.wiring import SWITCHING_WORDS
 from configurator.units import show
 

@@ -9,9 +9,9 @@ from configurator.catalog.series import torque_words
 from configurator.sizing.application import Application
 from configurator.sizing.formulas import TEST_ABOVE_S
 from configurator.sizing.load import reflect
-from configurator.sizing.models import Model, all_models
 from configurator.sizing.shortlist.candidates import Candidate, Rejection
 from configurator.sizing.shortlist.fitting import Fitter
+from configurator.sizing.shortlist.rated_brakes import Model, all_models
 from configurator.sizing.words import check_words
 from configurator.units import show
 

@@ -1,0 +1,1 @@
+"""Choices into open options and a number."""

@@ -1,0 +1,1 @@
+"""A number into a verdict, findings and repairs."""

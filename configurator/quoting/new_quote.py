@@ -1,0 +1,180 @@
+"""Making a quote from a request."""
+
+import datetime
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+
+import attrs
+
+from configurator.configure.parts import validate
+from configurator.decode.result import Result
+from configurator.errors import InputError, quoted
+from configurator.files import PathLike
+from configurator.intake import values
+from configurator.intake.source import Source
+from configurator.intake.table import Layout
+from configurator.pricing.book import PriceBook, cents
+from configurator.pricing.book_file import read_prices
+from configurator.pricing.pricer import Basis, Price, Pricer
+from configurator.quoting.document import ON_REQUEST, money_text
+from configurator.quoting.lines import LineMaker
+from configurator.quoting.model import Line, Quote, Terms
+from configurator.quoting.settings import LONGEST_VALIDITY_DAYS, Settings, read_settings
+from configurator.requests.cross_reference import read_cross_reference
+from configurator.requests.request import Applications, Request, read_request
+from configurator.sizing.quantities import read_supply
+
+Prices = PriceBook | PathLike | Source | None
+Progress = Callable[[Iterable[Line], int], Iterable[Line]]
+TYPED = values.Notation(delimiter=",")
+
+
+def quote(
+    request: Request | PathLike | Source,
+    prices: Prices = None,
+    *,
+    date: datetime.date | str | None = None,
+    customer: str = "",
+    reference: str = "",
+    currency: str | None = None,
+    rates: Mapping[str, str | Decimal] | None = None,
+    order_discount: str | None = None,
+    freight: str | None = None,
+    tax: str | None = None,
+    pool_quantities: bool | None = None,
+    add_companions: bool = False,
+    supply: str | None = None,
+    cross_reference: PathLike | Source | None = None,
+    applications: Applications | None = None,
+    layout: Layout | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> Quote:
+    """Price a request. `order_discount` is a percentage, as in "5%", or an amount. `supply` holds for every line."""
+    settings = settings or read_settings()
+    if supply:
+        read_supply(supply)
+    blank = blank_quote(prices, date=date, customer=customer, currency=currency, rates=rates, settings=settings)
+    if not isinstance(request, Request):
+        mapped = read_cross_reference(cross_reference, customer) if cross_reference else None
+        request = read_request(request, layout, mapped, applications)
+    blank = attrs.evolve(
+        blank,
+        reference=reference,
+        terms=with_terms(Terms(), blank.currency, order_discount, freight, tax),
+        pool_quantities=blank.pool_quantities if pool_quantities is None else pool_quantities,
+        account=request.account,
+        skipped=request.skipped,
+    )
+    maker = LineMaker(blank)
+    asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
+    decoding = (maker.line(number, line) for number, line in enumerate(asked, 1))
+    lines = list(progress(decoding, len(asked)) if progress else decoding)
+    if add_companions:
+        lines = list(maker.companions(lines, len(lines)))
+    priced = tuple(maker.repriced(lines) if blank.pool_quantities else lines)
+    return discount_checked(attrs.evolve(blank, lines=priced, last_line=len(lines)))
+
+
+def blank_quote(
+    prices: Prices = None,
+    *,
+    date: datetime.date | str | None = None,
+    customer: str = "",
+    currency: str | None = None,
+    rates: Mapping[str, str | Decimal] | None = None,
+    settings: Settings,
+) -> Quote:
+    book, day = as_book(prices), as_date(date)
+    basis = Basis(
+        on=day,
+        customer=customer.strip(),
+        currency=values.parse_currency(currency) if currency else book.only_currency or settings.currency,
+        home_currency=settings.currency,
+        rates=as_rates(rates or {}),
+    )
+    return Quote(
+        date=day,
+        valid_until=days_after(day, settings.validity_days),
+        basis=basis,
+        book=book,
+        seller=settings.seller,
+        pool_quantities=settings.pool_quantities,
+        margin_floor=settings.margin_floor,
+    )
+
+
+def price(part: str | Result, prices: Prices | Quote, quantity: int = 1) -> Price:
+    """The price of one part: today's from a price book, or on the same terms as a quote."""
+    empty_quote = prices if isinstance(prices, Quote) else blank_quote(prices, settings=read_settings())
+    return Pricer(empty_quote.book, empty_quote.basis).price(
+        validate(part) if isinstance(part, str) else part, quantity
+    )
+
+
+def as_book(prices: Prices) -> PriceBook:
+    return PriceBook() if prices is None else prices if isinstance(prices, PriceBook) else read_prices(prices)
+
+
+def as_date(date: datetime.date | str | None) -> datetime.date:
+    return values.parse_date(date, TYPED) if date else datetime.date.today()
+
+
+def days_after(day: datetime.date, days: int) -> datetime.date:
+    if not 0 <= days <= LONGEST_VALIDITY_DAYS or day.year > 9000:
+        raise InputError(f"A quote of {day} cannot be valid for {days} days. The most is {LONGEST_VALIDITY_DAYS}.")
+    return day + datetime.timedelta(days)
+
+
+def as_rates(rates: Mapping[str, str | Decimal]) -> dict[str, Decimal]:
+    read = {}
+    for code, rate in rates.items():
+        amount = values.parse_money(str(rate), values.Notation("."), f"rate for {code[:3]}").amount
+        if amount <= 0:
+            raise InputError(f"The rate {quoted(rate)} must be more than zero, like 0.92.")
+        read[values.parse_currency(code)] = amount
+    return read
+
+
+def with_terms(terms: Terms, currency: str, discount: str | None, freight: str | None, tax: str | None) -> Terms:
+    """None leaves a term as it is, and a blank removes it."""
+
+    def amount(text: str, what: str) -> Decimal | None:
+        money = values.parse_money(text, TYPED, what) if text.strip() else None
+        if money and (money.amount < 0 or not money.can_be(currency)):
+            raise InputError(f"The {what} {quoted(text)} must be an amount of {currency}, zero or more.")
+        return cents(money.amount) if money else None
+
+    if discount is not None and "%" in discount:
+        terms = attrs.evolve(
+            terms, discount_percent=values.parse_percent(discount, "order discount"), discount_amount=None
+        )
+    elif discount is not None:
+        terms = attrs.evolve(terms, discount_percent=None, discount_amount=amount(discount, "order discount"))
+    if freight is not None:
+        terms = attrs.evolve(terms, freight=amount(freight, "freight"))
+    if tax is not None:
+        terms = attrs.evolve(terms, tax_percent=values.parse_percent(tax, "tax") if tax.strip() else None)
+    return terms
+
+
+def discount_checked(made: Quote) -> Quote:
+    subtotal, discount = made.totals.subtotal, made.terms.discount_amount
+    if subtotal is not None and discount and discount > subtotal:
+        raise InputError(f"The order discount of {discount} is more than the {subtotal} that the priced lines come to.")
+    return made
+
+
+def price_tag(part: Result, empty_quote: Quote) -> dict[str, str | bool | None]:
+    """The price of one of a part, to go beside it in a list."""
+    found = price(part, empty_quote)
+    text = ON_REQUEST if part.order_text else ""
+    if found.unit_price is not None:
+        text = f"{found.unit_price:,.2f} {empty_quote.currency}" + " (SAMPLE price)" * found.sample
+    return {
+        "unit_price": money_text(found.unit_price),
+        "currency": empty_quote.currency,
+        "sample": found.sample,
+        "price_text": text,
+        "price_reason": found.reason,
+    }

@@ -1,0 +1,49 @@
+"""A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
+
+from difflib import get_close_matches
+from typing import Any
+
+import attrs
+
+from configurator.errors import quoted
+from configurator.quoting.document import document_of, money_text
+from configurator.quoting.model import Order, Quote, quote_of
+from configurator.requests.customer_names import name_key
+
+
+def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
+    """The customer's view with companions added. Only `explain` adds what a customer must never see."""
+    quote = quote_of(source)
+    view = document_of(source).to_dict()
+    for cells, line in zip(view["lines"], quote.lines, strict=True):
+        cells["companions"] = [attrs.asdict(offer) for offer in line.offers]
+        cells["repairs"] = [{"number": number, "changes": changes} for number, changes in line.suggestions.items()]
+        if explain:
+            margin = None if line.margin is None else f"{line.margin:.1f}"
+            cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
+    return {**view, "read": quote.account, **({"warnings": seller_warnings(quote)} if explain else {})}
+
+
+def seller_warnings(quote: Quote) -> list[str]:
+    expired = [f"The quote's prices expired on {quote.valid_until}. Renew or reprice it."] * (
+        quote.date > quote.valid_until
+    )
+    return [*expired, *_near_customer(quote), *_thin_margins(quote)]
+
+
+def _near_customer(quote: Quote) -> list[str]:
+    """A misspelt name would silently lose the customer's terms."""
+    names = {name_key(row.customer): row.customer for row in quote.book.rows if row.customer}
+    asked = name_key(quote.customer)[:200]
+    if not asked or asked in names:
+        return []
+    near = [name for name in names if asked in name or name in asked] or get_close_matches(asked, names, 1, 0.75)
+    return [
+        f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(names[name])}."
+        for name in near[:1]
+    ]
+
+
+def _thin_margins(quote: Quote) -> list[str]:
+    floor = f"under the floor of {quote.margin_floor}%" if quote.margin_floor else "below cost"
+    return [f"Line {line.line}: the margin is {line.margin:.1f}%, {floor}." for line in quote.thin_margins]

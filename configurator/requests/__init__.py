@@ -1,0 +1,1 @@
+"""A customer's file into requested lines, and reports on a list."""

@@ -1,0 +1,29 @@
+"""One line of a request. A saved quote holds this record, so a field is never renamed or removed."""
+
+from decimal import Decimal
+
+import attrs
+
+
+@attrs.frozen(kw_only=True)
+class RequestLine:
+    """What was asked for. `faults` maps a column's role to why its cell cannot be used.
+
+    `application` is the content of the application file, as JSON.
+    """
+
+    row: int
+    input: str
+    quantity: int | None = None
+    quantity_text: str = ""
+    discount: Decimal | None = None
+    override: Decimal | None = None
+    override_currency: str | None = None
+    note: str = ""
+    customer_line: str = ""
+    customer_part: str = ""
+    application: str = ""
+    application_name: str = ""
+    supply: str = ""
+    frame: str = ""
+    faults: dict[str, str] = attrs.Factory(dict)

@@ -1,0 +1,38 @@
+"""Telling our numbers from the other things in a customer's file."""
+
+import re
+from decimal import Decimal
+
+from configurator.configure.parts import validate
+from configurator.intake.cells import Cell, text_of
+
+_SHORTEST = 5
+
+
+def part_text(cell: Cell) -> str:
+    """A part number as it was before a spreadsheet took it for a figure, as far as that can be known."""
+    text = text_of(cell)
+    if "-" in text and isinstance(cell, str):
+        return text
+    if isinstance(cell, int | float) and 1e11 <= cell < 1e300 and validate(text).status == "invalid":
+        return f"{cell:.2E}"
+    if found := re.fullmatch(r"(?a)(\d{5,})[.,]0+", text):
+        return found[1]
+    found = re.fullmatch(r"(?ai)\d\.(\d+)e\+?(\d\d?)", text)
+    # Scientific notation that kept every digit has lost nothing.
+    return f"{Decimal(text):f}" if found and len(found[1]) == int(found[2]) else text
+
+
+def status_if_ours(text: str) -> str | None:
+    """The status of a text that has the shape of one of our numbers, valid or not."""
+    if len(text) < _SHORTEST:
+        return None
+    result = validate(text)
+    return result.status if result.reading else None
+
+
+def is_ours(cell: Cell) -> bool:
+    """Whether a cell holds one of our numbers. Digits alone count only if valid: order numbers look like them."""
+    text = part_text(cell)
+    status = status_if_ours(text)
+    return status is not None and (status != "invalid" or not text.isdigit())

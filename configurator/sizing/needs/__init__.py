@@ -1,0 +1,1 @@
+"""What an application needs, before any brake is chosen."""

@@ -1,0 +1,1 @@
+"""One module a page, and the forms and pictures that they show."""
