@@ -22,6 +22,7 @@ _MOVED = {
     "catalog.menu": "configure.menu",
     "catalog.options": "configure.options",
     "catalog.rated_choices": "configure.rated_choices",
+    "catalog.ratings": "decode.rating_words",
     "catalog.reading": "decode.reading",
     "catalog.recognition": "requests.recognition",
     "catalog.repair": "decode.repair",
@@ -69,8 +70,11 @@ _MOVED = {
 _THINNED = {
     "intake.source": "intake.sheets",
     "pricing.book": "requests.customer_names",
+    "sizing.formulas": "catalog.methods",
     "sizing.hooks": "sizing.outcomes",
-    "sizing.job": "sizing.wiring",
+    "sizing.job": "released_names",
+    "sizing.methods": "released_names",
+    "sizing.wiring": "released_names",
 }
 
 

@@ -28,6 +28,7 @@ AREAS = {
                 "plugins/*/checks.py",
             ),
             "plugins/aab_common/rectifiers.py",
+            "plugins/stearns.py",
         ),
         ("tests/sizing/**/test_*.py",),
     ),

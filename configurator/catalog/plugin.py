@@ -5,6 +5,7 @@ from typing import Protocol
 
 import attrs
 
+from configurator.catalog.methods import Method, WiringKind
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.rules import Rule
 
@@ -27,6 +28,7 @@ class Plugin:
     """The object behind an entry point of the group `configurator.series`.
 
     Its files are read only when a number begins with one of its `prefixes`, or when it is asked for by name.
+    The `methods` and `wirings` that it brings are open to every series.
     """
 
     id: str
@@ -36,3 +38,6 @@ class Plugin:
     rules: tuple[Rule, ...] = ()
     pricing: tuple[PriceRule, ...] = ()
     sizing: SizingPlan | None = None
+    maker: str = ""
+    methods: tuple[Method, ...] = ()
+    wirings: tuple[WiringKind, ...] = ()

@@ -7,6 +7,7 @@ from functools import lru_cache
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 
+from configurator.catalog.methods import COMMON_WIRINGS, Method
 from configurator.catalog.model import SERIES_FIELD
 from configurator.catalog.plugin import Plugin
 from configurator.catalog.series import Series
@@ -27,6 +28,8 @@ class Registry:
     def __init__(self, entries: Iterable[EntryPoint] | None = None, tables: Iterable[PathLike] = ()) -> None:
         self.plugins: dict[str, Plugin] = {}
         self.problems: dict[str, str] = {}
+        self.methods: dict[str, Method] = {}
+        self.wirings = {each.id: each for each in COMMON_WIRINGS}
         self._loaded: dict[str, Series] = {}
         self._added: dict[str, list[tuple[Path, TableFile]]] = {}
         # Of two plugins with one id, ours stands, whatever order the packages were installed in.
@@ -38,6 +41,10 @@ class Registry:
         self._claims: dict[str, tuple[Plugin, ...]] = {}
         for path in _table_files(tables):
             self._add_tables(path)
+
+    @property
+    def makers(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(each.maker for each in self.plugins.values() if each.maker))
 
     def claiming(self, text: str) -> tuple[Plugin, ...]:
         """The plugins whose numbers begin as this compact text does."""
@@ -72,22 +79,29 @@ class Registry:
 
     def find(self, name: str) -> tuple[Series, tuple[str, ...]]:
         """The series that goes by `name`, and the codes of its series field to which the name narrows it."""
-        key = _name_key(name)
-        likely = [id for id in self.plugins if _name_key(id) == key] or [each.id for each in self.claiming(key)]
+        key = name_key(name)
+        likely = [id for id in self.plugins if name_key(id) == key] or [each.id for each in self.claiming(key)]
         for id in dict.fromkeys([*likely, *self.plugins]):
             series = self.load(id)
             if series is None:
-                if id in likely and (_name_key(id) == key or len(likely) == 1):
+                if id in likely and (name_key(id) == key or len(likely) == 1):
                     raise DefinitionError(self.problems[id])
-            elif key in map(_name_key, (id, *series.say)):
+            elif key in map(name_key, (id, *series.say)):
                 return series, ()
             elif field := series.fields.get(SERIES_FIELD):
                 values = (field.value(code, None) for code in field.meanings)
-                if codes := [each.code for each in values if key in map(_name_key, (each.name, each.code, *each.say))]:
+                if codes := [each.code for each in values if key in map(name_key, (each.name, each.code, *each.say))]:
                     return series, tuple(codes)
         if titled := re.fullmatch(r"(?i) *(?:series|style|model) +(\S+) *", name):
             return self.find(titled[1])
         raise ChoiceError(f"No series is called {quoted(name)}. The series are: {', '.join(self.plugins)}.")
+
+    def method_called(self, name: str) -> Method | None:
+        """A method by its id or its title."""
+        if name in self.methods:
+            return self.methods[name]
+        key = name_key(name.replace("_", " "))
+        return next((each for each in self.methods.values() if key in map(name_key, (each.id, each.title))), None)
 
     def _register(self, entry: EntryPoint) -> None:
         label = f"{entry.name} ({entry.value})"
@@ -98,10 +112,12 @@ class Registry:
             return
         if not isinstance(plugin, Plugin) or not isinstance(plugin.prefixes, tuple):
             self.problems[label] = f"Plugin '{entry.name}' was left out: it is no Plugin with a tuple of prefixes."
-        elif _name_key(plugin.id) in map(_name_key, self.plugins):
+        elif name_key(plugin.id) in map(name_key, self.plugins):
             self.problems[label] = f"Plugin '{entry.name}' was refused: the id '{plugin.id}' is already taken."
         else:
             self.plugins[plugin.id] = plugin
+            self.methods |= {each.id: each for each in plugin.methods}
+            self.wirings |= {each.id: each for each in plugin.wirings}
 
     def _add_tables(self, path: Path) -> None:
         tables = read_tables(path)
@@ -119,7 +135,7 @@ class Registry:
 
 
 @lru_cache(maxsize=256)
-def _name_key(name: str) -> str:
+def name_key(name: str) -> str:
     return compact(name[:100]).replace(",", "").replace("/", "")
 
 
@@ -135,6 +151,10 @@ _current: Registry | None = None
 
 def registry() -> Registry:
     return _current or use_tables()
+
+
+def series_called(name: str) -> Series:
+    return registry().find(name)[0]
 
 
 def use_tables(*places: PathLike) -> Registry:

@@ -9,7 +9,7 @@ from configurator.cli.shortlist import NO_MATCH, show_alternatives, show_assumpt
 from configurator.cli.terminal import finish, headline, json_option, paragraph, say, say_json, table, warn
 from configurator.decode.result import Result
 from configurator.sizing import checking
-from configurator.sizing.methods import METHODS
+from configurator.sizing.methods import method_called
 from configurator.sizing.needs import requirement
 from configurator.sizing.shortlist.recommendation import Candidate
 from configurator.sizing.shortlist.recommendation import select as select_brakes
@@ -28,7 +28,7 @@ _explain = click.option("--explain", is_flag=True, help="Print each step with it
 @click.command()
 @click.argument("application", type=flags.FILE, metavar="APP")
 @click.option("--torque", metavar='"35 lb-ft"', help="A brake's rating, to see how it stops the load.")
-@click.option("--method", metavar="M", help=f"{', '.join(METHODS)}, or a series. If not given, the duty decides.")
+@click.option("--method", metavar="M", help="A maker's method, or a series. If not given, the duty decides.")
 @_units
 @_explain
 @json_option
@@ -44,7 +44,7 @@ def size(application: str, torque: str | None, method: str | None, units: str, e
         say_json(need.to_dict())
     else:
         show_assumptions(need.assumptions)
-        say(f"{METHODS[need.method].title} method")
+        say(f"{method_called(need.method).title} method")
         table(need.figures(units == "si"))
         for note in need.notes[len(need.assumptions) :]:
             paragraph(f"Note: {note}")

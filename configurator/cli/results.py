@@ -1,8 +1,8 @@
 """A verdict on one number, for a terminal."""
 
 from configurator.catalog.model import Finding
-from configurator.catalog.ratings import rating_words
 from configurator.cli.terminal import headline, paragraph, say, table
+from configurator.decode.rating_words import rating_words
 from configurator.decode.result import Result
 
 

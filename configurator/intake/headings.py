@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from configurator.intake.cells import Cell, text_of
 
@@ -36,7 +36,7 @@ def _headings(*groups: str) -> tuple[frozenset[str], ...]:
 
 
 _PART = _headings(
-    "mfr part no, mfr part, mfr pn, mfr no, mpn, vendor part no, supplier part no, our part no, stearns part no",
+    "mfr part no, mfr part, mfr pn, mfr no, mpn, vendor part no, supplier part no, our part no",
     "part no, partnumber, pn, part, parts, model, model no, catalog no, number, brake, "
     "teilenummer, artikelnummer, artikelnr",
     "item, item no, item code, sku, product, product no, product code, article, artikel, material, code",
@@ -89,6 +89,12 @@ CROSS_REFERENCE: Roles = {
     "customer_part": _headings("theirs, their no, their part no, their part") + _CUSTOMER_PART,
     "customer": _headings("customer, customer name"),
 }
+
+
+def with_makers(roles: Roles, makers: Iterable[str]) -> Roles:
+    """The roles, with a heading such as "Acme part no" ranked as "Mfr part no" is."""
+    named = {heading_key(f"{maker} part no") for maker in makers}
+    return {**roles, "part": tuple(group | named if group == _PART[0] else group for group in roles["part"])}
 
 
 def rank(roles: Roles, role: str, key: str) -> int | None:

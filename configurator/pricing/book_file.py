@@ -8,12 +8,13 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from configurator import limits
+from configurator.catalog.registry import registry
 from configurator.configure.parts import validate
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
 from configurator.intake.cells import Cell, Row, text_of, words_of
-from configurator.intake.headings import PRICE_BOOK, heading_key
+from configurator.intake.headings import PRICE_BOOK, heading_key, with_makers
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import PART, Kind, Layout, Table
 from configurator.intake.table_search import find_table
@@ -31,7 +32,8 @@ def _is_key(text: str) -> bool:
     return bool(re.fullmatch(r"[^:=]+:[^=]*?[^\W\d_][^=]*", text)) or key_of(text) == MULTIPLIER
 
 
-_KIND = Kind(PRICE_BOOK, lambda cell: _is_key(text_of(cell)[:200]) or is_ours(cell), "price", "--book-")
+def _is_item(cell: Cell) -> bool:
+    return _is_key(text_of(cell)[:200]) or is_ours(cell)
 
 
 def read_prices(place: PathLike | Source, layout: Layout | None = None) -> PriceBook:
@@ -47,7 +49,8 @@ def read_prices(place: PathLike | Source, layout: Layout | None = None) -> Price
 def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tuple[PriceBook, list[tuple[int, str]]]:
     """The rows that can be read, and what is wrong with each of the others."""
     layout = layout or Layout()
-    table = find_table(open_source(place), _KIND, layout)
+    kind = Kind(with_makers(PRICE_BOOK, registry().makers), _is_item, "price", "--book-")
+    table = find_table(open_source(place), kind, layout)
     limits.refuse_above(limits.BOOK_ROWS, table.sheet.length or 0, "rows", table.name)
     lines = []
     for line in table.rows([]):

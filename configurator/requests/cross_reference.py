@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 
 from configurator import limits
+from configurator.catalog.registry import registry
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
-from configurator.intake.headings import CROSS_REFERENCE
+from configurator.intake.headings import CROSS_REFERENCE, with_makers
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import PART, Kind
 from configurator.intake.table_search import find_table
@@ -18,7 +19,7 @@ CrossReference = Mapping[str, str]
 
 def read_cross_reference(place: PathLike | Source, customer: str = "") -> CrossReference:
     """Customers' own numbers, compacted, to ours. A row that names a customer holds for that customer alone."""
-    kind = Kind(CROSS_REFERENCE, is_ours, "customer_part", flag=None)
+    kind = Kind(with_makers(CROSS_REFERENCE, registry().makers), is_ours, "customer_part", flag=None)
     table = find_table(open_source(place), kind)
     found: dict[tuple[str, bool], tuple[int, str]] = {}
     for count, row in enumerate(table.rows([])):

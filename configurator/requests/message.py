@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from configurator import limits
 from configurator.errors import InputError
-from configurator.intake.headings import REQUEST, heading_key, rank
+from configurator.intake.headings import Roles, heading_key, rank
 from configurator.intake.source import Source
 
 # A style sheet or a comment, which is not shown; a tag; or text.
@@ -64,14 +64,15 @@ def _plain(markup: str) -> str:
     return "".join(text)
 
 
-def with_columns(text: str) -> str | None:
+def with_columns(text: str, known_roles: Roles) -> str | None:
     """The text with tabs between the columns of a table that is lined up with spaces, if it has one."""
     lines = text.splitlines()
     for gap in (r" {2,}|\t", r"\s+"):
         for at, line in enumerate(lines[:300]):
             headings = re.split(gap, line.strip()) if len(line) < 200 else []
             roles = [
-                [role for role in REQUEST if rank(REQUEST, role, heading_key(each)) is not None] for each in headings
+                [role for role in known_roles if rank(known_roles, role, heading_key(each)) is not None]
+                for each in headings
             ]
             known = sum(map(bool, roles))
             if ["quantity"] in roles and any("part" in each for each in roles) and known * 3 >= len(headings) * 2:

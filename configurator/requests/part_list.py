@@ -15,7 +15,7 @@ from configurator.errors import ChoiceError, DefinitionError, InputError
 from configurator.intake.cells import Cell, Row, Sheet, text_of
 from configurator.intake.encoding import decode
 from configurator.intake.formats.delimited import OpenQuoteError
-from configurator.intake.headings import REQUEST
+from configurator.intake.headings import REQUEST, with_makers
 from configurator.intake.source import Source
 from configurator.intake.table import PART, Kind, Layout, Skipped, Table
 from configurator.intake.table_search import AmbiguousError, NoTableError, find_table
@@ -39,7 +39,7 @@ def open_list(
     def judge(text: str) -> str | None:
         return "valid" if cross_reference and compact(text) in cross_reference else status_if_ours(text)
 
-    kind = Kind(REQUEST, recognise, companion)
+    kind = Kind(with_makers(REQUEST, registry().makers), recognise, companion)
     if not source.is_text:
         return find_table(source, kind, layout), []
     if not is_saved_message(source):
@@ -81,7 +81,7 @@ def _from_text(source: Source, kind: Kind, layout: Layout, judge: Judge) -> tupl
         return table, []
     limits.refuse_above(limits.UPLOAD_BYTES, len(source.data), "bytes of email", source.name)
     text = decode(source.data, source.name, layout.encoding)
-    if columned := with_columns(text):
+    if columned := with_columns(text, kind.roles):
         with suppress(NoTableError, OpenQuoteError):
             return find_table(source._replace(data=columned.encode()), kind), []
     if found := mentions(text, judge):

@@ -1,6 +1,9 @@
 """The quantity that a sentence gives for a part. One that is in doubt is left as written, and so is refused."""
 
 import re
+from functools import lru_cache
+
+from configurator.catalog.registry import registry
 
 _UNITS = (
     "one two three four five six seven eight nine ten "
@@ -17,13 +20,7 @@ _COUNT = rf"(?:(?:an? )?(?:{_WORD})\b(?:(?:[- ]|(?<=hundred) and )(?:{_WORD})\b)
 _RANGE = rf"(?P<count>-?{_COUNT}(?: ?(?:-|\u2013|/|to|or) ?{_COUNT})?)"
 _EACH = r"(?:x|\u00d7|\*|pcs?|pieces?|ea|each|units?|off|stk|st\u00fcck)(?![a-z])\.?"
 _LABEL = r"(?:qty|quantity|menge)\b\.? ?(?:of |[:=] ?)?"
-_FILLER = (
-    r"(?: (?:of|more|the|your|new|spare|stearns|warner|brakes?|rectifiers?|parts?|p/n|pn|model|no|number|type)\b[.:]?)*"
-)
-_BEFORE = re.compile(
-    rf"(?i)(?<![\w.,/$#-])(?P<label>{_LABEL})?(?P<item>(?:item|line|pos|position|rfq|po|no|and/or)\.? #?)?"
-    rf"\(?{_RANGE}\)? ?(?P<each>{_EACH})?{_FILLER}(?: ?[:,#\u2013-])? ?$"
-)
+_FILLER = "of|more|the|your|new|spare|brakes?|rectifiers?|parts?|p/n|pn|model|no|number|type"
 # A figure with no "x", "pcs" or "qty" is a quantity after these alone: not in "crane 3" or "March 15".
 _ASKING = re.compile(
     r"(?i)(^|[^\w ]|\b(quote|quoting|price|pricing|needs?|wants?|like|requires?|order|send|ship|supply|buy|get|take|add"
@@ -46,8 +43,22 @@ _AFTER = re.compile(
 _LABELLED = re.compile(rf"(?i)\b{_LABEL}{_RANGE}(?![\w%/])")
 
 
+def _count_before(text: str) -> re.Match[str] | None:
+    """The quantity with which a text ends, perhaps followed by a maker's name and other filler."""
+    return _ending_in_a_count(registry().makers).search(text)
+
+
+@lru_cache(maxsize=4)
+def _ending_in_a_count(makers: tuple[str, ...]) -> re.Pattern[str]:
+    filler = "|".join([_FILLER, *map(re.escape, makers)])
+    return re.compile(
+        rf"(?i)(?<![\w.,/$#-])(?P<label>{_LABEL})?(?P<item>(?:item|line|pos|position|rfq|po|no|and/or)\.? #?)?"
+        rf"\(?{_RANGE}\)? ?(?P<each>{_EACH})?(?: (?:{filler})\b[.:]?)*(?: ?[:,#\u2013-])? ?$"
+    )
+
+
 def is_counted(line: str, start: int, end: int) -> bool:
-    before, after = _BEFORE.search(line[max(0, start - 80) : start]), _AFTER.match(line[end : end + 80])
+    before, after = _count_before(line[max(0, start - 80) : start]), _AFTER.match(line[end : end + 80])
     word = line[start:end]
     if re.fullmatch(r"(?i)\d+(st|nd|rd|th|[a-z]{1,6})|\d{1,4}-\d\d?-\d{1,4}", word):
         return False
@@ -79,7 +90,7 @@ def _count(lead: str, tail: str, is_last: bool) -> tuple[str, int]:
     opening = lead[: before.start()] if before else lead
     if withdrawn := _WITHDRAWN.search(opening):
         return withdrawn[1], 0
-    leads_next = bool(after and not is_last and not after["label"] and _BEFORE.search(tail[-80:]))
+    leads_next = bool(after and not is_last and not after["label"] and _count_before(tail[-80:]))
     is_marked = bool(after and (after["label"] or after["each"]))
     stands_alone = bool(after and after["end"] is not None and (is_last or after["end"].strip()))
     if before and (before["each"] or before["label"] or not is_marked or leads_next):
@@ -99,7 +110,7 @@ def _count(lead: str, tail: str, is_last: bool) -> tuple[str, int]:
 
 
 def _before(lead: str) -> re.Match[str] | None:
-    found = _BEFORE.search(lead)
+    found = _count_before(lead)
     if found is None or found["item"] or _MONEY.fullmatch(found["count"]):
         return None
     opening = lead[: found.start()]
@@ -109,12 +120,7 @@ def _before(lead: str) -> re.Match[str] | None:
 
 def nearby(lines: list[str], at: int, start: int, end: int) -> str:
     """A quantity that a line break parts from its number."""
-    if (
-        start == 0
-        and at
-        and (before := _BEFORE.search(lines[at - 1][-80:] + " "))
-        and before["each"] in ("x", "\u00d7")
-    ):
+    if start == 0 and at and (before := _count_before(lines[at - 1][-80:] + " ")) and before["each"] in ("x", "\u00d7"):
         return _digits(before["count"])
     after = _LABELLED.match(lines[at + 1]) if at + 1 < len(lines) and end == len(lines[at]) else None
     preceded = at and _LABELLED.match(lines[at - 1]) and not _starts_with_number(lines, at)

@@ -6,7 +6,6 @@ formula names another. The examples are that catalog's.
 
 import math
 
-DYNAMIC_SHARE = 0.8
 HOLDING_FACTOR = 1.4
 RATED_AMBIENT_F = 72
 HOTTEST_CHARTED_F = 150

@@ -7,12 +7,13 @@ from typing import Protocol
 import attrs
 
 from configurator import units
+from configurator.catalog.methods import DYNAMIC_SHARE, Method
 from configurator.catalog.model import TORQUE, Ratings
 from configurator.decode.result import Result
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
 from configurator.sizing.load import Load, LoadCase
-from configurator.sizing.methods import Method, method_called
+from configurator.sizing.methods import method_called
 from configurator.sizing.needs.calculation import Calculation
 from configurator.sizing.needs.requirement import Requirement, summarise
 from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes
@@ -89,9 +90,7 @@ class Job:
             if value is not None:
                 ratings[name] = safer(value, ratings.get(name) or value)
         if plate.static_torque and "dynamic_torque_lb_ft" in ratings:
-            ratings["dynamic_torque_lb_ft"] = min(
-                ratings.dynamic_torque_lb_ft, ratings[TORQUE] * formulas.DYNAMIC_SHARE
-            )
+            ratings["dynamic_torque_lb_ft"] = min(ratings.dynamic_torque_lb_ft, ratings[TORQUE] * DYNAMIC_SHARE)
         if plate.ip_rating and ratings.get("enclosed") is not False:
             ratings.setdefault("ip_rating", plate.ip_rating)
         return ratings
@@ -101,7 +100,7 @@ class Job:
         """The torque by which the series' method rates."""
         rating: float | None = self.ratings.get(TORQUE)
         if self.method.dynamic_share == 1:
-            rating = self.ratings.get("dynamic_torque_lb_ft") or (rating and rating * formulas.DYNAMIC_SHARE)
+            rating = self.ratings.get("dynamic_torque_lb_ft") or (rating and rating * DYNAMIC_SHARE)
         return rating
 
     @cached_property

@@ -9,6 +9,7 @@ from typing import NewType
 import cattrs
 
 from configurator import units
+from configurator.catalog.registry import registry
 from configurator.errors import InputError, quoted
 from configurator.intake.documents import strict_converter
 from configurator.sizing import reference
@@ -114,6 +115,10 @@ def _one_of(spellings: Mapping[str, str]) -> _Reader:
     return read
 
 
+def _switching(value: object) -> object:
+    return _one_of({each.id: ", ".join(each.say) for each in registry().wirings.values()})(value)
+
+
 def _ip_rating(value: object) -> str:
     found = re.fullmatch(r"(?ai)(?:IP)?[ -]?([0-6X][0-9X])", str(value).strip())
     if not found:
@@ -159,17 +164,7 @@ def converter() -> cattrs.Converter:
         Orientation: _one_of(
             {"horizontal": "", "vertical": "vertical above, vertical below, vertical up, vertical down"}
         ),
-        Switching: _one_of(
-            {
-                "dc": "dc side, dc side switching",
-                "ac": "ac side, ac side switching",
-                "motor": "across motor, across the motor, motor terminals",
-                "quickset": "quick set",
-                "tor-ac": "torac",
-                "diode": "",
-                "mov": "varistor",
-            }
-        ),
+        Switching: _switching,
         PrimeMover: _one_of(
             {
                 "nema-abc": "nema a, nema b, nema c, ac motor",

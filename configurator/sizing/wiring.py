@@ -3,22 +3,15 @@
 from typing import NamedTuple
 
 from configurator.catalog.model import Ratings
+from configurator.catalog.registry import registry
 from configurator.sizing.application import Application
 from configurator.sizing.outcomes import LACKING_WIRINGS, set_time_rating
 
 NAMEPLATE = "nameplate"
-SWITCHING_WORDS = {
-    "dc": "DC-side switching",
-    "ac": "AC-side switching",
-    "motor": "wiring across the motor",
-    "quickset": "a QuickSet rectifier",
-    "tor-ac": "a TOR-AC rectifier",
-    "diode": "diode suppression",
-    "mov": "MOV suppression",
-    NAMEPLATE: "the nameplate set time",
-}
-# What is left of a wiring on a coil that cannot have it: the brake's own contact, or for QuickSet the motor's.
-_NEAREST = {"dc": "ac", "diode": "ac", "mov": "ac", "tor-ac": "ac", "quickset": "motor"}
+
+
+def switching_words(way: str) -> str:
+    return "the nameplate set time" if way == NAMEPLATE else registry().wirings[way].words
 
 
 class Wiring(NamedTuple):
@@ -30,7 +23,7 @@ class Wiring(NamedTuple):
 
     @property
     def words(self) -> str:
-        return SWITCHING_WORDS[self.way]
+        return switching_words(self.way)
 
 
 class Wirings(NamedTuple):
@@ -49,8 +42,8 @@ def wirings_of(ratings: Ratings, application: Application) -> Wirings:
     if application.starts:
         return Wirings((), (), None)
     way: str | None = application.switching
-    if way in ratings.get(LACKING_WIRINGS, ()):
-        way = _NEAREST.get(way or "", way)
+    if way and way in ratings.get(LACKING_WIRINGS, ()):
+        way = registry().wirings[way].instead or way
     published = _published(ratings)
     judged = _judged(published, way)
     is_untimed = way is not None and all(each.way != way for each in published)
@@ -66,7 +59,7 @@ def wirings_of(ratings: Ratings, application: Application) -> Wirings:
 def _published(ratings: Ratings) -> tuple[Wiring, ...]:
     releases = [time for name, time in ratings.items() if name.startswith("release_time_") and name.endswith("_ms")]
     found = []
-    for way in SWITCHING_WORDS:
+    for way in registry().wirings:
         if (name := set_time_rating(way)) in ratings:
             release = ratings.get(name.replace("set_time", "release_time"), max(releases, default=0))
             found.append(Wiring(way, ratings[name] / 1000, release / 1000))

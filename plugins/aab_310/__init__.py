@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import adder, base, non_standard
+from configurator.plugin import Plugin, adder, base, non_standard
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from ..aab_common import SHARED_TABLES, SIZING
 
 PLUGIN = Plugin(
@@ -23,4 +22,7 @@ PLUGIN = Plugin(
         adder("encoder_mount"),
     ),
     sizing=SIZING._replace(model_fields=("size", "torque", "carrier")),
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
+    wirings=stearns.RECTIFIER_WIRINGS,
 )

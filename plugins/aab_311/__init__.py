@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import adder, base, non_standard
+from configurator.plugin import Plugin, adder, base, non_standard
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from ..aab_common import SHARED_TABLES, SIZING
 
 PLUGIN = Plugin(
@@ -19,4 +18,7 @@ PLUGIN = Plugin(
         adder("option", included=["A"]),
     ),
     sizing=SIZING,
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
+    wirings=stearns.RECTIFIER_WIRINGS,
 )

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import adder, base
+from configurator.plugin import Plugin, adder, base
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from ..aab_common import SHARED_TABLES, SIZING
 
 PLUGIN = Plugin(
@@ -24,4 +23,7 @@ PLUGIN = Plugin(
         *map(adder, ["conduit_box", "torque_adjust", "quiet_armature"]),
     ),
     sizing=SIZING,
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
+    wirings=stearns.RECTIFIER_WIRINGS,
 )

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import adder, base, factory_priced, non_standard
+from configurator.plugin import Plugin, adder, base, factory_priced, non_standard
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from ..aab_common import SHARED_TABLES, SIZING
 
 PLUGIN = Plugin(
@@ -25,4 +24,7 @@ PLUGIN = Plugin(
         *map(adder, ["encoder_mount", "conduit_box", "space_heater", "release_indicator", "wear_indicator"]),
     ),
     sizing=SIZING,
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
+    wirings=stearns.RECTIFIER_WIRINGS,
 )

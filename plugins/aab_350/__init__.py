@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import base
+from configurator.plugin import Plugin, base
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from ..aab_common import IP56_PRICING, SHARED_TABLES, SIZING
 
 PLUGIN = Plugin(
@@ -18,4 +17,7 @@ PLUGIN = Plugin(
         *IP56_PRICING,
     ),
     sizing=SIZING,
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
+    wirings=stearns.RECTIFIER_WIRINGS,
 )

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from configurator.catalog.price_rules import adder, factory_priced
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import Sizing, adder, factory_priced
 
 from .rectifiers import adjust_set_times, companions, supply
 

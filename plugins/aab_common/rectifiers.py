@@ -5,16 +5,22 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from configurator.catalog.model import Ratings
-from configurator.catalog.registry import Registry, registry
-from configurator.catalog.tables import lookup
-from configurator.configure.parts import validate
-from configurator.decode.result import Result
-from configurator.sizing.outcomes import LINE_TOLERANCE, Check, Companion, rule_out_wirings, suffices
-from configurator.units import Voltage
+from configurator.plugin import (
+    LINE_TOLERANCE,
+    Check,
+    Companion,
+    Ratings,
+    Result,
+    lookup,
+    rule_out_wirings,
+    series_called,
+    suffices,
+    units,
+    validate,
+)
 
 if TYPE_CHECKING:
-    from configurator.sizing.application import Application
+    from configurator.plugin import Application
 
 _TABLE = Path(__file__).with_name("rectifiers.toml")
 # The rectifier tables go by magnet size, and are printed for these series alone.
@@ -50,7 +56,7 @@ def supply(brake: Result, application: "Application") -> Check | None:
     if rectifier is None:
         how = f" with {application.switching} switching" if application.switching else ""
         message = f"No rectifier suits coil {coil.code} ({name}), this size and its current on {line}{how}."
-        if _first_suiting(coil, line, application.switching, None, registry()):
+        if _first_suiting(coil, line, application.switching, None, series_called("Stock")):
             message = f"The ambient is too hot for every rectifier that suits coil {coil.code} ({name}) on {line}."
         return Check("supply", "fail", message)
     message = f"The {name} coil on {line} needs rectifier {rectifier.item}."
@@ -99,13 +105,17 @@ def _wirings_of_rectifiers(ratings: Ratings, coil: _Coil, application: "Applicat
         found = [
             rectifier
             for each in ([line] if line else _tabled_lines())
-            if (rectifier := _first_suiting(coil, each, way, application.ambient, registry()))
+            if (rectifier := _first_suiting(coil, each, way, application.ambient, series_called("Stock")))
         ]
         if not found:
             rule_out_wirings(ratings, way)
         elif way == "quickset" and line and _QUICK_RELEASE in ratings and found[0].is_quick_release:
             ratings[_QUICKSET] = ratings[_QUICK_RELEASE]
-    if line and _rectifier(coil, line, application) and not _first_suiting(coil, line, "dc", None, registry()):
+    if (
+        line
+        and _rectifier(coil, line, application)
+        and not _first_suiting(coil, line, "dc", None, series_called("Stock"))
+    ):
         rule_out_wirings(ratings, "dc")
 
 
@@ -131,21 +141,23 @@ def _dc_coil(brake: Result) -> _Coil | None:
 
 
 @cache
-def _tabled_lines() -> list[Voltage]:
-    return [Voltage(volts, "AC") for volts in sorted({row["ac_volts"] for row in lookup(_TABLE, "rectifiers")})]
+def _tabled_lines() -> list[units.Voltage]:
+    return [units.Voltage(volts, "AC") for volts in sorted({row["ac_volts"] for row in lookup(_TABLE, "rectifiers")})]
 
 
-def _rectifier(coil: _Coil, line: Voltage, application: "Application") -> _Rectifier | None:
-    return _first_suiting(coil, line, application.switching, application.ambient, registry())
+def _rectifier(coil: _Coil, line: units.Voltage, application: "Application") -> _Rectifier | None:
+    return _first_suiting(coil, line, application.switching, application.ambient, series_called("Stock"))
 
 
 @lru_cache(maxsize=1024)
 def _first_suiting(
-    coil: _Coil, line: Voltage, switching: str | None, ambient: float | None, _: Registry
+    coil: _Coil, line: units.Voltage, switching: str | None, ambient: float | None, _: object
 ) -> _Rectifier | None:
-    """The registry is part of the key, since a user's table may retire a rectifier."""
+    """The stock series is part of the key, since a user's table may retire a rectifier."""
     for row in lookup(_TABLE, "rectifiers"):
-        if coil.code not in row["coils"].split() or not Voltage(row["ac_volts"], "AC").agrees(line, LINE_TOLERANCE):
+        if coil.code not in row["coils"].split() or not units.Voltage(row["ac_volts"], "AC").agrees(
+            line, LINE_TOLERANCE
+        ):
             continue
         if coil.size and row["largest_size"] and coil.size > row["largest_size"]:
             continue

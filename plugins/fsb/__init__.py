@@ -2,13 +2,21 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import adder, base
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import FactorRow, Method, Plugin, Sizing, adder, base
 
 from .. import GRAMMARS
 from .checks import adjust_set_times, cycle_table
 
+_METHOD = Method(
+    "warner",
+    "Warner",
+    motor_torque_is_dynamic=True,
+    load_factor=1.4,
+    # Warner prints its thermal formula with N. Its constant, 4.63e8 for lb-in2, shows that N squared is meant.
+    thermal_constant=4.63e8 / 144,
+    source="Warner Electric FSB/FSBR catalog, Determining the Brake Size",
+    service_factors=(FactorRow(1.4, "1.4", "stop"),),
+)
 PLUGIN = Plugin(
     id="FSB-FSBR",
     prefixes=("17", "19", "FSB"),
@@ -21,4 +29,6 @@ PLUGIN = Plugin(
         adder("connection", included=["1"]),
     ),
     sizing=Sizing("warner", ("series", "size"), checks=(cycle_table,), adjust=adjust_set_times, series_are_rivals=True),
+    maker="Warner",
+    methods=(_METHOD,),
 )

@@ -3,15 +3,21 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from configurator.catalog.model import Ratings
-from configurator.catalog.tables import lookup
-from configurator.decode.result import Result
-from configurator.sizing.outcomes import Check, NotChecked, Outcomes, compare, rule_out_wirings, suffices
-from configurator.units import figure
+from configurator.plugin import (
+    Check,
+    NotChecked,
+    Outcomes,
+    Ratings,
+    Result,
+    compare,
+    lookup,
+    rule_out_wirings,
+    suffices,
+    units,
+)
 
 if TYPE_CHECKING:
-    from configurator.sizing.application import Application
-    from configurator.sizing.job import Job
+    from configurator.plugin import Application, Job
 
 _NAME = "cycle rate"
 _LOWERED = " The catalog prints a higher figure here that breaks the table's pattern; we use the lower one."
@@ -47,7 +53,7 @@ def cycle_table(job: "Job") -> Outcomes:
     cells = _cells(job.brake)
     harder = [cell for cell in cells if suffices(rpm, cell.rpm) and suffices(inertia, cell.inertia)]
     easier = [cell for cell in cells if suffices(cell.rpm, rpm) and suffices(cell.inertia, inertia)]
-    here = f"This load counts as {figure(inertia)} lb-in2 at {figure(rpm)} rpm."
+    here = f"This load counts as {units.figure(inertia)} lb-in2 at {units.figure(rpm)} rpm."
     surest = max(harder, key=lambda cell: cell.cycles, default=None)
     strictest = min(easier, key=lambda cell: cell.cycles, default=None)
     # Heat goes with inertia and the square of speed: no cell, however scaled, allows more than this.

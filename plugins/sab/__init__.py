@@ -2,12 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.model import NOT_HELD, Value
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import Charge, PriceRule, adder, base
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import NOT_HELD, Charge, Plugin, PriceRule, Sizing, Value, adder, base
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from .checks import adjust, companions, solenoid_cycle_rate
 
 
@@ -49,4 +46,6 @@ PLUGIN = Plugin(
             *("82,300", "87,200", "87,300", "87,400", "87,600"),
         ),
     ),
+    maker=stearns.MAKER,
+    methods=(stearns.SPRING_SET,),
 )

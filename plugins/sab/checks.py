@@ -4,14 +4,21 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from configurator.catalog.model import TORQUE, Ratings
-from configurator.catalog.tables import lookup
-from configurator.decode.result import Result
-from configurator.sizing.outcomes import CYCLES, Companion, NotChecked, Outcomes, compare, rule_out_wirings
+from configurator.plugin import (
+    CYCLES,
+    TORQUE,
+    Companion,
+    NotChecked,
+    Outcomes,
+    Ratings,
+    Result,
+    compare,
+    lookup,
+    rule_out_wirings,
+)
 
 if TYPE_CHECKING:
-    from configurator.sizing.application import Application
-    from configurator.sizing.job import Job
+    from configurator.plugin import Application, Job
 
 
 def solenoid_cycle_rate(job: "Job") -> Outcomes:

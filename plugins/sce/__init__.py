@@ -2,13 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.model import SAME_BORE_IN, Value
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import Charge, PriceRule, adder, base
-from configurator.catalog.rules import rule
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import SAME_BORE_IN, Charge, Plugin, PriceRule, Sizing, Value, adder, base, rule
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 from .checks import adjust, companions, dynamic_balancing, largest_bore, supply
 
 _DIMENSIONS = "Stearns Heavy Duty Clutches & Brakes catalog, Style SCE, Dimensional Data"
@@ -76,4 +72,6 @@ PLUGIN = Plugin(
     sizing=Sizing(
         "heavy-duty", ("series", "size"), (dynamic_balancing,), adjust=adjust, supply=supply, companions=companions
     ),
+    maker=stearns.MAKER,
+    methods=(stearns.HEAVY_DUTY,),
 )

@@ -3,15 +3,21 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from configurator.catalog.model import Rating, Ratings
-from configurator.catalog.registry import registry
-from configurator.decode.result import Result
-from configurator.sizing.outcomes import LINE_TOLERANCE, Check, Companion, NotChecked, Outcomes
-from configurator.units import Voltage
+from configurator.plugin import (
+    LINE_TOLERANCE,
+    Check,
+    Companion,
+    NotChecked,
+    Outcomes,
+    Rating,
+    Ratings,
+    Result,
+    series_called,
+    units,
+)
 
 if TYPE_CHECKING:
-    from configurator.sizing.application import Application
-    from configurator.sizing.job import Job
+    from configurator.plugin import Application, Job
 
 _FORCING_VOLTS = 230
 
@@ -47,7 +53,7 @@ def supply(brake: Result, application: "Application") -> Check | None:
     if line is None:
         return None
     if line.current == "DC":
-        offered = [coil] if coil else [Voltage(115, "DC"), Voltage(_FORCING_VOLTS, "DC")]
+        offered = [coil] if coil else [units.Voltage(115, "DC"), units.Voltage(_FORCING_VOLTS, "DC")]
         if not any(each.agrees(line, LINE_TOLERANCE) for each in offered):
             return Check("supply", "fail", f"The coil takes {' or '.join(map(str, offered))}, not {line}.")
         message = f"On {line} it needs a forcing circuit of resistor and relay, which is no stock item."
@@ -68,10 +74,10 @@ def companions(brake: Result, application: "Application") -> Iterator[Companion]
         yield Companion(None, verdict.message if verdict else "a forcing circuit, once the AC supply is known")
 
 
-def _forcing_circuit(line: Voltage) -> str | None:
-    stock = registry().find("Stock")[0]
+def _forcing_circuit(line: units.Voltage) -> str | None:
+    stock = series_called("Stock")
     items = [stock.fields["item"].value(code, None) for code in stock.offered["item"]]
     inputs = {float(item.ratings["forcing_input_v"]): item.code for item in items if "forcing_input_v" in item.ratings}
-    suiting = [volts for volts in inputs if Voltage(volts, "AC").agrees(line, LINE_TOLERANCE)]
+    suiting = [volts for volts in inputs if units.Voltage(volts, "AC").agrees(line, LINE_TOLERANCE)]
     nearest = min(suiting, key=lambda volts: abs(1 - line.volts / volts), default=None)
     return stock.grammar.generate({"item": inputs[nearest]}) if nearest else None

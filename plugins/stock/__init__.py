@@ -2,11 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.model import Value
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import Charge, ListPrice, PriceRule
+from configurator.plugin import Charge, ListPrice, Plugin, PriceRule, Value
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 
 _UNDATED = "Priced from the maker's published price list, which is undated."
 
@@ -25,4 +23,5 @@ PLUGIN = Plugin(
     grammar=GRAMMARS / "stock.lark",
     tables=(Path(__file__).with_name("tables.toml"),),
     pricing=(PriceRule(("item",), _item_price),),
+    maker=stearns.MAKER,
 )

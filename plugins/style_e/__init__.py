@@ -2,14 +2,9 @@
 
 from pathlib import Path
 
-from configurator import units
-from configurator.catalog.model import Value
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import Charge, PriceRule
-from configurator.catalog.rules import rule
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import Charge, Plugin, PriceRule, Sizing, Value, rule, units
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 
 
 @rule(
@@ -31,4 +26,6 @@ PLUGIN = Plugin(
     rules=(torque_above_range,),
     pricing=(PriceRule((), lambda: Charge("factory", "", "a made-to-order Style E clutch")),),
     sizing=Sizing("heavy-duty", ("series",)),
+    maker=stearns.MAKER,
+    methods=(stearns.HEAVY_DUTY,),
 )

@@ -2,11 +2,9 @@
 
 from pathlib import Path
 
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import base
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import Plugin, Sizing, base
 
-from .. import GRAMMARS
+from .. import GRAMMARS, stearns
 
 PLUGIN = Plugin(
     id="Super-Mod",
@@ -15,4 +13,6 @@ PLUGIN = Plugin(
     tables=(Path(__file__).with_name("tables.toml"),),
     pricing=(base("size", "style"),),
     sizing=Sizing("dc", ("size", "style")),
+    maker=stearns.MAKER,
+    methods=(stearns.DC,),
 )

@@ -8,10 +8,10 @@ from configurator.sizing.load import Step, Working, n
 from configurator.sizing.needs.basis import NEVER_STOPS
 from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes, compare, suffices
 from configurator.sizing.stopping import Stop
-from configurator.sizing.wiring import SWITCHING_WORDS
+from configurator.sizing.wiring import switching_words
 
 SET_TIME, POWER_FAILURE, CYCLE_TIME = "set time", "power failure", "cycle time"
-# The longest published set and release, of AAB size 278 switched on the AC side. An untimed brake is given as long.
+# An untimed brake is allowed the longest set and release that any built-in series publishes.
 _SLOWEST_CYCLE_S = 1.807 + 0.389
 
 
@@ -162,7 +162,7 @@ def steps(job: Job) -> list[Step]:
 
 def story(job: Job, real: Stop) -> str:
     speeding = f", the load reaches {job.show(real.peak_speed_rpm, 'rpm')}" if job.load.overhauling else ""
-    words = SWITCHING_WORDS[job.switching or ""]
+    words = switching_words(job.switching or "")
     return f"With {words} it sets in {real.set_time_s * 1000:,.0f} ms{speeding}, and stops in {_outcome(job, real)}."
 
 
@@ -178,7 +178,7 @@ def _untimed(job: Job) -> str:
         return "No engagement time is published."
     if job.wiring and not wirings.is_untimed:
         return "The torque is not known."
-    which = SWITCHING_WORDS[wirings.way] if wirings.way and wirings.timed else "this brake"
+    which = switching_words(wirings.way) if wirings.way and wirings.timed else "this brake"
     return f"No set time is published for {which}. Give nameplate.set_time."
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from configurator.sizing.checks.set_time import matters
 from configurator.sizing.job import Job
 from configurator.sizing.outcomes import VERDICTS, Check, NotChecked, Verdict, verdict_of, worst_verdict
-from configurator.sizing.wiring import NAMEPLATE, SWITCHING_WORDS, Wiring
+from configurator.sizing.wiring import NAMEPLATE, Wiring, switching_words
 
 SWITCHING = "switching"
 _VERBS: Mapping[Verdict, str] = {"pass": "passes", "consult": "is in doubt", "fail": "fails"}
@@ -48,7 +48,7 @@ def switching(job: Job, by_wiring: ByWiring) -> Iterator[Check | NotChecked]:
     if stated is None and by_wiring:
         yield from _unstated(job, by_wiring)
     elif stated and way and way != stated:
-        message = f"This coil cannot have {SWITCHING_WORDS[stated]}, so it is judged with {SWITCHING_WORDS[way]}."
+        message = f"This coil cannot have {switching_words(stated)}, so it is judged with {switching_words(way)}."
         yield Check(SWITCHING, "pass", message)
 
 
@@ -71,22 +71,22 @@ def _unstated(job: Job, by_wiring: ByWiring) -> Iterator[Check | NotChecked]:
         yield NotChecked(SWITCHING, f"switching is not given, so every published wiring was judged. The stop {told}.")
     if _leaves_out_the_motor(job):
         message = "No set time is published for it, so the brake must be switched by a contact of its own."
-        yield NotChecked(SWITCHING_WORDS["motor"], message)
+        yield NotChecked(switching_words("motor"), message)
 
 
 def wiring_words(job: Job) -> str:
     """The wiring on which the verdict rests, or nothing if none bears on it."""
     wirings, stated = job.wirings, job.application.switching
     if wirings.way and stated and wirings.way != stated:
-        return f"{SWITCHING_WORDS[wirings.way]}, as this coil cannot have {SWITCHING_WORDS[stated]}"
+        return f"{switching_words(wirings.way)}, as this coil cannot have {switching_words(stated)}"
     if wirings.way:
-        return SWITCHING_WORDS[wirings.way]
+        return switching_words(wirings.way)
     if not wirings.judged or not depends_on_wiring(job):
         return ""
     *faster, words = (each.words for each in wirings.judged)
     if faster:
         words = f"{', '.join(faster)} or {words}"
-    return f"{words}, not {SWITCHING_WORDS['motor']}" if _leaves_out_the_motor(job) else words
+    return f"{words}, not {switching_words('motor')}" if _leaves_out_the_motor(job) else words
 
 
 def _leaves_out_the_motor(job: Job) -> bool:

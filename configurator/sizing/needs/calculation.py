@@ -3,10 +3,11 @@
 import math
 from functools import cached_property
 
+from configurator.catalog.methods import Method
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
 from configurator.sizing.load import Load, Working, missing_speed, n
-from configurator.sizing.methods import Method, ServiceFactor, motor_service_factor
+from configurator.sizing.methods import ServiceFactor, motor_service_factor
 from configurator.sizing.stopping import Motion, Stop, stop
 
 CRANE_STEP = "Rating by the US crane rule"

@@ -9,7 +9,7 @@ from configurator.sizing.application import Application
 from configurator.sizing.job import THERMAL
 from configurator.sizing.shortlist.candidates import Candidate
 from configurator.sizing.shortlist.rated_brakes import strength
-from configurator.sizing.wiring import SWITCHING_WORDS
+from configurator.sizing.wiring import switching_words
 from configurator.units import show
 
 # Among brakes in doubt, one with this many times the torque needed comes last, however few its doubts.
@@ -69,7 +69,7 @@ def _why(lead: Candidate, application: Application, si: bool) -> str:
         claim = f"It is the smallest {kind} that passes" + (" and has a part number." if lead.number else ".")
     elif lead.passes_with:
         way = lead.passes_with[0]
-        claim = f'It passes with {SWITCHING_WORDS[way]}. Wire it so, and write switching = "{way}".'
+        claim = f'It passes with {switching_words(way)}. Wire it so, and write switching = "{way}".'
     else:
         return f"No {kind} passes as described. This one comes nearest."
     check = next((each for each in lead.report.checks if each.name == "torque"), None)

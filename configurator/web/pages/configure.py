@@ -8,11 +8,11 @@ from flask import Blueprint, request, url_for
 from werkzeug.wrappers import Response
 
 from configurator.catalog.model import CODE_PREFIX, Field
-from configurator.catalog.ratings import rating_words
 from configurator.configure.building import complete
 from configurator.configure.chart import list_series
 from configurator.configure.menu import Entry, choice_words, menu, ways_out
 from configurator.configure.selection import Selection, select_series
+from configurator.decode.rating_words import rating_words
 from configurator.decode.result import Result
 from configurator.errors import ChoiceError
 from configurator.quoting.new_quote import price_tag

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
-from configurator.catalog.ratings import rating_words
 from configurator.configure.chart import list_series
 from configurator.configure.parts import validate
+from configurator.decode.rating_words import rating_words
 from configurator.decode.result import Result
 from configurator.quoting.new_quote import price_tag
 from configurator.web.desk import desk

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from configurator.sizing.checking import Report
-from configurator.sizing.wiring import SWITCHING_WORDS
+from configurator.sizing.wiring import switching_words
 from configurator.units import figure
 
 LEFT, TOP, RIGHT, BOTTOM = 64, 12, 548, 212
@@ -44,7 +44,7 @@ def stop_plot(report: Report, switching: str | None) -> Plot | None:
     for way, stop in report.stops.items():
         corners = ((0, speed), (stop.set_time_s, stop.peak_speed_rpm), (stop.total_time_s, 0))
         points = " ".join(f"{x(time)},{y(rpm)}" for time, rpm in corners)
-        title = SWITCHING_WORDS.get(way, "the catalog method, with no set time")
+        title = "the catalog method, with no set time" if way == "catalog" else switching_words(way)
         curves.append(Curve(title, points, figure(stop.total_time_s), figure(stop.peak_speed_rpm), way == switching))
     return Plot(curves, [(x(each), figure(each)) for each in times], [(y(each), figure(each)) for each in speeds])
 

@@ -13,7 +13,7 @@ from configurator.quoting.new_quote import price_tag
 from configurator.sizing.application import read_application
 from configurator.sizing.checking import Report, check
 from configurator.sizing.checks.torque import POWER_ON
-from configurator.sizing.methods import METHODS
+from configurator.sizing.methods import method_called
 from configurator.sizing.needs.requirement import size as size_load
 from configurator.sizing.shortlist.folding import grouped
 from configurator.sizing.shortlist.recommendation import Shortlist, select
@@ -74,7 +74,7 @@ def _answer(form: size_form.Form, si: bool) -> dict[str, Any]:
     groups = grouped(shortlist, unfolded="all" in request.args)
     return {
         "need": need,
-        "method": METHODS[need.method].title,
+        "method": method_called(need.method).title,
         "steps": [step_cells(step, si) for step in need.steps],
         "own": checked(check(form.number, application, si), document) if form.number else None,
         "shortlist": shortlist,

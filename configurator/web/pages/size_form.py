@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from configurator import units
+from configurator.catalog.registry import registry
 from configurator.sizing import reference
-from configurator.sizing.wiring import SWITCHING_WORDS
 
 MOST_PARTS = 20
 
@@ -21,6 +21,13 @@ class Input(NamedTuple):
     plain: bool = False
     choices: Mapping[str, str] = {}
     example: str = ""
+
+    @property
+    def offered(self) -> Mapping[str, str]:
+        """The choices, with the wirings that the plugins bring."""
+        if self.key != "switching":
+            return self.choices
+        return {**self.choices, **{each.id: each.words for each in registry().wirings.values()}}
 
 
 def _same(key: str, title: str, unit: str) -> Input:
@@ -53,7 +60,7 @@ SECTIONS = {
         Input("shaft", "Shaft diameter", "in", "mm"),
         Input("frame", "NEMA frame", example="184TC"),
         Input("supply", "Supply", example="460 VAC"),
-        Input("switching", "Switching", choices={"": "not known"} | dict(list(SWITCHING_WORDS.items())[:-1])),
+        Input("switching", "Switching", choices={"": "not known"}),
         Input("ambient", "Highest ambient", "F", "C"),
         Input(
             "orientation", "Orientation", choices={"": "not known", "horizontal": "horizontal", "vertical": "vertical"}

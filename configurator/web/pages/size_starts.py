@@ -1,7 +1,7 @@
 """Starting points for the Size page: what its boxes hold, in US units."""
 
 STARTING_POINTS = {
-    # Example 8 of the Stearns AAB catalog, with an installation added.
+    # Example 8 of the catalog that sizing/formulas.py cites, with an installation added.
     "Hoist": {
         **{"speed": "1150", "stop_time": "0.5", "stops_per_hour": "120", "test_load": "150"},
         **{"shaft": "1-1/8", "frame": "184TC", "supply": "460 VAC", "switching": "dc", "ambient": "104"},

@@ -2,11 +2,7 @@
 
 from pathlib import Path
 
-from configurator.catalog.model import Value
-from configurator.catalog.plugin import Plugin
-from configurator.catalog.rules import rule
-from configurator.pricing.rules import Charge, PriceRule, base
-from configurator.sizing.hooks import Sizing
+from configurator.plugin import Charge, Plugin, PriceRule, Sizing, Value, base, rule
 
 _HERE = Path(__file__).parent
 _MARINE_VOLTS = 50

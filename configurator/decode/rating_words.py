@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from configurator.catalog.registry import registry
 from configurator.units import figure
 
 _UNITS = {
@@ -26,17 +27,20 @@ _UNITS = {
     "_v": "V",
     "_w": "W",
 }
-_CAPITALS = {"dc": "DC", "ac": "AC", "ip": "IP", "mov": "MOV", "c": "NEMA", "tor": "TOR", "quickset": "QuickSet"}
+_CAPITALS = {"ip": "IP", "c": "NEMA"}
 
 
 def rating_words(ratings: Mapping[str, object]) -> list[tuple[str, str]]:
     """Titles and texts, torque first. A figure that is held in two units is given once, in both."""
+    capitals = dict(_CAPITALS)
+    for wiring in registry().wirings.values():
+        capitals |= {word.lower(): word for word in wiring.title.split()}
     texts: dict[str, list[str]] = {}
     for name, rating in ratings.items():
         if rating is None or (name, rating) == ("c_face", "none"):
             continue
         suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
-        title = " ".join(_CAPITALS.get(word, word) for word in name.removesuffix(suffix).split("_"))
+        title = " ".join(capitals.get(word, word) for word in name.removesuffix(suffix).split("_"))
         if isinstance(rating, bool):
             text = "yes" if rating else "no"
         else:
