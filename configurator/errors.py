@@ -1,5 +1,7 @@
 """The errors that we raise. Each message is a sentence for the user."""
 
+from typing import Literal, NamedTuple
+
 # The exit status after Ctrl-C.
 INTERRUPTED = 130
 
@@ -14,6 +16,38 @@ class InputError(ConfiguratorError):
 
 class LimitError(InputError):
     """Input past a stated limit."""
+
+
+class Need(NamedTuple):
+    """What the user could say to make a file readable: its sheet, a role's column, or its decimal mark."""
+
+    setting: Literal["sheet", "column", "decimal_mark"]
+    file: str = ""
+    sheet: str | None = None
+    role: str = ""
+    choices: tuple[str, ...] = ()
+    is_price_book: bool = False
+
+
+class LayoutError(InputError):
+    """A file that is in doubt. Each front end adds to the `cause` its own way of stating the `need`."""
+
+    def __init__(self, cause: str, need: Need | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.need = cause, need
+
+    def __str__(self) -> str:
+        need = self.need
+        if need is None:
+            return self.cause
+        if need.setting == "column":
+            column = need.choices[0] if need.choices else "HEADING"
+            return f"{self.cause} Say which with Layout(columns={{'{need.role}': '{column}'}})."
+        return f"{self.cause} Say which with Layout({need.setting}=...)."
+
+
+class PortError(InputError):
+    """An address on which the server cannot listen."""
 
 
 class ChoiceError(InputError):

@@ -147,7 +147,7 @@ def _typed(content: Content | Formula) -> str:
     if isinstance(content, str):
         return f' t="inlineStr"><is><t xml:space="preserve">{escape(clean_text(content))}</t></is>'
     if isinstance(content, Formula):
-        kind = ' t="str"' * isinstance(content.result, str)
+        kind = ' t="str"' if isinstance(content.result, str) else ""
         return f"{kind}><f>{escape(content.text.removeprefix('='))}</f><v>{escape(str(content.result))}</v>"
     if isinstance(content, bool):
         return f' t="b"><v>{content:d}</v>'

@@ -47,5 +47,7 @@ def _rows(document: Document) -> Iterator[_Row]:
     for label, text in [("Seller", document.seller.name), *document.particulars]:
         if text:
             yield {"Description": label, "Remarks": text}
-    for text in [SAMPLE_STAMP] * document.sample + document.footnotes:
+    if document.sample:
+        yield {"Remarks": SAMPLE_STAMP}
+    for text in document.footnotes:
         yield {"Remarks": text}

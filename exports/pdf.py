@@ -56,7 +56,7 @@ def export(document: Document, stream: BinaryIO) -> None:
         canvas.setFont(_REGULAR, 8)
         canvas.setFillColor(_colour(MUTED))
         canvas.drawString(
-            _MARGIN + 6, 24, name + f", revision {document.revision}" * bool(document.number and not document.order)
+            _MARGIN + 6, 24, f"{name}, revision {document.revision}" if document.number and not document.order else name
         )
         canvas.drawRightString(paper[0] - _MARGIN - 6, 24, f"Page {canvas.getPageNumber()}")
         if document.sample:
@@ -116,7 +116,7 @@ def _line_cells(line: DocumentLine) -> list[Any]:
         for label, text in (("Your line", line.customer_line), ("Your part", line.customer_part))
         if text
     ]
-    flag = [_text(line.flag.upper(), bold=True, colour=_RED)] * (line.flag != "valid")
+    flag = [_text(line.flag.upper(), bold=True, colour=_RED)] if line.flag != "valid" else []
     note = [_text(f"Note: {line.note}", colour=MUTED, size=8)] if line.note else []
     return [
         _text(str(line.line)),
@@ -136,7 +136,7 @@ def _sums(document: Document, widths: Sequence[float]) -> Table:
             _text(
                 ON_REQUEST if row.amount is None else f"{row.amount:,.2f}", bold=row.key == "total", size=10, align=2
             ),
-            _text(document.leaves_out * (row.key == "total"), bold=True, size=8, colour=_RED),
+            _text(document.leaves_out if row.key == "total" else "", bold=True, size=8, colour=_RED),
         ]
         for row in document.sums
     ]
@@ -174,7 +174,7 @@ def _table(
     flags: Sequence[str],
     right: Sequence[int] = (),
 ) -> Table:
-    top = [_text(text, bold=True, colour="FFFFFF", align=2 * (at in right)) for at, text in enumerate(headings)]
+    top = [_text(text, bold=True, colour="FFFFFF", align=2 if at in right else 0) for at, text in enumerate(headings)]
     tints = map(TINTS.get, flags)
     style: list[Any] = [
         *_CLOSE_ROWS,

@@ -34,7 +34,7 @@ AREAS = {
     ),
     "pricing": Area(
         (
-            *(f"configurator/pricing/{name}.py" for name in ("pricer", "book", "charges")),
+            *(f"configurator/pricing/{name}.py" for name in ("pricer", "rows", "book", "charges")),
             "configurator/catalog/price_rules.py",
         ),
         _QUOTE_TESTS,

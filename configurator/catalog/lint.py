@@ -173,4 +173,4 @@ def _missing_ratings(series: Series) -> Iterator[str]:
             where = ", ".join(
                 f"{name} {'/'.join(c for c, s in survey.reach[name].items() if s == 'valid')}" for name in box
             )
-            yield f"Valid numbers have no torque rating{': ' * bool(where)}{where}."
+            yield f"Valid numbers have no torque rating: {where}." if where else "Valid numbers have no torque rating."

@@ -53,7 +53,7 @@ def options(series: str, choices: tuple[str, ...], as_json: bool) -> None:
     for finding in found.findings:
         paragraph(finding.message)
     for name, values in found.fields.items() if not found.findings else ():
-        say(f"\n  {name}" + " (chosen)" * (name in found.chosen))
+        say(f"\n  {name} (chosen)" if name in found.chosen else f"\n  {name}")
         table((_row(option) for option in values if option.status != "invalid"), indent=4)
     if found.details and not found.findings:
         say("\n  Order details, which have no code")
@@ -67,7 +67,7 @@ def options(series: str, choices: tuple[str, ...], as_json: bool) -> None:
 
 def _row(option: Option) -> list[str]:
     code = "" if option.code == NOT_HELD or option.code.startswith("(") else option.code
-    return [code, option.label + " (consult)" * (option.status == "consult")]
+    return [code, f"{option.label} (consult)" if option.status == "consult" else option.label]
 
 
 @click.command()

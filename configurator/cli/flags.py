@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from configurator.errors import InputError, quoted
+from configurator.errors import ConfiguratorError, InputError, LayoutError, PortError, quoted
 
 if TYPE_CHECKING:
     from configurator.intake.table import Layout
@@ -126,3 +126,19 @@ def complete_series(_: click.Context, __: click.Parameter, typed: str) -> list[s
 
     names = dict.fromkeys(name for series in list_series() for name in (series.id, *series.names) if " " not in name)
     return [name for name in names if name.upper().startswith(typed.upper())]
+
+
+def with_remedy(error: ConfiguratorError) -> str:
+    """The error, with the flag that would settle it."""
+    if isinstance(error, PortError):
+        return f"{error} Try another --port."
+    if not isinstance(error, LayoutError) or error.need is None:
+        return str(error)
+    need = error.need
+    start = "--book-" if need.is_price_book else "--"
+    flag = {
+        "sheet": f"{start}sheet NAME",
+        "column": f"{start}column {need.role}={need.choices[0] if need.choices else 'HEADING'}",
+        "decimal_mark": "--decimal-mark",
+    }
+    return f"{error.cause} Say which with {flag[need.setting]}."

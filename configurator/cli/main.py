@@ -9,6 +9,7 @@ import click
 
 from configurator import __version__
 from configurator.catalog.registry import plugin_problems, use_tables
+from configurator.cli.flags import with_remedy
 from configurator.cli.terminal import BAD_USAGE, SOMETHING_WRONG, warn
 from configurator.errors import INTERRUPTED, ConfiguratorError, OrderRefusedError
 
@@ -49,7 +50,7 @@ class _Commands(click.Group):
                 for problem in plugin_problems():
                     warn(f"Warning: {problem}")
         except ConfiguratorError as error:
-            warn(f"Error: {error}")
+            warn(f"Error: {with_remedy(error)}")
             ctx.exit(SOMETHING_WRONG if isinstance(error, OrderRefusedError) else BAD_USAGE)
         except MemoryError:
             warn("Error: there is not enough memory for this input.")

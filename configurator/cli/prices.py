@@ -75,10 +75,7 @@ def check(
         say_json(report.to_dict())
     else:
         say(f"{report.rows:,} priced rows, {len(report.problems) or 'no'} problems.")
-        table(
-            (f"Row{'s' * (len(each.rows) > 1)} {', '.join(map(str, each.rows[:8]))}", each.kind, each.message)
-            for each in report.problems
-        )
+        table((_row_words(each.rows), each.kind, each.message) for each in report.problems)
         say()
         table(
             [("Series", "Valid numbers", "Priced", "Keys with no price"), *map(_coverage_cells, report.coverage)],
@@ -87,8 +84,14 @@ def check(
     finish(["fail"] if report.problems else [])
 
 
+def _row_words(rows: tuple[int, ...]) -> str:
+    return f"Rows {', '.join(map(str, rows[:8]))}" if len(rows) > 1 else f"Row {rows[0]}"
+
+
 def _coverage_cells(coverage: Coverage) -> tuple[str, ...]:
     share = f" ({100 * coverage.priced // coverage.valid}%)" if coverage.valid else ""
     missing = coverage.missing_keys
-    keys = ", ".join(missing[:_KEYS_SHOWN]) + f" and {len(missing) - _KEYS_SHOWN} more" * (len(missing) > _KEYS_SHOWN)
+    keys = ", ".join(missing[:_KEYS_SHOWN])
+    if len(missing) > _KEYS_SHOWN:
+        keys += f" and {len(missing) - _KEYS_SHOWN} more"
     return coverage.series, f"{coverage.valid:,}", f"{coverage.priced:,}{share}", keys

@@ -151,7 +151,7 @@ def _show(document: Document, made: Quote, explain: bool, most: int | None) -> N
     say()
     present = {line.number for line in made.lines}
     table(
-        (f"Line {line.line}" * (not at), text)
+        ("" if at else f"Line {line.line}", text)
         for line in made.lines[:most]
         for at, text in enumerate(_remarks(line, present, explain))
     )
@@ -167,11 +167,12 @@ def _remarks(line: Line, present: set[str | None], explain: bool) -> list[str]:
         f"Suggestion {at}: {number} ({changes})" for at, (number, changes) in enumerate(line.suggestions.items(), 1)
     ]
     offers = [offer for offer in line.offers if offer.number is None or offer.number not in present]
-    for needed, opening in ((True, "Needs"), (False, "May need")):
+    for needed, opening, between in ((True, "Needs", " and "), (False, "May need", " or ")):
         named = [
             f"{each.number} ({each.reason})" if each.number else each.reason for each in offers if each.needed == needed
         ]
-        remarks += [f"{opening} {' or '.join(named) if not needed else ' and '.join(named)}."] * bool(named)
+        if named:
+            remarks.append(f"{opening} {between.join(named)}.")
     if explain:
         remarks += line.price.steps
         remarks += [f"Cost {line.price.cost:.2f}, margin {line.margin:.1f}%"] if line.margin is not None else []

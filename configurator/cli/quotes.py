@@ -46,9 +46,11 @@ def list_quotes(customer: str, db: str | None, as_json: bool) -> None:
     rows = [("Quote", "Rev", "Date", "Valid until", "Customer", "Total", "")]
     for each in found:
         total = "on request" if each.total is None else f"{each.total:,.2f} {each.currency}"
-        remarks = [f"{each.unpriced} of {each.lines} lines not in the total"] * bool(each.unpriced) + [
-            "SAMPLE"
-        ] * each.sample
+        remarks = []
+        if each.unpriced:
+            remarks.append(f"{each.unpriced} of {each.lines} lines not in the total")
+        if each.sample:
+            remarks.append("SAMPLE")
         remarks += [f"ordered as {order}" for order in each.orders]
         rows.append(
             (
@@ -192,7 +194,8 @@ def diff(number: str, revisions: tuple[int, ...], db: str | None, as_json: bool)
         for change in changes:
             say_json(change._asdict())
         return
-    say(f"{after.number}, from revision {before.revision} to {after.revision}" + ": no change" * (not changes))
+    heading = f"{after.number}, from revision {before.revision} to {after.revision}"
+    say(heading if changes else f"{heading}: no change")
     table(
         (f"Line {each.line}" if each.line else "Quote", each.what, f"{each.before or '-'} -> {each.after or '-'}")
         for each in changes

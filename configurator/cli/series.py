@@ -38,7 +38,7 @@ def list_all(as_json: bool) -> None:
             each.id,
             f"{each.count:,}",
             f"{each.consult_count:,}",
-            each.title + f": {' '.join(each.names)}" * (len(each.names) > 1),
+            f"{each.title}: {' '.join(each.names)}" if len(each.names) > 1 else each.title,
         )
         for each in found
     ]
@@ -79,7 +79,8 @@ def _show_positions(chart: Chart) -> None:
 
 
 def _show_field(field: ChartField) -> None:
-    say(f"\n{field.title} ({field.name})" + ", an order detail with no code" * field.detail)
+    heading = f"\n{field.title} ({field.name})"
+    say(f"{heading}, an order detail with no code" if field.detail else heading)
     by = f"{field.by} " if field.by else ""
     rows = [
         (

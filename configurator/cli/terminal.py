@@ -64,7 +64,7 @@ def wrapped(text: str, room: int) -> list[str]:
 
 def paragraph(text: str, indent: int = 2) -> None:
     for at, line in enumerate(wrapped(text, width() - indent - 3)):
-        say(" " * (indent + 2 * bool(at)) + line)
+        say(" " * (indent + 2 if at else indent) + line)
 
 
 def table(rows: Iterable[Sequence[str]], indent: int = 2, right: Sequence[int] = ()) -> None:

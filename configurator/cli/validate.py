@@ -72,7 +72,8 @@ def validate(
     for skipped in checked.skipped[:_SKIPPED_SHOWN]:
         warn(str(skipped))
     listed = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
-    warn(f"{counts.total():,} rows: {listed}." + f" Wrote {report}." * bool(report))
+    summary = f"{counts.total():,} rows: {listed}."
+    warn(f"{summary} Wrote {report}." if report else summary)
     finish(counts)
 
 

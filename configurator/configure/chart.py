@@ -108,15 +108,19 @@ def _chart_field(series: Series, field: Field) -> ChartField:
     rows: dict[tuple[str, str], list[str]] = {}
     for code, meanings in field.meanings.items():
         for context, value in meanings.items():
-            marks = "?" * (worst(remark.severity for remark in value.remarks) == "consult")
-            marks += "*" * (value.ratings.get(f"standard_{field.name}") is False)
-            if context == NOWHERE:
-                where = "none"
-            else:
-                where = (
-                    "all" if context == ANYWHERE else series.fields[field.by or ""].value(context, None).name
-                ) + marks
-            label = value.label + " (retired)" * (not value.offered and not value.custom)
+            where = _where(series, field, context, value)
+            label = value.label if value.offered or value.custom else f"{value.label} (retired)"
             rows.setdefault((code if value.has_code else "", label), []).append(where)
     listed = tuple(ChartRow(code, label, tuple(where)) for (code, label), where in rows.items())
     return ChartField(field.name, field.title, field.by, field.detail, listed, tuple(field.sources))
+
+
+def _where(series: Series, field: Field, context: str, value: Value) -> str:
+    if context == NOWHERE:
+        return "none"
+    where = "all" if context == ANYWHERE else series.fields[field.by or ""].value(context, None).name
+    if worst(remark.severity for remark in value.remarks) == "consult":
+        where += "?"
+    if value.ratings.get(f"standard_{field.name}") is False:
+        where += "*"
+    return where

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -175,10 +176,9 @@ def bore_label(inches: float) -> str:
         millimetres = inches * 25.4
         return f"{millimetres:.4g} mm" if abs(millimetres - round(millimetres, 1)) < 0.002 else f"{inches:.4g} in"
     whole, top = divmod(sixteenths, 16)
-    bottom = 16
-    while top and not top % 2:
-        top, bottom = top // 2, bottom // 2
-    return "-".join([str(whole)] * bool(whole) + [f"{top}/{bottom}"] * bool(top)) + " in"
+    if whole and top:
+        return f"{whole}-{Fraction(top, 16)} in"
+    return f"{Fraction(sixteenths, 16)} in"
 
 
 def no_such_value(choice: Choice) -> str:

@@ -138,7 +138,8 @@ class Selection:
     def _said(self) -> dict[str, Value]:
         said = dict(self.details)
         for name, choice in self.choices.items():
-            for code, contexts in list(choice.matches.items())[: name in self.series.fields]:
+            if choice.matches and name in self.series.fields:
+                code, contexts = next(iter(choice.matches.items()))
                 said[name] = choice.described or choice.field.value_among(code, contexts or ())
         return said
 

@@ -119,7 +119,8 @@ def _cost(reading: Reading, field: Field, code: str) -> tuple[str | None, float]
     steps = _steps(field, typed, code)
     if field.kind or field.name in reading.series.torque_fields:
         return slip, _UNMEASURED + steps / 100
-    return slip, (0 if code in field.standard else steps + 1) / 1e6 + (field.name == SERIES_FIELD) / 1e3
+    distance = 0 if code in field.standard else (steps + 1) / 1e6
+    return slip, distance + 1e-3 if field.name == SERIES_FIELD else distance
 
 
 def _steps(field: Field, typed: str, code: str) -> float:

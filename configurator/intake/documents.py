@@ -128,7 +128,8 @@ def _faults(error: BaseException, path: str) -> Iterator[str]:
     elif isinstance(error, cattrs.ForbiddenExtraKeysError):
         known = [field.name for field in attrs.fields(error.cl)]
         for key in sorted(map(str, error.extra_fields)):
-            yield f"{path}{': ' * bool(path)}{quoted(key)} is not a key. {did_you_mean(key, known)}"
+            fault = f"{quoted(key)} is not a key. {did_you_mean(key, known)}"
+            yield f"{path}: {fault}" if path else fault
     elif isinstance(error, KeyError):
         yield f"{path} is missing."
     elif isinstance(error, InputError):

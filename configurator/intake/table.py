@@ -36,21 +36,17 @@ class Layout:
 class Kind(NamedTuple):
     """A kind of table. `companion` is the column, beside the part's, that it cannot do without.
 
-    `flag` begins the names of the flags that say which sheet and column to use, if it has any.
+    Unless it `takes_layout`, its headings alone must say which column is which.
     """
 
     roles: Roles
     recognise: Recogniser
     companion: str | None = None
-    flag: str | None = "--"
+    takes_layout: bool = True
+    is_price_book: bool = False
 
     def numbers_in(self, text: str) -> list[str]:
         return [word for word in re.findall(r"\w[\w-]{3,38}\w", text[:500]) if self.recognise(word)]
-
-    def how_to_name(self, role: str, column: str = "HEADING") -> str:
-        if self.flag is None:
-            return f"Head one column {quoted(role.replace('_', ' '))}."
-        return f"Say which with {self.flag}column {role}={column}."
 
 
 class Skipped(NamedTuple):
@@ -159,11 +155,15 @@ class Table:
             for role, at in sorted(self.columns.items(), key=lambda each: each[1])
         )
         unused = [text[:40] for _, text in self.other_columns]
-        sheet = f", sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
-        hidden = " It has hidden rows or columns, which were read like the rest." * self.sheet.hides_cells
-        others = f" Other columns: {', '.join(unused[:12])}." * bool(unused)
-        sheet += f" as {GUESSED} text" * (self.sheet.encoding == GUESSED)
-        return f"Read {self.name}{sheet} from row {self.first_row}: {used}.{others}{hidden}"
+        what = f"{self.name}, sheet {quoted(self.sheet.name)}" if self.sheet.name else self.name
+        if self.sheet.encoding == GUESSED:
+            what += f" as {GUESSED} text"
+        account = f"Read {what} from row {self.first_row}: {used}."
+        if unused:
+            account += f" Other columns: {', '.join(unused[:12])}."
+        if self.sheet.hides_cells:
+            account += " It has hidden rows or columns, which were read like the rest."
+        return account
 
 
 def reads_as_sentence(text: str) -> bool:

@@ -3,10 +3,11 @@
 import itertools
 import re
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import attrs
 
-from configurator.errors import InputError, quoted
+from configurator.errors import InputError, LayoutError, Need, quoted
 from configurator.intake.cells import Row, Sheet, column_letter, text_of, words_of
 from configurator.intake.headings import heading_key, rank
 from configurator.intake.sheets import sheets_of
@@ -32,19 +33,26 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
         raise max(errors, key=lambda error: error.has_parts, default=InputError(f"{source.name} has no visible sheet."))
     best = max(map(_likelihood, tables))
     likeliest = [table for table in tables if _likelihood(table) == best]
-    if not best[0] and (promising := [error for error in errors if error.has_parts]):
+    if not best.names_parts and (promising := [error for error in errors if error.has_parts]):
         raise promising[0]
     if len(likeliest) > 1:
-        advice = f"Say which with {kind.flag}sheet NAME." if kind.flag else "Keep one."
-        names = " and ".join(quoted(table.sheet.name) for table in likeliest)
-        raise InputError(f"{source.name} has a list on sheets {names}. {advice}")
+        names = tuple(str(table.sheet.name) for table in likeliest)
+        cause = f"{source.name} has a list on sheets {' and '.join(map(quoted, names))}."
+        if not kind.takes_layout:
+            raise LayoutError(f"{cause} Keep one.")
+        raise LayoutError(cause, Need("sheet", source.name, choices=names, is_price_book=kind.is_price_book))
     others = [table for table in tables if table is not likeliest[0] and (table.matches or table.heading)]
     unread = [*(str(table.sheet.name) for table in others), *(error.sheet for error in errors if error.has_parts)]
     return attrs.evolve(likeliest[0], other_sheets=tuple(unread))
 
 
-def _likelihood(table: Table) -> tuple[bool, bool]:
-    return table.matches > 0 or "series" in table.columns, table.heading is not None or table.matches > 1
+class _Likelihood(NamedTuple):
+    names_parts: bool
+    looks_like_a_list: bool
+
+
+def _likelihood(table: Table) -> _Likelihood:
+    return _Likelihood(table.matches > 0 or "series" in table.columns, table.heading is not None or table.matches > 1)
 
 
 def _named(sheets: list[Sheet], name: str | None, file: str) -> list[Sheet]:
@@ -61,15 +69,19 @@ def _has_figure(row: Row) -> bool:
     return any(re.fullmatch(r"[\d.,]+", text_of(cell)) for cell in row.cells)
 
 
-class NoTableError(InputError):
-    def __init__(self, message: str, has_parts: bool = False, has_heading: bool = False) -> None:
-        super().__init__(message)
+class NoTableError(LayoutError):
+    """`has_parts` and `has_heading` say how near the sheet came to being a table."""
+
+    def __init__(
+        self, cause: str, need: Need | None = None, has_parts: bool = False, has_heading: bool = False
+    ) -> None:
+        super().__init__(cause, need)
         self.has_parts, self.has_heading, self.sheet = has_parts, has_heading, ""
 
 
-class AmbiguousError(InputError):
-    def __init__(self, message: str, has_heading: bool) -> None:
-        super().__init__(message)
+class AmbiguousError(LayoutError):
+    def __init__(self, cause: str, need: Need | None, has_heading: bool) -> None:
+        super().__init__(cause, need)
         self.has_heading = has_heading
 
 
@@ -89,7 +101,7 @@ class _Finder:
         self.in_text = self.in_text and not any(self.hits.values())
         for row in self.body if self.in_text else ():
             at = self.keys.index("description")
-            self.hits[row.number] = [at] * bool(kind.numbers_in(self._column(at, [row])[0]))
+            self.hits[row.number] = [at] if kind.numbers_in(self._column(at, [row])[0]) else []
 
     def _hits(self, row: Row) -> list[int]:
         hits = [at for at, cell in enumerate(row.cells) if self.kind.recognise(cell)]
@@ -113,7 +125,7 @@ class _Finder:
             ):
                 columns[role] = at
         if not columns.keys() & {PART, "series"}:
-            raise NoTableError(f"{self.place}: no column holds part numbers. {self.kind.how_to_name(PART)}")
+            raise NoTableError(*self._asking("no column holds part numbers", PART))
         if "customer_part" in self.kind.roles and "customer_part" not in columns:
             # A second column headed as a part number is the customer's own.
             other = self._by_heading(PART, set(columns.values()), strict=False)
@@ -173,7 +185,9 @@ class _Finder:
         for at in range(width):
             if said.upper() in (column_letter(at), str(at + 1)):
                 return at
-        raise NoTableError(f"{self.place} has no column {quoted(said)} for the {role}.", any(self.hits.values()))
+        raise NoTableError(
+            f"{self.place} has no column {quoted(said)} for the {role}.", has_parts=any(self.hits.values())
+        )
 
     def _part_column(self, taken: set[int]) -> int | None:
         counts: dict[int, int] = {}
@@ -245,14 +259,15 @@ class _Finder:
             raise self._ambiguous(role, found)
         if found and found[0] < columns[PART] and self._counts_off(found[0], lines):
             raise AmbiguousError(
-                f"{self.place}: column {column_letter(found[0])} could be the {role} or the line's number. "
-                + self.kind.how_to_name(role, column_letter(found[0])),
+                *self._asking(
+                    f"column {column_letter(found[0])} could be the {role} or the line's number", role, found
+                ),
                 True,
             )
         if not found:
             name = role.replace("_", " ")
             raise NoTableError(
-                f"{self.place}: no column is headed as the {name}. {self.kind.how_to_name(role)}",
+                *self._asking(f"no column is headed as the {name}", role),
                 has_parts,
                 self.heading is not None,
             )
@@ -289,7 +304,14 @@ class _Finder:
     def _ambiguous(self, role: str, columns: list[int]) -> InputError:
         names = " and ".join(column_letter(at) for at in columns)
         return AmbiguousError(
-            f"{self.place}: columns {names} could each be the {role.replace('_', ' ')}. "
-            + self.kind.how_to_name(role, column_letter(columns[0])),
+            *self._asking(f"columns {names} could each be the {role.replace('_', ' ')}", role, columns),
             self.heading is not None,
         )
+
+    def _asking(self, fault: str, role: str, columns: Sequence[int] = ()) -> tuple[str, Need | None]:
+        """The cause and the need of an error about a role's column."""
+        cause = f"{self.place}: {fault}."
+        if not self.kind.takes_layout:
+            return f"{cause} Head one column {quoted(role.replace('_', ' '))}.", None
+        choices = tuple(map(column_letter, columns))
+        return cause, Need("column", self.name, self.sheet.name, role, choices, self.kind.is_price_book)

@@ -21,6 +21,10 @@ _SCIENTIFIC = r"(?ai)-?\d\.\d{1,14}e[-+]\d\d"
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 
 
+class DecimalMarkError(InputError):
+    """A figure that reads two ways, by its decimal mark."""
+
+
 class Money(NamedTuple):
     """`currency` is the one that the cell itself names, if any. "$" is some dollar."""
 
@@ -136,9 +140,9 @@ def _written_money(text: str, notation: Notation, what: str) -> Money:
         if mark is None and re.search("[.,]", digits):
             if "$" not in (symbol or "") and ("," in digits or notation.delimiter not in (",", None) or symbol):
                 thousands = re.sub("[.,]", "", digits)
-                raise InputError(
+                raise DecimalMarkError(
                     f"The {what} {quoted(text)} could be {thousands} or {digits.replace(',', '.')}. "
-                    "Write it with two decimals, or give --decimal-mark."
+                    "Write it with two decimals, or state the decimal mark."
                 )
             mark = "."
         if (amount := _decimal(digits, mark)) is not None:
@@ -174,11 +178,15 @@ def parse_date(cell: Cell, notation: Notation) -> datetime.date:
     raise InputError(f"{quoted(text)} is not a date. Write it like 2026-12-31.")
 
 
+def _year(digits: str) -> int:
+    return 2000 + int(digits) if len(digits) == 2 else int(digits)
+
+
 def _year_month_day(text: str, notation: Notation) -> tuple[int, int, int] | None:
     if found := re.fullmatch(r"(?a)(\d{4})([-/.]?)(\d\d?)\2(\d\d?)", text):
         return int(found[1]), int(found[3]), int(found[4])
     if found := re.fullmatch(r"(?a)(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)", text):
-        first, second, year = int(found[1]), int(found[3]), int(found[4]) + 2000 * (len(found[4]) == 2)
+        first, second, year = int(found[1]), int(found[3]), _year(found[4])
         evident = True if found[2] == "." or first > 12 or first == second else False if second > 12 else None
         day_first = notation.day_first if evident is None else evident
         if day_first is None:
@@ -187,7 +195,7 @@ def _year_month_day(text: str, notation: Notation) -> tuple[int, int, int] | Non
     month = next((at for at, name in enumerate(_MONTHS, 1) if re.search(rf"\b{name}", text.lower())), None)
     numbers = re.findall("[0-9]+", text)
     if month and len(numbers) == 2 and len(numbers[0]) <= 2 and len(numbers[1]) in (2, 4):
-        return int(numbers[1]) + 2000 * (len(numbers[1]) == 2), month, int(numbers[0])
+        return _year(numbers[1]), month, int(numbers[0])
     return None
 
 

@@ -10,7 +10,7 @@ from typing import TypeVar
 from configurator import limits
 from configurator.catalog.registry import registry
 from configurator.configure.parts import validate
-from configurator.errors import InputError, quoted
+from configurator.errors import InputError, LayoutError, Need, quoted
 from configurator.files import PathLike
 from configurator.intake import values
 from configurator.intake.cells import Cell, Row, text_of, words_of
@@ -38,18 +38,27 @@ def _is_item(cell: Cell) -> bool:
 
 def read_prices(place: PathLike | Source, layout: Layout | None = None) -> PriceBook:
     """A price book. One unreadable row refuses the book, since a skipped break or date would be a wrong price."""
-    book, faults = read_leniently(place, layout)
-    if faults:
-        more = f" There are {len(faults) - _FAULTS_SHOWN} more." * (len(faults) > _FAULTS_SHOWN)
-        listed = " ".join(f"Row {row}: {fault}" for row, fault in faults[:_FAULTS_SHOWN])
-        raise InputError(f"The price book {book.name} cannot be used. {listed}{more}")
-    return book
+    book, faults = _read(place, layout)
+    if not faults:
+        return book
+    listed = " ".join(f"Row {row}: {fault}" for row, fault in faults[:_FAULTS_SHOWN])
+    cause = f"The price book {book.name} cannot be used. {listed}"
+    if len(faults) > _FAULTS_SHOWN:
+        cause += f" There are {len(faults) - _FAULTS_SHOWN} more."
+    if any(isinstance(fault, values.DecimalMarkError) for _, fault in faults):
+        raise LayoutError(cause, Need("decimal_mark", book.name, choices=(".", ","), is_price_book=True))
+    raise InputError(cause)
 
 
 def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tuple[PriceBook, list[tuple[int, str]]]:
     """The rows that can be read, and what is wrong with each of the others."""
+    book, faults = _read(place, layout)
+    return book, [(row, str(fault)) for row, fault in faults]
+
+
+def _read(place: PathLike | Source, layout: Layout | None) -> tuple[PriceBook, list[tuple[int, InputError]]]:
     layout = layout or Layout()
-    kind = Kind(with_makers(PRICE_BOOK, registry().makers), _is_item, "price", "--book-")
+    kind = Kind(with_makers(PRICE_BOOK, registry().makers), _is_item, "price", is_price_book=True)
     table = find_table(open_source(place), kind, layout)
     limits.refuse_above(limits.BOOK_ROWS, table.sheet.length or 0, "rows", table.name)
     lines = []
@@ -69,7 +78,7 @@ def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tu
             if table.text(line, "price"):
                 rows.append(_row(table, line, notation, currency))
         except InputError as error:
-            faults.append((line.number, str(error)))
+            faults.append((line.number, error))
     return PriceBook(table.name, tuple(rows), table.account()), faults
 
 

@@ -19,6 +19,48 @@ class Use(NamedTuple):
     by_detail: bool
 
 
+class Item(NamedTuple):
+    """Something to look up in a price book: under `keys`, best first. A whole part has no `charge`."""
+
+    name: str
+    keys: tuple[str, ...]
+    charge: Charge | None = None
+
+    @property
+    def is_adder(self) -> bool:
+        return self.charge is not None and self.charge.kind == "adder"
+
+
+class Charged(NamedTuple):
+    bases: list[Item]
+    adders: list[Item]
+    factory: list[Item]
+
+
+class Charger:
+    """Asks each rule once for each size and set of values, which is most of the work on a long quote."""
+
+    def __init__(self) -> None:
+        self._answers: dict[tuple[object, ...], list[dict[object, Item | None]]] = {}
+
+    def charged(self, series: Series, values: Mapping[str, Value], details_only: bool = False) -> Charged:
+        by_kind: dict[str, list[Item]] = {"base": [], "adder": [], "factory": []}
+        size, said = values.get("size"), {name: (value.code, value.label) for name, value in values.items()}
+        rules = series.plugin.pricing
+        if (whose := (series.id, said.get("size"), *map(said.get, series.contexts))) not in self._answers:
+            self._answers[whose] = [{} for _ in rules]
+        for rule, answers in zip(rules, self._answers[whose], strict=True):
+            read = tuple(map(said.get, rule.fields))
+            if None in read or (details_only and series.details.keys().isdisjoint(rule.fields)):
+                continue
+            if read not in answers:
+                charge = charge_of(series, rule, values)
+                answers[read] = charge and Item(full_key(series, charge), keys_for(series, charge, size), charge)
+            if (item := answers[read]) and item.charge and item not in by_kind[item.charge.kind]:
+                by_kind[item.charge.kind].append(item)
+        return Charged(by_kind["base"], by_kind["adder"], by_kind["factory"])
+
+
 def full_key(series: Series, charge: Charge) -> str:
     return f"{series.id}:{charge.key}"
 

@@ -117,9 +117,11 @@ class Document:
         parts = []
         for kind, words in ((NOT_QUOTED, "invalid or incomplete"), (ON_REQUEST, "unpriced")):
             if numbers := [str(line.line) for line in self.lines if line.line_total is None and line.no_price == kind]:
-                named = ", ".join(numbers[:_LINES_NAMED]) + ", ..." * (len(numbers) > _LINES_NAMED)
-                plural = "s" * (len(numbers) > 1)
-                parts.append(f"{len(numbers):,} {words} line{plural} (line{plural} {named})")
+                named = ", ".join(numbers[:_LINES_NAMED])
+                if len(numbers) > _LINES_NAMED:
+                    named += ", ..."
+                noun = "lines" if len(numbers) > 1 else "line"
+                parts.append(f"{len(numbers):,} {words} {noun} ({noun} {named})")
         return f"The total leaves out {' and '.join(parts)}." if parts else ""
 
     @property
@@ -134,7 +136,7 @@ class Document:
     @property
     def footnotes(self) -> list[str]:
         skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
-        unread = f"Parts of the request that are not lines: {skipped}." * bool(skipped)
+        unread = f"Parts of the request that are not lines: {skipped}." if skipped else ""
         return [text for text in (*self.acknowledgements, unread, self.seller.terms, DISCLAIMER) if text]
 
     def to_dict(self) -> dict[str, Any]:
@@ -247,4 +249,5 @@ def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
             yield f"Needs {offer.number} ({offer.reason}), which is not included."
     yield from line.notes
     yield line.price.note
-    yield "Sample price." * line.price.sample
+    if line.price.sample:
+        yield "Sample price."

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 
 import attrs
@@ -34,7 +34,7 @@ class LineMaker:
         self._assessed: dict[tuple[str, ...], tuple[Assessment | None, tuple[Offer, ...]]] = {}
 
     def line(self, number: int, request: RequestLine, companion_of: int | None = None) -> Line:
-        """The line, priced for its own quantity."""
+        """The line, not yet priced: its price may depend on the other lines."""
         result = self._result(request.input)
         faults = list(request.faults.values())
         currency = self._quote.currency
@@ -47,9 +47,7 @@ class LineMaker:
                 assessment, offers = self._assess(result, request)
             except InputError as error:
                 faults.append(str(error))
-        is_valid, price = result.status == "valid", _NO_PRICE
-        if request.quantity and not faults:
-            price = self._pricer.price(result, request.quantity, request.discount, request.override)
+        is_valid = result.status == "valid"
         return Line(
             line=number,
             request=request,
@@ -60,17 +58,20 @@ class LineMaker:
             reason=" ".join(faults if is_valid else [result.reason, *faults]),
             notes=result.notes if result.order_text else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
-            price=price,
+            price=_NO_PRICE,
             assessment=assessment,
             offers=offers,
             companion_of=companion_of,
         )
 
-    def repriced(self, lines: Sequence[Line], only: Collection[int] | None = None) -> Iterator[Line]:
+    def repriced(self, lines: Iterable[Line], only: Collection[int] | None = None) -> Iterator[Line]:
         """The lines priced afresh, with quantities pooled if the quote asks. With `only`, the others keep theirs."""
         pooled: Counter[str | None] = Counter()
-        for line in lines if self._quote.pool_quantities else ():
-            pooled[line.part] += line.quantity or 0 if line.is_orderable else 0
+        if self._quote.pool_quantities:
+            lines = list(lines)
+            for line in lines:
+                if line.is_orderable:
+                    pooled[line.part] += line.quantity or 0
         for line in lines:
             if only is not None and line.line not in only:
                 yield line

@@ -10,7 +10,8 @@ import attrs
 
 from configurator.catalog.model import ORDERABLE, Status
 from configurator.pricing.book import PriceBook, cents
-from configurator.pricing.pricer import Basis, Price
+from configurator.pricing.pricer import Price
+from configurator.pricing.rows import Basis
 from configurator.quoting.settings import Seller
 from configurator.requests.line import RequestLine
 from configurator.sizing.outcomes import Verdict

@@ -15,7 +15,8 @@ from configurator.intake.source import Source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook, cents
 from configurator.pricing.book_file import read_prices
-from configurator.pricing.pricer import Basis, Price, Pricer
+from configurator.pricing.pricer import Price, Pricer
+from configurator.pricing.rows import Basis
 from configurator.quoting.document import ON_REQUEST, money_text
 from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Line, Quote, Terms
@@ -68,12 +69,13 @@ def quote(
     )
     maker = LineMaker(blank)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
-    decoding = (maker.line(number, line) for number, line in enumerate(asked, 1))
-    lines = list(progress(decoding, len(asked)) if progress else decoding)
+    decoding: Iterable[Line] = (maker.line(number, line) for number, line in enumerate(asked, 1))
+    if progress:
+        decoding = progress(decoding, len(asked))
     if add_companions:
-        lines = list(maker.companions(lines, len(lines)))
-    priced = tuple(maker.repriced(lines) if blank.pool_quantities else lines)
-    return discount_checked(attrs.evolve(blank, lines=priced, last_line=len(lines)))
+        decoding = maker.companions(decoding, len(asked))
+    lines = tuple(maker.repriced(decoding))
+    return discount_checked(attrs.evolve(blank, lines=lines, last_line=len(lines)))
 
 
 def blank_quote(
@@ -170,7 +172,9 @@ def price_tag(part: Result, empty_quote: Quote) -> dict[str, str | bool | None]:
     found = price(part, empty_quote)
     text = ON_REQUEST if part.order_text else ""
     if found.unit_price is not None:
-        text = f"{found.unit_price:,.2f} {empty_quote.currency}" + " (SAMPLE price)" * found.sample
+        text = f"{found.unit_price:,.2f} {empty_quote.currency}"
+        if found.sample:
+            text += " (SAMPLE price)"
     return {
         "unit_price": money_text(found.unit_price),
         "currency": empty_quote.currency,

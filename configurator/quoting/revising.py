@@ -182,7 +182,7 @@ def _edited(request: RequestLine, edit: Edit) -> RequestLine:
     changes: dict[str, Any] = {name: text.strip() for name, text in texts.items() if text is not None}
     if edit.application is not None:
         changes["application"] = json.dumps(edit.application, default=str) if edit.application else ""
-        changes["application_name"] = "application" * bool(edit.application)
+        changes["application_name"] = "application" if edit.application else ""
         changes["faults"] = {role: fault for role, fault in edited.faults.items() if role != "application"}
     return attrs.evolve(edited, **changes)
 

@@ -25,10 +25,10 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
 
 
 def seller_warnings(quote: Quote) -> list[str]:
-    expired = [f"The quote's prices expired on {quote.valid_until}. Renew or reprice it."] * (
-        quote.date > quote.valid_until
-    )
-    return [*expired, *_near_customer(quote), *_thin_margins(quote)]
+    warnings = [*_near_customer(quote), *_thin_margins(quote)]
+    if quote.date > quote.valid_until:
+        warnings.insert(0, f"The quote's prices expired on {quote.valid_until}. Renew or reprice it.")
+    return warnings
 
 
 def _near_customer(quote: Quote) -> list[str]:

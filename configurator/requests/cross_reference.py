@@ -19,7 +19,7 @@ CrossReference = Mapping[str, str]
 
 def read_cross_reference(place: PathLike | Source, customer: str = "") -> CrossReference:
     """Customers' own numbers, compacted, to ours. A row that names a customer holds for that customer alone."""
-    kind = Kind(with_makers(CROSS_REFERENCE, registry().makers), is_ours, "customer_part", flag=None)
+    kind = Kind(with_makers(CROSS_REFERENCE, registry().makers), is_ours, "customer_part", takes_layout=False)
     table = find_table(open_source(place), kind)
     found: dict[tuple[str, bool], tuple[int, str]] = {}
     for count, row in enumerate(table.rows([])):

@@ -128,11 +128,12 @@ def asked_for(table: Table, row: Row, cross_reference: CrossReference) -> tuple[
 def _choices(table: Table, row: Row, part: str) -> list[str]:
     """The options cell, and each cell under a heading that is one of the series' fields."""
     options = table.text(row, "options")
+    written = [options] if "=" in options or not part else []
     columns = [(at, heading) for at, heading in table.other_columns if at < len(row.cells) and text_of(row.cells[at])]
     if not part and "frame" in table.columns and table.text(row, "frame"):
         columns.append((table.columns["frame"], "frame"))
     if not columns:
-        return [options] * ("=" in options or not part)
+        return written
     try:
         reading = validate(part).reading if part else None
         series = reading.series if reading else registry().find(table.text(row, "series"))[0] if not part else None
@@ -150,7 +151,7 @@ def _choices(table: Table, row: Row, part: str) -> list[str]:
             or _contradicts(field, text_of(row.cells[at]), reading)
         )
     ]
-    return [*chosen, *[options] * ("=" in options or not part)]
+    return [*chosen, *written]
 
 
 def _contradicts(field: Field, text: str, reading: Reading) -> bool:

@@ -100,13 +100,14 @@ def _count(lead: str, tail: str, is_last: bool) -> tuple[str, int]:
         # In "1 NUMBER 4", either may be the line's number.
         if after and not leads_next and (is_marked or not (before["each"] or before["label"])):
             other = _digits(after["count"])
-            return count + f" or {other}" * (other != count), after.end()
+            return (count if other == count else f"{count} or {other}"), after.end()
         return count, 0
     if after and (is_marked or stands_alone):
         return _digits(after["count"]), after.end()
     if is_last and (labelled := _LABELLED.search(tail)):
         return _digits(labelled["count"]), labelled.end()
-    return "1" * bool(_ARTICLE.search(lead) and not (is_last and re.search(rf"(?i)\d|\b({_WORD})\b", tail))), 0
+    figure_follows = is_last and re.search(rf"(?i)\d|\b({_WORD})\b", tail)
+    return ("1" if _ARTICLE.search(lead) and not figure_follows else ""), 0
 
 
 def _before(lead: str) -> re.Match[str] | None:

@@ -91,11 +91,8 @@ class QuoteStore:
                 (_serial(number, "Q"), revision),
             ).fetchone()
             if row is None:
-                raise NotFoundError(
-                    f"There is no saved quote {quoted(number)}"
-                    + f" with revision {revision}" * (revision is not None)
-                    + "."
-                )
+                which = "" if revision is None else f" with revision {revision}"
+                raise NotFoundError(f"There is no saved quote {quoted(number)}{which}.")
             return _with_book(*row)
 
     def find(self, number: str, revision: int | None = None) -> Quote | Order:

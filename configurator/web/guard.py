@@ -70,7 +70,8 @@ class Guard:
     def _remember_token(self, token: str) -> Response:
         """The token moves from the address to a cookie, so that a shared address does not carry it."""
         query = urlencode([pair for pair in request.args.items(multi=True) if pair[0] != "token"])
-        response = redirect("/" + quote(request.path.lstrip("/\\")) + f"?{query}" * bool(query), 303)
+        path = "/" + quote(request.path.lstrip("/\\"))
+        response = redirect(f"{path}?{query}" if query else path, 303)
         response.set_cookie(_COOKIE, quote(token, safe=""), httponly=True, samesite="Lax")
         return response
 

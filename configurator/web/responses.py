@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import threading
 from typing import Any
 
@@ -12,6 +11,7 @@ from werkzeug.wrappers import Response
 from configurator.errors import (
     ConfiguratorError,
     InputError,
+    LayoutError,
     NotFoundError,
     OrderRefusedError,
     StaleEditError,
@@ -29,12 +29,14 @@ def status_of(error: ConfiguratorError) -> int:
 
 
 def sentence(error: ConfiguratorError) -> str:
-    """The error, with the upload's fields in place of the command line's flags."""
-    text = re.sub(r"--(?:book-)?column (\w+)=(\w+)", r'the field "\1 column", as in \2', str(error))
-    text = re.sub(
-        r"--(?:book-)?(sheet|decimal-mark)( NAME)?", lambda flag: f'the field "{flag[1].replace("-", " ")}"', text
-    )
-    return text.replace(", as in HEADING", "")
+    """The error, with the field of the upload's form that would settle it."""
+    if not isinstance(error, LayoutError) or error.need is None:
+        return str(error)
+    need = error.need
+    if need.setting != "column":
+        return f'{error.cause} Say which with the field "{need.setting.replace("_", " ")}".'
+    example = f", as in {need.choices[0]}" if need.choices else ""
+    return f'{error.cause} Say which with the field "{need.role} column"{example}.'
 
 
 def page(template: str, status: int = 200, /, **values: Any) -> Response:

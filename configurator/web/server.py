@@ -9,7 +9,7 @@ from waitress.server import create_server
 
 from configurator import limits
 from configurator.catalog.registry import registry
-from configurator.errors import InputError, quoted
+from configurator.errors import InputError, PortError, quoted
 from configurator.pricing.book import PriceBook
 from configurator.quoting.settings import Settings
 from configurator.store.quotes import QuoteStore
@@ -33,7 +33,7 @@ def listen(
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, UnicodeError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot listen on {quoted(host)}, port {port}: {cause}. Try another --port.") from error
+        raise PortError(f"Cannot listen on {quoted(host)}, port {port}: {cause}.") from error
     app = create_app(store, settings, book, host=host, token=token)
     # Below this size the application itself refuses an upload, with a sentence.
     server = create_server(app, sockets=[listener], max_request_body_size=limits.FILE_BYTES, ident="")

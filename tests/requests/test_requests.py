@@ -133,13 +133,13 @@ def test_every_row_is_accounted_for_with_its_row_number():
     assert [line.row for line in made.lines if line.status == "invalid"] == [11, 51, 101]
 
 
-def test_an_ambiguous_file_names_the_cause_and_the_flag_settles_it():
+def test_an_ambiguous_file_names_the_cause_and_a_layout_settles_it():
     sheets = xlsx(TABLE, [["Part", "Qty"], [FSB, 1]])
-    with pytest.raises(InputError, match=r"'Sheet1' and 'Sheet2'.*--sheet"):
+    with pytest.raises(InputError, match=r"'Sheet1' and 'Sheet2'.*Layout\(sheet"):
         lines(sheets)
     assert lines(sheets, layout=Layout(sheet="Sheet1")) == CLEAN
     columns = source(as_text([["Part", "Qty", "Qty"], [FSB, 1, 2]]))
-    with pytest.raises(InputError, match=r"columns B and C.*--column quantity"):
+    with pytest.raises(InputError, match=r"columns B and C.*Layout.*'quantity': 'B'"):
         lines(columns)
     assert lines(columns, layout=Layout(columns={"quantity": "C"})) == [(FSB, 2)]
 

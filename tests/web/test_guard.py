@@ -2,10 +2,9 @@ import io
 import socket
 
 import pytest
-from helpers import FSB, HOIST
+from helpers import FSB, HOIST, cli
 
 from configurator import QuoteStore, limits
-from configurator.errors import InputError
 from configurator.quoting.settings import Settings
 from configurator.web import server
 from configurator.web.app import create_app
@@ -62,8 +61,8 @@ def test_any_address_but_loopback_gets_a_token(monkeypatch, host, has_token):
 
 
 def test_a_port_in_use_is_a_sentence():
-    with socket.create_server(("127.0.0.1", 0)) as taken, pytest.raises(InputError, match="another --port"):
-        server.listen("127.0.0.1", taken.getsockname()[1], None, QuoteStore(), Settings(), None)
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "another --port" in cli("serve", "--port", taken.getsockname()[1]).stderr
 
 
 def test_an_upload_over_the_limit(client):

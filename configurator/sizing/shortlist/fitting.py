@@ -26,6 +26,13 @@ from configurator.sizing.shortlist.rated_brakes import Model, narrowings, so_far
 _HELPED_BY_A_QUICKER_SET = (SET_TIME, CYCLE_TIME, POWER_FAILURE, SWITCHING, EMPTY_HOOK, TEST_LOAD)
 
 
+class _FitRank(NamedTuple):
+    """Lowest is best."""
+
+    verdict: int
+    number_in_doubt: bool
+
+
 class _CoilRank(NamedTuple):
     """Lowest is best. Of coils that serve equally, one with no rectifier wins, then the one that loads it least."""
 
@@ -95,9 +102,9 @@ class Fitter:
         return check_brake(complete(selection, ""), self.application, self.load, self.si, choices_open=True)
 
     def _best(self, model: Selection, fields: tuple[str, ...], check: Callable[[Job], Outcomes]) -> Selection:
-        def rank(selection: Selection) -> tuple[int, bool]:
+        def rank(selection: Selection) -> _FitRank:
             verdict = worst_verdict(self._run(so_far(selection), check))
-            return VERDICTS.index(verdict), selection.survey.status != "valid"
+            return _FitRank(VERDICTS.index(verdict), selection.survey.status != "valid")
 
         open_fields = tuple(name for name in fields if name not in model.choices)
         return min(narrowings(model, open_fields), key=rank, default=model) if open_fields else model

@@ -35,7 +35,8 @@ class Group(NamedTuple):
 
 def address(series: str, choices: Mapping[str, str], application: str = "") -> str:
     query = urlencode({**choices, **({APPLICATION: application} if application else {})}, safe=":/", errors="replace")
-    return url_for("configure.configure", series=series) + f"?{query}" * bool(query)
+    path = url_for("configure.configure", series=series)
+    return f"{path}?{query}" if query else path
 
 
 def address_of(result: Result, application: str = "") -> str:

@@ -1,0 +1,95 @@
+"""Which rows of a price book apply: on the day, to the customer, in the currency and at the quantity."""
+
+import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+import attrs
+
+from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
+from configurator.requests.customer_names import same_name
+
+
+@attrs.frozen(kw_only=True)
+class Basis:
+    """When, for whom and in what money. A rate is what one unit of that currency is worth in `currency`.
+
+    `home_currency` is that of the book's rows that name none.
+    """
+
+    on: datetime.date
+    customer: str = ""
+    currency: str = "USD"
+    home_currency: str = "USD"
+    rates: dict[str, Decimal] = attrs.Factory(dict)
+
+
+class UnpricedError(Exception):
+    """Why a line has no price, in words that may go to the customer."""
+
+
+class Claim(NamedTuple):
+    """How well an item's rows fit a line. The greater claim wins."""
+
+    customers_own: bool = False
+    for_this_quantity: bool = False
+    in_force: bool = False
+
+
+@attrs.frozen
+class RowFinder:
+    book: PriceBook
+    basis: Basis
+
+    def in_force(self, item: str) -> list[PriceRow]:
+        return [
+            row
+            for row in self.book.by_item.get(item, ())
+            if row.holds_on(self.basis.on) and (not row.customer or same_name(row.customer, self.basis.customer))
+        ]
+
+    def claim(self, item: str, quantity: int) -> Claim:
+        rows = self.in_force(item)
+        reached = [row for row in rows if row.min_qty <= quantity]
+        return Claim(any(row.customer for row in reached), bool(reached), bool(rows))
+
+    def applying(self, name: str, rows: list[PriceRow], quantity: int) -> PriceRow:
+        """The customer's own rows outrank the list, and rows in the quote's currency outrank converted ones."""
+        usable = [row for row in rows if self.rate(row)]
+        if not usable:
+            currencies = " and ".join(sorted({self.currency(row) for row in rows}))
+            raise UnpricedError(f"{name} is priced in {currencies}, and no rate to {self.basis.currency} is stated.")
+        for own in (True, False):
+            theirs = [row for row in usable if bool(row.customer) == own]
+            native = [row for row in theirs if self.currency(row) == self.basis.currency]
+            if row := _highest_break(name, native or theirs, quantity):
+                return row
+        least = min(row.min_qty for row in usable if row.min_qty > quantity)
+        raise UnpricedError(f"The minimum order for {name} is {least}.")
+
+    def multiplier(self, symbol: str, quantity: int) -> PriceRow | None:
+        """The customer's own outranks everyone's, and one for the discount symbol outranks one for all."""
+        rows = [row for row in self.in_force(MULTIPLIER) if key_of(row.discount_symbol) in ("", key_of(symbol))]
+        for own in (True, False):
+            for by_symbol in (True, False):
+                alike = [row for row in rows if bool(row.customer) == own and bool(row.discount_symbol) == by_symbol]
+                if row := _highest_break("the terms", alike, quantity):
+                    return row
+        return None
+
+    def currency(self, row: PriceRow) -> str:
+        return row.currency or self.basis.home_currency
+
+    def rate(self, row: PriceRow) -> Decimal | None:
+        currency = self.currency(row)
+        return Decimal(1) if currency == self.basis.currency else self.basis.rates.get(currency)
+
+
+def _highest_break(name: str, rows: list[PriceRow], quantity: int) -> PriceRow | None:
+    reached = max((row.min_qty for row in rows if row.min_qty <= quantity), default=None)
+    tied = [row for row in rows if row.min_qty == reached]
+    currencies = {row.currency for row in tied} - {None}
+    if len({(row.price, key_of(row.discount_symbol)) for row in tied}) > 1 or len(currencies) > 1:
+        numbers = " and ".join(str(row.row) for row in tied)
+        raise UnpricedError(f"Rows {numbers} of the price book disagree on {name}.")
+    return max(tied, key=lambda row: (row.sample, row.cost or 0), default=None)
