@@ -27,4 +27,4 @@ def home(tmp_path, monkeypatch):
 def own_registry(monkeypatch):
     """Whatever registry a test installs, the shared one comes back afterwards."""
     monkeypatch.setattr(registry, "_current", registry.registry())
-    return lambda entries: monkeypatch.setattr(registry, "_current", registry.Registry(entries))
+    return lambda *given: monkeypatch.setattr(registry, "_current", registry.Registry(*given))

@@ -10,7 +10,6 @@ from stdnum import iban
 import configurator
 from benchmarks.inputs import one_in_five_wrong, valid_numbers
 from benchmarks.timing import Ratio, fastest
-from configurator.catalog.registry import registry
 
 
 def measure(_: Path) -> Iterator[Ratio]:
@@ -18,7 +17,7 @@ def measure(_: Path) -> Iterator[Ratio]:
     mixed, chance = one_in_five_wrong(numbers), random.Random(3)
     accounts = [f"DE00{chance.randrange(10**18):018}" for _ in numbers]
     ibans = [f"DE{iban.calc_check_digits(each)}{each[4:]}" for each in accounts]
-    parser = lark.Lark(registry().find("33X")[0].plugin.grammar.read_text(), parser="lalr")
+    parser = lark.Lark((Path(__file__).parent.parent / "grammars" / "aab_33x.lark").read_text(), parser="lalr")
     parsed = [number for number in numbers if number.startswith("33")]
     validate = configurator.validate
     if not all(map(iban.is_valid, ibans)) or {validate(number).status for number in numbers} != {"valid"}:

@@ -10,6 +10,10 @@ __version__ = "1.0.0"
 import_paths.install()
 
 if TYPE_CHECKING:
+    from configurator.authoring.keeping import add_tables as add_tables
+    from configurator.authoring.review import check_tables as check_tables
+    from configurator.authoring.series_export import export_series as export_series
+    from configurator.authoring.starter import write_starter as write_starter
     from configurator.catalog.lint import lint_series as lint_series
     from configurator.catalog.registry import plugin_problems as plugin_problems
     from configurator.catalog.registry import use_tables as use_tables
@@ -43,11 +47,14 @@ _HOMES = {
     "Edit": "quoting.revising",
     "Layout": "intake.table",
     "QuoteStore": "store.quotes",
+    "add_tables": "authoring.keeping",
     "build": "configure.building",
     "check": "sizing.checking",
     "check_prices": "pricing.audit",
+    "check_tables": "authoring.review",
     "diff": "quoting.revising",
     "export": "quoting.exporting",
+    "export_series": "authoring.series_export",
     "lint_series": "catalog.lint",
     "list_series": "configure.chart",
     "options": "configure.options",
@@ -65,6 +72,7 @@ _HOMES = {
     "validate": "configure.parts",
     "validate_file": "requests.list_report",
     "write_price_template": "pricing.template",
+    "write_starter": "authoring.starter",
 }
 __all__ = list(_HOMES)
 

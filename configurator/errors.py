@@ -1,5 +1,6 @@
 """The errors that we raise. Each message is a sentence for the user."""
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 # The exit status after Ctrl-C.
@@ -46,6 +47,31 @@ class LayoutError(InputError):
         return f"{self.cause} Say which with Layout({need.setting}=...)."
 
 
+class Mistake(NamedTuple):
+    """A fault of a workbook. `cell` is like B12, or blank if the whole sheet is meant."""
+
+    sheet: str
+    cell: str
+    message: str
+
+    def __str__(self) -> str:
+        place = f"Sheet {quoted(self.sheet)}, cell {self.cell}" if self.cell else f"Sheet {quoted(self.sheet)}"
+        return f"{place}: {self.message}"
+
+
+class WorkbookError(InputError):
+    """A series' workbook that cannot be used."""
+
+    _SHOWN = 10
+
+    def __init__(self, file: str, mistakes: Iterable[Mistake]) -> None:
+        self.file, self.mistakes = file, tuple(dict.fromkeys(mistakes))
+        lines = [f"{file} cannot be used.", *map(str, self.mistakes[: self._SHOWN])]
+        if len(self.mistakes) > self._SHOWN:
+            lines.append(f"There are {len(self.mistakes) - self._SHOWN} more.")
+        super().__init__("\n".join(lines))
+
+
 class PortError(InputError):
     """An address on which the server cannot listen."""
 
@@ -56,6 +82,10 @@ class ChoiceError(InputError):
 
 class DefinitionError(ConfiguratorError):
     """A broken grammar, table or plugin, as opposed to a mistyped number."""
+
+
+class PluginError(DefinitionError):
+    """A plugin's own code raised."""
 
 
 class OutputError(ConfiguratorError):

@@ -22,7 +22,6 @@ _MOVED = {
     "catalog.menu": "configure.menu",
     "catalog.options": "configure.options",
     "catalog.rated_choices": "configure.rated_choices",
-    "catalog.ratings": "decode.rating_words",
     "catalog.reading": "decode.reading",
     "catalog.recognition": "requests.recognition",
     "catalog.repair": "decode.repair",
@@ -68,7 +67,11 @@ _MOVED = {
 }
 # Each released module that remains, with the modules to which some of its names went.
 _THINNED = {
+    "catalog.assembly": "catalog.contents",
+    "catalog.ratings": "decode.rating_words",
+    "catalog.tables": "released_names",
     "intake.source": "intake.sheets",
+    "numbers.grammar": "numbers.shapes released_names",
     "pricing.book": "requests.customer_names",
     "sizing.formulas": "catalog.methods",
     "sizing.hooks": "sizing.outcomes",

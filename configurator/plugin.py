@@ -4,10 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from configurator import units
-from configurator.catalog.methods import FactorRow, Method, WiringKind
+from configurator.catalog.methods import FactorRow, Formula, Method, MotorDemand, StopDemand, WiringKind
 from configurator.catalog.model import NOT_HELD, SAME_BORE_IN, TORQUE, Rating, Ratings, Value
 from configurator.catalog.plugin import Plugin
-from configurator.catalog.price_rules import Charge, ListPrice, PriceRule, adder, base, factory_priced, non_standard
+from configurator.catalog.price_rules import (
+    Charge,
+    ListPrice,
+    PriceRule,
+    adder,
+    base,
+    factory_priced,
+    non_standard,
+    per_length,
+    percent_adder,
+)
 from configurator.catalog.registry import series_called
 from configurator.catalog.rules import rule
 from configurator.catalog.tables import lookup
@@ -41,9 +51,11 @@ __all__ = [
     "Check",
     "Companion",
     "FactorRow",
+    "Formula",
     "Job",
     "ListPrice",
     "Method",
+    "MotorDemand",
     "NotChecked",
     "Outcomes",
     "Plugin",
@@ -52,6 +64,7 @@ __all__ = [
     "Ratings",
     "Result",
     "Sizing",
+    "StopDemand",
     "Value",
     "WiringKind",
     "adder",
@@ -60,6 +73,8 @@ __all__ = [
     "factory_priced",
     "lookup",
     "non_standard",
+    "per_length",
+    "percent_adder",
     "rule",
     "rule_out_wirings",
     "series_called",

@@ -1,220 +1,197 @@
-"""Turning table files into the fields, rules and ratings of a series."""
+"""Taking a table file into the contents of a series."""
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import NamedTuple
 
-from configurator import units
-from configurator.catalog.model import ANYWHERE, NOWHERE, SEVERITIES, TORQUE, Field, Rating, Remark, Severity, Value
-from configurator.catalog.rules import Rule, domain
-from configurator.catalog.tables import CodesSpec, MarkSpec, RetireSpec, RuleSpec, TableFile, read_grid, read_rating
+import attrs
+
+from configurator.catalog.contents import Contents, RatingRow
+from configurator.catalog.model import ANYWHERE, NOWHERE, Rating, Remark, Value, severity_called
+from configurator.catalog.ratings import FIGURE_ENDINGS, UnknownRatingError, as_cell, loosely, rating_name
+from configurator.catalog.tables import CodesSpec, GridSpec, TableFile, read_grid, repeated_headings, spread
 from configurator.errors import InputError
 
+KINDS = ("length", "voltage", "torque")
+SEVERAL = " / "
 _NO_CODE = "-"
 _NOT_MADE = ("", "N/A")
 _OWN_COLUMNS = ("code", "label", "say", "mark")
-_SEVERAL = " / "
-_RATING_UNITS = ("_lb_ft", "_lb_ft2", "_rpm", "_per_min", "_ms", "_a", "_f", "_ft_lb")
-_CONVERSIONS = {
-    "static_torque_lb_in": (TORQUE, units.TORQUE.factors["lbin"]),
-    "inertia_lb_in2": ("inertia_lb_ft2", units.INERTIA.factors["lbin2"]),
-    "inertia_lb_in_sec2": ("inertia_lb_ft2", units.INERTIA.factors["lbinsec2"]),
-    "inertia_oz_in_sec2": ("inertia_lb_ft2", units.INERTIA.factors["ozinsec2"]),
-}
 
 
-class RatingRow(NamedTuple):
-    when: Mapping[str, frozenset[str]]
-    ratings: Mapping[str, Rating]
-    source: str
+class TableSource(NamedTuple):
+    """A file that `is_added` is a user's, which every answer that rests on it cites.
 
-    def admits(self, field: str, value: Value | None) -> bool:
-        return field not in self.when or (value is not None and value.is_called(self.when[field]))
+    What format 1 let through is a doubt in a user's file, where a plugin's is refused. `is_read_by_code` tells
+    whether the plugin's Python names a rating that its tables do not declare.
+    """
+
+    path: Path
+    tables: TableFile
+    is_added: bool
+    is_read_by_code: Callable[[str], bool] = lambda _: False
+
+    def add_to(self, contents: Contents) -> None:
+        try:
+            _Assembler(contents, self.path.name, self.is_added, self.is_read_by_code).add(self.tables)
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from error
 
 
-class Contents:
-    """The tables of one series, as each file adds to those before it."""
+@attrs.frozen
+class _Assembler:
+    contents: Contents
+    file: str
+    is_added: bool
+    is_read_by_code: Callable[[str], bool]
 
-    def __init__(self) -> None:
-        self.fields: dict[str, Field] = {}
-        self.ratings: list[RatingRow] = []
-        self.rule_specs: list[tuple[RuleSpec, str]] = []
-        self.citations: list[Rule] = []
-        self._meanings: dict[str, dict[str, dict[str, Value]]] = {}
-        self._by_label: dict[str, dict[str, set[str]]] = {}
-
-    def add(self, tables: TableFile, added_as: str = "") -> None:
-        """Take in a file. `added_as` is the name of a user's file, which every answer that rests on it cites."""
-        cite = f" ({added_as})" * bool(added_as)
-        origin = f"the added table {_literal(added_as)}" * bool(added_as)
+    def add(self, tables: TableFile) -> None:
+        contents = self.contents
+        if not contents.fields:
+            contents.heading = tables
+        contents.rating_list.own.update(tables.own_ratings)
         for name, spec in tables.fields.items():
-            if name in self.fields:
-                raise InputError(f"The field '{name}' is defined twice.")
-            self.fields[name] = Field(
-                name,
-                spec.title,
-                self._meanings.setdefault(name, {}),
-                by=spec.by or None,
-                kind=spec.kind or None,
-                phrase=spec.phrase,
-                standard=spec.standard,
-                say=spec.say,
-                open=spec.open,
-                detail=spec.detail,
-                placeholder_after=spec.placeholder_after or None,
-            )
+            contents.add_field(name, spec, self.file)
+            if spec.kind not in ("", *KINDS):
+                self._refuse_or_warn(f"The kind of '{name}' must be one of {', '.join(KINDS)}, not '{spec.kind}'.")
         for codes in tables.codes:
-            self._add_codes(codes, codes.source + cite, origin)
+            self._add_codes(codes)
         for grid in tables.ratings:
-            rows = [self._rating_row(row, grid.source + cite) for row in read_grid(grid.grid)]
-            self.ratings += rows
-            self.citations += [self._citation(rows, origin)] if origin else []
+            self._add_ratings(grid)
         for retired in tables.retire:
-            self._retire(retired, f"Retired{cite}")
-        self.rule_specs += [(rule, rule.source + cite) for rule in tables.rules]
+            contents.retire(retired.field, retired.code, retired.reason, self._source("Retired"))
+        for rule in tables.rules:
+            contents.add_rule(rule, self._source(rule.source))
 
-    def rule(self, spec: RuleSpec, source: str) -> Rule:
-        """A rule of a table fires when all of `when` holds and some part of `unless` does not."""
-        when = {name: self._codes_called(name, names) for name, names in spec.when.items()}
-        boxes = [when] if not spec.unless else []
-        for name, names in spec.unless.items():
-            others = when.get(name, frozenset(domain(self._field(name)))) - self._codes_called(name, names)
-            boxes.append({**when, name: others})
-        read = tuple(dict.fromkeys([*spec.when, *spec.unless]))
-        return Rule(spec.id, _severity(spec.severity), read, spec.message, source, boxes=tuple(boxes))
+    def _source(self, source: str) -> str:
+        return f"{source} ({self.file})" if self.is_added else source
 
-    def _citation(self, rows: Sequence[RatingRow], origin: str) -> Rule:
-        boxes = tuple({name: self._codes_called(name, names) for name, names in row.when.items()} for row in rows)
-        read = tuple(dict.fromkeys(name for box in boxes for name in box))
-        return Rule("added-ratings", "note", read, f"Some ratings come from {origin}.", rows[0].source, boxes=boxes)
+    def _refuse_or_warn(self, fault: str) -> None:
+        if not self.is_added:
+            raise InputError(fault)
+        self.contents.warn(f"{self.file}: {fault}")
 
-    def _field(self, name: str) -> Field:
-        if name not in self.fields:
-            raise InputError(f"There is no field '{name}'. The fields are: {', '.join(self.fields)}.")
-        return self.fields[name]
-
-    def _codes_called(self, field: str, names: Iterable[str]) -> frozenset[str]:
-        meanings = self._field(field).meanings
-        codes: set[str] = set()
-        for name in names:
-            called = [name] if name in meanings else self._labelled(field).get(name)
-            if not called:
-                raise InputError(f"The field '{field}' has no code or label '{name}'.")
-            codes.update(called)
-        return frozenset(codes)
-
-    def _labelled(self, field: str) -> Mapping[str, set[str]]:
-        if field not in self._by_label:
-            codes = self._by_label[field] = {}
-            for code, each in self._meanings[field].items():
-                for name in {name for value in each.values() for name in (value.label, value.name)}:
-                    codes.setdefault(name, set()).add(code)
-        return self._by_label[field]
-
-    def _add_codes(self, spec: CodesSpec, source: str, origin: str) -> None:
-        field = self._field(spec.field)
-        cited = Remark(f"{field.name}-added", "note", f"{field.title} {{{field.name}}} comes from {origin}.", source)
-        rows = read_grid(spec.grid)
+    def _add_codes(self, spec: CodesSpec) -> None:
+        contents, field, rows = self.contents, self.contents.field(spec.field), read_grid(spec.grid)
         if not {"code", "label"} <= rows[0].keys():
             raise InputError(f"The grid for '{spec.field}' needs the headings code and label.")
         if spec.only and not field.by:
             raise InputError(f"The codes of '{spec.field}' mean the same everywhere, so 'only' does not apply.")
         others = [heading for heading in rows[0] if heading not in _OWN_COLUMNS]
-        # Ratings are named in lower case; any other heading is a column of the matrix.
-        facts = [heading for heading in others if not field.by or (heading.isidentifier() and heading.islower())]
-        matrix = {
-            each: self._codes_called(field.by or "", each.split(_SEVERAL)) for each in others if each not in facts
-        }
-        contexts = self._codes_called(field.by or "", spec.only) if spec.only else [ANYWHERE]
+        matrix = {each: codes for each in others if (codes := self._column_of(field.by, each))}
+        contexts = contents.codes_called(field.by or "", spec.only) if spec.only else frozenset([ANYWHERE])
+        repeated = repeated_headings(spec.grid)
+        seen: dict[tuple[str, str], Value] = {}
+
+        def put(value: Value, contexts: frozenset[str]) -> None:
+            if repeated:
+                value = contents.doubted(field.name, value, f"{self.file}: a grid has two columns '{repeated[0]}'.")
+            contents.put(field.name, value, contexts)
+            if twice := [each for each in contexts if seen.setdefault((value.code, each), value) != value]:
+                doubt = (
+                    f"{self.file}: a grid gives the {field.name} code '{value.code}' twice, with different meanings."
+                )
+                contents.put(field.name, contents.doubted(field.name, value, doubt), twice)
+
         for row in rows:
-            plain = Value(
-                f"({row['label']})" if row["code"] == _NO_CODE else row["code"].upper(),
-                row["label"],
-                source,
-                tuple(word.strip() for word in row.get("say", "").split(";") if word.strip()),
-                _ratings({heading: row[heading] for heading in facts}),
-                (cited,) if origin else (),
-            )
-            marked = _marked(plain, row.get("mark", ""), spec)
-            if matrix and all(row[heading] in _NOT_MADE for heading in matrix):
-                self._put(field.name, marked, [NOWHERE])
-            if not matrix:
-                self._put(field.name, marked, contexts)
-            for heading, columns in matrix.items():
-                if row[heading] not in _NOT_MADE:
-                    self._put(field.name, _marked(marked, row[heading], spec), columns)
+            ratings = self._ratings({heading: row[heading] for heading in others if heading not in matrix})
+            say = tuple(word.strip() for word in row.get("say", "").split(";") if word.strip())
+            for code, label in spread(row["code"], row["label"]):
+                value = Value(
+                    f"({label})" if code == _NO_CODE else code, label, self._source(spec.source), say, ratings
+                )
+                if self.is_added:
+                    value = contents.cited(field.name, value, self.file)
+                value = self._marked(value, row.get("mark", ""), spec)
+                made = [heading for heading in matrix if row[heading] not in _NOT_MADE]
+                for heading in made:
+                    put(self._marked(value, row[heading], spec), matrix[heading])
+                if not made:
+                    put(value, frozenset([NOWHERE]) if matrix else contexts)
 
-    def _put(self, field: str, value: Value, contexts: Iterable[str]) -> None:
-        meanings = self._meanings[field]
-        self._by_label.pop(field, None)
-        meanings.setdefault(value.code, {}).update(dict.fromkeys(sorted(contexts), value))
-        described = f"({value.label})"
-        if value.has_code and described in meanings:
-            # The code is now known, so the value is no longer ordered by description.
-            meanings[described] = {
-                context: kept
-                for context, kept in meanings[described].items()
-                if context not in contexts and ANYWHERE not in contexts
+    def _column_of(self, by: str | None, heading: str) -> frozenset[str] | None:
+        """The contexts that a heading names. A name in lower case that is none of them is a rating's."""
+        if not by:
+            return None
+        try:
+            return self.contents.codes_called(by, heading.split(SEVERAL))
+        except InputError:
+            if heading.isidentifier() and heading.islower():
+                return None
+            raise
+
+    def _add_ratings(self, grid: GridSpec) -> None:
+        contents, rows = self.contents, []
+        repeated = repeated_headings(grid.grid)
+        seen: dict[tuple[frozenset[object], str], Rating] = {}
+        for row in read_grid(grid.grid):
+            when = {
+                name: frozenset(cell.split(SEVERAL)) for name, cell in row.items() if name in contents.fields and cell
             }
-            if not meanings[described]:
-                del meanings[described]
+            for name, names in when.items():
+                contents.codes_called(name, names)
+            ratings = self._ratings({key: cell for key, cell in row.items() if key not in contents.fields})
+            key: frozenset[object] = frozenset(when.items())
+            if twice := [name for name, rating in ratings.items() if seen.setdefault((key, name), rating) != rating]:
+                ratings |= contents.doubt_of_ratings(f"{self.file}: two rows of a grid disagree on {twice[0]}.")
+            if repeated:
+                ratings |= contents.doubt_of_ratings(f"{self.file}: a grid has two columns '{repeated[0]}'.")
+            rows.append(RatingRow(when, ratings, self._source(grid.source), len(contents.ratings)))
+        contents.ratings += rows
+        if self.is_added:
+            contents.cite_ratings(rows, self.file)
 
-    def _retire(self, spec: RetireSpec, source: str) -> None:
-        message = f"{self._field(spec.field).title} {{{spec.field}}} is retired. {_literal(spec.reason)}".strip()
-        remark = Remark(f"{spec.field}-retired", "consult", message, source)
-        for code in self._codes_called(spec.field, [spec.code]):
-            meanings = self._meanings[spec.field][code]
-            for context, value in meanings.items():
-                meanings[context] = value._replace(offered=False, remarks=(*value.remarks, remark))
+    def _ratings(self, cells: Mapping[str, str]) -> dict[str, Rating]:
+        known = self.contents.rating_list
+        ratings: dict[str, Rating] = {}
+        for heading, cell in cells.items():
+            if not cell:
+                continue
+            name = (
+                heading
+                if heading in known.own or (heading.isidentifier() and heading.islower())
+                else rating_name(heading)
+            )
+            try:
+                known.merge(ratings, self._read(name, cell))
+            except UnknownRatingError as error:
+                ratings |= {heading: loosely(cell), **self.contents.doubt_of_ratings(f"{self.file}: {error}")}
+            except InputError as error:
+                if not self.is_added or (heading.endswith(FIGURE_ENDINGS) and not _is_positive(cell)):
+                    raise
+                ratings |= self.contents.doubt_of_ratings(f"{self.file}: {error}")
+        return ratings
 
-    def _rating_row(self, row: Mapping[str, str], source: str) -> RatingRow:
-        when = {name: frozenset(cell.split(_SEVERAL)) for name, cell in row.items() if name in self.fields and cell}
-        for name, names in when.items():
-            self._codes_called(name, names)
-        return RatingRow(when, _ratings({key: cell for key, cell in row.items() if key not in self.fields}), source)
+    def _read(self, name: str, cell: str) -> dict[str, Rating]:
+        known = self.contents.rating_list
+        try:
+            return known.read(name, cell)
+        except UnknownRatingError:
+            if not self.is_read_by_code(name):
+                raise
+        known.own.add(name)
+        return known.read(name, cell)
 
-
-def _literal(text: str) -> str:
-    """Users' text, safe inside a rule's message."""
-    return text.replace("{", "{{").replace("}", "}}")
-
-
-def _ratings(cells: Mapping[str, str]) -> dict[str, Rating]:
-    ratings = {name: read_rating(cell) for name, cell in cells.items() if cell}
-    for name, rating in list(ratings.items()):
-        if name in _CONVERSIONS or name.endswith(_RATING_UNITS):
-            if isinstance(rating, str) or not math.isfinite(rating) or (rating <= 0 and not name.endswith("_f")):
-                raise InputError(f"The rating {name} must be a number above zero, not '{cells[name]}'.")
-            if name in _CONVERSIONS:
-                converted, factor = _CONVERSIONS[name]
-                ratings[converted] = rating * factor
-    return ratings
-
-
-def _marked(value: Value, cell: str, spec: CodesSpec) -> Value:
-    for token in cell.split():
-        if token in spec.marks:
-            value = _with_mark(value, token, spec.marks[token], spec.field)
-        elif spec.figure and not isinstance(read_rating(token), str):
-            value = value._replace(ratings={**value.ratings, **_ratings({spec.figure: token})})
-        elif token not in ("x", "X"):
-            raise InputError(f"'{token}' in the row of {spec.field} '{value.code}' is no mark of this table.")
-    return value
-
-
-def _with_mark(value: Value, token: str, mark: MarkSpec, field: str) -> Value:
-    remark = Remark(mark.id or f"{field}-{token}", _severity(mark.severity), mark.message, value.source)
-    remarks: Sequence[Remark] = [remark] if mark.message else []
-    return value._replace(
-        ratings={**value.ratings, **mark.ratings},
-        remarks=(*value.remarks, *remarks),
-        offered=value.offered and not mark.custom,
-        custom=value.custom or mark.custom,
-    )
+    def _marked(self, value: Value, cell: str, spec: CodesSpec) -> Value:
+        for token in cell.split():
+            if mark := spec.marks.get(token):
+                remark = Remark(
+                    mark.id or f"{spec.field}-{token}", severity_called(mark.severity), mark.message, value.source
+                )
+                ratings = self._ratings({name: as_cell(each) for name, each in mark.ratings.items()})
+                value = value._replace(
+                    ratings={**value.ratings, **ratings},
+                    remarks=(*value.remarks, remark) if mark.message else value.remarks,
+                    offered=value.offered and not mark.custom,
+                    custom=value.custom or mark.custom,
+                )
+            elif spec.figure and not isinstance(loosely(token), str):
+                value = value._replace(ratings={**value.ratings, **self._ratings({spec.figure: token})})
+            elif token not in ("x", "X"):
+                raise InputError(f"'{token}' in the row of {spec.field} '{value.code}' is no mark of this table.")
+        return value
 
 
-def _severity(word: str) -> Severity:
-    for severity in SEVERITIES:
-        if severity == word:
-            return severity
-    raise InputError(f"'{word}' is no severity. Choose from: {', '.join(SEVERITIES)}.")
+def _is_positive(cell: str) -> bool:
+    rating = loosely(cell)
+    return not isinstance(rating, str) and rating > 0

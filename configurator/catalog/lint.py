@@ -3,13 +3,17 @@
 import itertools
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from configurator.catalog.model import NOT_HELD, NOWHERE, TORQUE
+from configurator.catalog.definition import not_called
+from configurator.catalog.model import NOT_HELD, NOWHERE, TORQUE, Field
 from configurator.catalog.registry import registry
 from configurator.catalog.rules import Box, Rule, boxes_where, domain, tabulate
 from configurator.catalog.series import Series
-from configurator.numbers.grammar import SEPARATOR, Shape
+from configurator.catalog.space import TangledError
+from configurator.numbers.cleaning import compact
+from configurator.numbers.shapes import Run, Shape
 
 _RATED_BY = (TORQUE, "dynamic_torque_lb_ft")
 
@@ -25,20 +29,24 @@ class Problem(NamedTuple):
 
 def lint_series(*names: str) -> list[Problem]:
     installed = registry()
-    chosen = [installed.find(name)[0] for name in names] or installed.all()
-    everything = [series for series in installed.all() if installed.load(series.id, parsing=True)]
-    problems = [] if names else [Problem(id, "error", "plugin", text) for id, text in installed.problems.items()]
-    for series in chosen:
-        if series in everything:
+    everything = [series for id in installed.plugins if (series := installed.load(id, parsing=True))]
+    chosen = [installed.id_of(name) for name in names]
+    problems = [
+        Problem(id, "error", "plugin", text) for id, text in installed.problems.items() if id in chosen or not names
+    ]
+    for series in everything:
+        if series.id in chosen or not names:
             problems += lint(series, everything)
-        elif names:
-            problems.append(Problem(series.id, "error", "plugin", installed.problems[series.id]))
     return problems
 
 
 def lint(series: Series, others: list[Series]) -> list[Problem]:
+    if series.space.is_tangled:
+        return [Problem(series.id, "error", "plugin", str(TangledError(series.id)))]
     found = [Problem(series.id, level, "unused-code", text) for level, text in _unused_codes(series)]
     for kind, messages in {
+        "doubt": series.doubts,
+        "name": _unknown_names(series),
         "dead-rule": _dead_rules(series),
         "grammar": _grammar_faults(series),
         "ambiguous": _double_readings(series, others),
@@ -60,6 +68,16 @@ def _unused_codes(series: Series) -> Iterator[tuple[Literal["error", "note"], st
             yield "note", f"{name} {', '.join(printed_only)}: in the table, but offered nowhere."
         if consult := [code for code in codes if reach[name].get(code) == "consult"]:
             yield "note", f"No valid number uses {name} {', '.join(consult)}: always `consult`."
+
+
+def _unknown_names(series: Series) -> Iterator[str]:
+    """These cannot bring about a wrong answer, so they do not stop the series from loading."""
+    for name, field in series.all_fields.items():
+        for code in not_called(field, field.standard):
+            yield f"The standard '{code}' is no code or label of {name}."
+    for rule in series.plugin.pricing:
+        for code in not_called(series.all_fields[rule.fields[0]], rule.included) if rule.included else ():
+            yield f"A pricing rule includes '{code}', which is no code or label of {rule.fields[0]}."
 
 
 def _dead_rules(series: Series) -> Iterator[str]:
@@ -91,10 +109,10 @@ def _grammar_faults(series: Series) -> Iterator[str]:
     for name in series.fields:
         if misfits := series.codes_outside_grammar(name):
             yield f"The grammar has no place for {name} {', '.join(misfits)}."
+    prefixes = tuple(map(compact, series.plugin.prefixes))
     for shape in series.grammar.shapes:
-        longest = max(map(len, series.plugin.prefixes), default=0)
-        for opening in _openings(series, shape, longest):
-            if not opening.startswith(series.plugin.prefixes):
+        for opening in _openings(series, shape, max(map(len, prefixes), default=0)):
+            if opening and not opening.startswith(prefixes):
                 yield f"A number may begin {opening}, which none of the plugin's prefixes covers."
 
 
@@ -109,21 +127,20 @@ def _segments(series: Series, shape: Shape) -> list[list[str]]:
     """The texts that can stand in each stretch of a whole number, or nothing for a shape that is not whole."""
     if shape.length not in series.whole_lengths or not shape.spans.keys() <= series.fields.keys():
         return []
-    segments = []
-    pieces = [piece for piece in shape.pieces if piece.literal != SEPARATOR]
-    for name, run in itertools.groupby(pieces, key=lambda piece: piece.field):
-        stretch = list(run)
-        pattern = "".join(f"(?:{piece.pattern})" for piece in stretch)
-        texts = series.fields[name].meanings if name else ["".join(piece.literal or "" for piece in stretch)]
-        segments.append([text for text in texts if re.fullmatch(pattern, text)])
-    return segments
+    return [_texts(series.fields[run.field], run) if run.field else [run.text] for run in shape.runs]
+
+
+@lru_cache(maxsize=1024)
+def _texts(field: Field, run: Run) -> list[str]:
+    return [code for code in field.meanings if len(code) == run.width and re.fullmatch(run.pattern, code)]
 
 
 def _double_readings(series: Series, others: list[Series]) -> Iterator[str]:
     for other in dict.fromkeys([series, *others]):
         for shape in series.grammar.shapes:
             for rival in other.grammar.of_length(shape.length):
-                if rival is not shape and (text := _shared_text(_segments(series, shape), _segments(other, rival))):
+                is_one_reading = other is series and rival.spans == shape.spans
+                if not is_one_reading and (text := _shared_text(_segments(series, shape), _segments(other, rival))):
                     who = "Two readings of the grammar" if other is series else f"Both this series and {other.id}"
                     yield f"{who} accept {text}."
 

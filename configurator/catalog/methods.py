@@ -1,6 +1,7 @@
 """A maker's way of sizing a brake and of switching its coil, as a plugin declares them."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Generic, NamedTuple, TypeVar
 
 DYNAMIC_SHARE = 0.8
 ANY_PRIME_MOVER = "any"
@@ -19,11 +20,39 @@ class FactorRow(NamedTuple):
     prime_mover: str = ANY_PRIME_MOVER
 
 
+class StopDemand(NamedTuple):
+    """A stop, in SI and at the brake's shaft. The inertia includes the brake's own, and friction helps the stop."""
+
+    inertia_kg_m2: float
+    speed_rpm: float
+    time_s: float
+    overhauling_nm: float
+    friction_nm: float
+    service_factor: float
+
+
+class MotorDemand(NamedTuple):
+    power_kw: float
+    speed_rpm: float
+    service_factor: float
+
+
+Demand = TypeVar("Demand", StopDemand, MotorDemand)
+
+
+class Formula(NamedTuple, Generic[Demand]):
+    """A maker's own formula: its `text` for the list of steps, and the rating that it asks for, in N-m."""
+
+    text: str
+    rating_nm: Callable[[Demand], float]
+
+
 class Method(NamedTuple):
     """`dynamic_share` is the part of the rating that is there while slipping: 1 if the rating is dynamic.
 
     Below `lowest_motor_speed`, motor power does not size the unit. A method that `sizes_clutches` can size a start.
     `default_for` is `stop` or `start` on the method that sizes that duty before any brake is chosen.
+    `from_load` and `from_motor` take the place of the usual formulas for the required rating.
     """
 
     id: str
@@ -39,6 +68,8 @@ class Method(NamedTuple):
     service_factors: tuple[FactorRow, ...] = ()
     source: str = ""
     default_for: str = ""
+    from_load: Formula[StopDemand] | None = None
+    from_motor: Formula[MotorDemand] | None = None
 
 
 class WiringKind(NamedTuple):

@@ -1,12 +1,14 @@
 """The records that a series is made of, and the findings that it gives."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 import attrs
 
 from configurator import units
+from configurator.errors import InputError, quoted
+from configurator.numbers.cleaning import compact
 
 Status = Literal["valid", "consult", "incomplete", "invalid"]
 Severity = Literal["note", "consult", "incomplete", "invalid"]
@@ -24,6 +26,7 @@ NOWHERE = "!"
 # In an open field this one code stands for every code, or description, that the tables do not hold.
 NOT_HELD = "?"
 SAME_BORE_IN = 0.001
+_MOST_PICKED = 30
 
 
 class Remark(NamedTuple):
@@ -113,9 +116,42 @@ class Field:
         labels = {code: {value.label for value in each.values()} for code, each in self.meanings.items()}
         return {NOT_HELD: None} | {code: found.pop() if len(found) == 1 else None for code, found in labels.items()}
 
+    @cached_property
+    def custom_codes(self) -> frozenset[str]:
+        return frozenset(code for code, each in self.meanings.items() if any(value.custom for value in each.values()))
+
+    @cached_property
+    def is_free_number(self) -> bool:
+        """Whether its codes are a long run of plain numbers, which are typed and not picked from a list."""
+        codes = [code for code in self.meanings if code]
+        return len(codes) > _MOST_PICKED and all(code.replace(".", "", 1).isdigit() for code in codes)
+
+    def in_runs(self, codes: Iterable[str], context: str | None) -> list[str]:
+        """The codes of a free number in words, with those that are evenly spaced as one range."""
+        runs: list[list[str]] = []
+        for code in sorted((each for each in codes if each in self.meanings and each), key=float):
+            run = runs[-1] if runs else []
+            if len(run) == 1 or (run and _step(run[-1], code) == _step(run[0], run[1])):
+                run.append(code)
+            else:
+                runs.append([code])
+        words = []
+        for run in runs:
+            first, *rest = (self.value(code, context).name for code in run)
+            step = _step(run[0], run[1]) if len(run) > 2 else None
+            if step is None:
+                words += [first, *rest]
+            else:
+                words.append(f"{first} to {rest[-1]}" if step == 1 else f"{first} to {rest[-1]} in steps of {step:g}")
+        return words
+
+    @property
+    def values(self) -> list[Value]:
+        return [value for each in self.meanings.values() for value in each.values()]
+
     @property
     def sources(self) -> list[str]:
-        return list(dict.fromkeys(value.source for each in self.meanings.values() for value in each.values()))
+        return list(dict.fromkeys(value.source for value in self.values))
 
     def held(self, code: str, context: str | None) -> Value | None:
         meanings = self.meanings.get(code, {})
@@ -136,6 +172,10 @@ class Field:
         return Value(code, " or ".join(labels), values[0].source, values[0].say if len(labels) == 1 else ())
 
 
+def _step(first: str, second: str) -> float:
+    return round(float(second) - float(first), 6)
+
+
 def not_held(code: str) -> Value:
     return Value(code, "another, by description" if code == NOT_HELD else f"code {code}, meaning not held", held=False)
 
@@ -149,7 +189,10 @@ def _amount(value: Value) -> float:
 
 @attrs.frozen
 class Finding:
-    """One thing to say about a number. `allowed` is what could stand in the last of `fields`."""
+    """One thing to say about a number. `allowed` is what could stand in the last of `fields`.
+
+    `advice` is the end of the message that is for our own user, and is left off a customer's quote.
+    """
 
     rule: str
     severity: Severity
@@ -158,9 +201,16 @@ class Finding:
     source: str = ""
     spans: tuple[tuple[int, int], ...] = ()
     allowed: tuple[str, ...] = ()
+    advice: str = ""
+
+    @property
+    def cause(self) -> str:
+        return self.message.removesuffix(self.advice).rstrip()
 
     def at(self, spans: tuple[tuple[int, int], ...]) -> "Finding":
-        return Finding(self.rule, self.severity, self.message, self.fields, self.source, spans, self.allowed)
+        return Finding(
+            self.rule, self.severity, self.message, self.fields, self.source, spans, self.allowed, self.advice
+        )
 
 
 class Decoded(NamedTuple):
@@ -181,3 +231,16 @@ class Ratings(dict[str, Any]):
 def worst(severities: Iterable[str]) -> Status:
     found = set(severities)
     return next((status for status in ("invalid", "incomplete", "consult") if status in found), "valid")
+
+
+def severity_called(word: str) -> Severity:
+    for severity in SEVERITIES:
+        if severity == word:
+            return severity
+    raise InputError(f"{quoted(word)} is no severity. Choose from: {', '.join(SEVERITIES)}.")
+
+
+@lru_cache(maxsize=256)
+def name_key(name: str) -> str:
+    """The name of a series or a method, without its case and punctuation."""
+    return compact(name[:100]).replace(",", "").replace("/", "")

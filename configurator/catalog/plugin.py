@@ -1,7 +1,8 @@
 """What a series plugin gives the engine."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import attrs
 
@@ -23,17 +24,25 @@ class SizingPlan(Protocol):
     def not_selected(self) -> tuple[str, ...]: ...
 
 
+class GrammarText(NamedTuple):
+    """A grammar that is in no file."""
+
+    name: str
+    text: str
+
+
 @attrs.frozen(eq=False, kw_only=True)
 class Plugin:
     """The object behind an entry point of the group `configurator.series`.
 
     Its files are read only when a number begins with one of its `prefixes`, or when it is asked for by name.
-    The `methods` and `wirings` that it brings are open to every series.
+    The `methods` and `wirings` that it brings are open to every series. `abbreviations` maps a short way of
+    beginning a number to the full one.
     """
 
     id: str
     prefixes: tuple[str, ...]
-    grammar: Path
+    grammar: Path | GrammarText
     tables: tuple[Path, ...]
     rules: tuple[Rule, ...] = ()
     pricing: tuple[PriceRule, ...] = ()
@@ -41,3 +50,4 @@ class Plugin:
     maker: str = ""
     methods: tuple[Method, ...] = ()
     wirings: tuple[WiringKind, ...] = ()
+    abbreviations: Mapping[str, str] = attrs.Factory(dict)

@@ -1,11 +1,15 @@
 """Rules: written once, then tabulated into the combinations of codes on which they fire."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Mapping
 
 import attrs
 
+from configurator import limits
 from configurator.catalog.model import ANYWHERE, NOT_HELD, Field, Remark, Severity, Value
+from configurator.catalog.tables import RuleSpec
+from configurator.errors import DefinitionError
 
 # A box holds when each field that it names has one of the codes given for it.
 Box = Mapping[str, frozenset[str]]
@@ -16,6 +20,7 @@ class Rule:
     """A rule fires where one of its `boxes` holds, or where `test` is true of the values of its `fields`.
 
     The message may name those fields, as in "no {bore} bore on size {size}". The last field takes the blame.
+    A rule of a table keeps how it was `stated`.
     """
 
     id: str
@@ -25,6 +30,7 @@ class Rule:
     source: str
     test: Callable[..., bool] | None = None
     boxes: tuple[Box, ...] = ()
+    stated: RuleSpec | None = None
 
 
 def rule(
@@ -59,6 +65,11 @@ def combinations(
     """Every combination of codes of these fields, and of the fields on which their meanings depend."""
     contexts = [by for name in names if (by := fields[name].by)]
     read = tuple(dict.fromkeys([*contexts, *names]))
+    if math.prod(len(domain(fields[name])) for name in read) > limits.RULE_COMBINATIONS:
+        raise DefinitionError(
+            f"A rule reads {', '.join(read)}, which have more than {limits.RULE_COMBINATIONS:,} combinations. "
+            "Split it into rules that read fewer fields."
+        )
     for combination in itertools.product(*(domain(fields[name]) for name in read)):
         codes = dict(zip(read, combination, strict=True))
         yield codes, {name: fields[name].value(codes[name], codes.get(fields[name].by or "")) for name in read}
@@ -84,24 +95,26 @@ def table_rules(field: Field, fields: Mapping[str, Field]) -> Iterator[Rule]:
     """The rules that a field's table states by its empty cells and its marks."""
     read = (field.by, field.name) if field.by else (field.name,)
     contexts = domain(fields[field.by]) if field.by else (ANYWHERE,)
+    # Our tables do not say what is made on a size that only the factory can decode.
+    custom = fields[field.by].custom_codes if field.by and not field.open else ()
     empty: dict[str, set[str]] = {}
     marked: dict[Remark, dict[str, set[str]]] = {}
     for code in field.meanings:
         for context in contexts:
             value = field.held(code, context)
-            if value is None:
+            if value is None and context not in custom:
                 empty.setdefault(context, set()).add(code)
             for remark in value.remarks if value else ():
                 marked.setdefault(remark, {}).setdefault(context, set()).add(code)
     source, title = "; ".join(field.sources), field.title.lower()
-    if empty:
+    if empty and not (field.open and field.detail):
         value_name, where = f"{{{field.name}.name}}", f"{fields[read[0]].title.lower()} {{{field.by}.name}}"
         noun = {"length": title, "voltage": "coil"}.get(field.kind or "")
         message = (
             f"No {value_name} {noun} on {where}." if noun else f"{field.title} '{value_name}' is not made on {where}."
         )
         marked[Remark(f"{field.name}-not-made", "invalid", message, source)] = empty
-    if field.open:
+    if field.open and not field.detail:
         message = f"We hold no table entry for {title} {{{field.name}.name}}."
         marked[Remark(f"{field.name}-not-held", "consult", message, source)] = {each: {NOT_HELD} for each in contexts}
     for remark, cells in marked.items():

@@ -1,71 +1,99 @@
 """A loaded series: its grammar, fields, rules and ratings."""
 
-import itertools
+import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 from pathlib import Path
+from typing import Protocol
 
-from configurator.catalog.assembly import Contents
+from configurator.catalog.assembly import TableSource
+from configurator.catalog.contents import Contents
+from configurator.catalog.definition import grammar_faults, is_named_in_code, message_faults, table_faults
+from configurator.catalog.methods import COMMON_WIRINGS
 from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Ratings, Value
-from configurator.catalog.plugin import Plugin
+from configurator.catalog.plugin import GrammarText, Plugin
 from configurator.catalog.rules import Rule, domain, table_rules, tabulate
 from configurator.catalog.space import Space, Term, set_bits
-from configurator.catalog.tables import TableFile, read_tables
-from configurator.errors import DefinitionError, InputError
-from configurator.numbers.grammar import NAME_SUFFIX, SEPARATOR, Grammar
-from configurator.units import figure, show
+from configurator.catalog.tables import read_tables
+from configurator.errors import DefinitionError
+from configurator.files import read_file
+from configurator.intake.encoding import decode
+from configurator.numbers.grammar import NAME_SUFFIX, Grammar
+from configurator.units import NEWTON_METRES_PER_LB_FT, figure, show
 
 GAP = "\0"
 _ANY = Value(NOT_HELD, "(any)")
 _UNREMARKABLE = ("standard", "none", "no")
 
 
+class Addition(Protocol):
+    """A user's file."""
+
+    def add_to(self, contents: Contents) -> None: ...
+
+
 class Series:
-    def __init__(self, plugin: Plugin, added: Sequence[tuple[Path, TableFile]] = ()) -> None:
+    def __init__(self, plugin: Plugin, added: Sequence[Addition] = (), wirings: Iterable[str] = ()) -> None:
         self.plugin = plugin
         self.id = plugin.id
-        contents = Contents()
-        own = [(path, read_tables(path)) for path in plugin.tables]
-        for path, tables in [*own, *added]:
-            try:
-                contents.add(tables, "" if path in plugin.tables else path.name)
-                for spec in tables.rules:
-                    contents.rule(spec, "")
-            except InputError as error:
-                raise InputError(f"{path}: {error}") from error
-        heading = own[0][1]
-        self.title, self.product, self.say = heading.title, heading.product, heading.say
+        self.has_additions = bool(added)
+        contents = Contents(dict.fromkeys([*(each.id for each in (*COMMON_WIRINGS, *plugin.wirings)), *wirings]))
+        for path in map(Path, plugin.tables):
+            TableSource(path, read_tables(path), False, partial(is_named_in_code, plugin)).add_to(contents)
+        for addition in added:
+            addition.add_to(contents)
+        contents.finish()
+        self.title, self.product, self.say = contents.heading.title, contents.heading.product, contents.heading.say
         self.all_fields = contents.fields
         self.fields = {name: field for name, field in contents.fields.items() if not field.detail}
         self.details = {name: field for name, field in contents.fields.items() if field.detail}
-        self.rating_rows = contents.ratings
+        self.rating_rows, self.rating_list, self.doubts = contents.ratings, contents.rating_list, contents.doubts
+        self.stated_rules = [*contents.rules, *plugin.rules]
+        _refuse(table_faults(plugin, self.all_fields, self.stated_rules))
         # For each value of a field, the rating rows that admit it, one bit a row.
         self._rows_matching: dict[str, dict[tuple[str, str] | None, int]] = {
             name: {} for row in self.rating_rows for name in row.when
         }
-        self._marks = [rule for field in self.fields.values() for rule in table_rules(field, self.all_fields)]
-        self.stated_rules = [*(contents.rule(*each) for each in contents.rule_specs), *plugin.rules]
+        self._outranked = [self.rating_list.outranked_by(row.ratings) for row in self.rating_rows]
+        self._marks = {rule: None for field in self.all_fields.values() for rule in table_rules(field, self.all_fields)}
+        _refuse(message_faults(self.id, self.all_fields, self._marks))
         self.rules = [*self._marks, *self.stated_rules, *contents.citations]
-        for rule in self.rules:
-            self._check_rule(rule)
-        self.space = Space({name: domain(field) for name, field in self.fields.items()}, list(self.terms({})))
+        codes = {name: domain(field) for name, field in self.fields.items()}
+        self.space = Space(codes, list(self.terms({})), self.id)
         self.contexts = tuple({field.by: None for field in self.all_fields.values() if field.by})
         self._needed = {name for name, field in self.fields.items() if "" not in field.meanings}
         self.offered = {name: field.offered for name, field in self.fields.items()}
 
     @cached_property
     def grammar(self) -> Grammar:
-        path = self.plugin.grammar
-        try:
-            return Grammar(path.read_text(encoding="utf-8"), path.name)
-        except OSError as error:
-            raise DefinitionError(f"Cannot read the grammar {path}: {error.strerror}.") from error
+        place = self.plugin.grammar
+        text = place.text if isinstance(place, GrammarText) else decode(read_file(place), str(place))
+        grammar = Grammar(text, place.name)
+        _refuse(grammar_faults(grammar, self.fields))
+        return grammar
 
     @cached_property
     def whole_lengths(self) -> list[int]:
         """How many letters and digits a whole number may have."""
         return sorted({shape.length for shape in self.grammar.shapes if shape.spans.keys() >= self._needed})
+
+    @cached_property
+    def may_span_words(self) -> bool:
+        """Whether a number in a sentence may go on past a space, a dot or a slash."""
+        has_suffix = any(field.held("", None) for field in self.fields.values())
+        return has_suffix or self.grammar.has_spaces or bool(self.grammar.marks)
+
+    @property
+    def outline(self) -> str:
+        """Its fullest shape in words, such as EX{size}-{bore}."""
+        fullest = max(
+            self.grammar.shapes, key=lambda shape: (len(shape.spans), sum(not each.field for each in shape.pieces))
+        )
+        outline = fullest.write({name: "?" * (end - start) for name, (start, end) in fullest.spans.items()})
+        for name, (start, end) in reversed(list(fullest.written_spans.items())):
+            outline = f"{outline[:start]}{{{name}}}{outline[end:]}"
+        return outline
 
     @cached_property
     def near_whole(self) -> re.Pattern[str]:
@@ -75,15 +103,13 @@ class Series:
             if name is None or name not in self.fields:
                 return f".{{{width}}}"
             codes = (code for code in self.fields[name].meanings if len(code) == width)
-            spelt = ("".join(f"[{re.escape(char)}{'O' * (char == '0')}{GAP}]" for char in code) for code in codes)
+            spelt = ("".join(f"[{'0O' if char == '0' else re.escape(char)}{GAP}]" for char in code) for code in codes)
             return f"(?:{'|'.join(spelt)})"
 
         shapes = []
         for shape in self.grammar.shapes:
             if all(name in shape.spans or name + NAME_SUFFIX in shape.spans for name in self._needed):
-                pieces = (piece for piece in shape.pieces if piece.literal != SEPARATOR)
-                runs = itertools.groupby(pieces, key=lambda piece: piece.field)
-                shapes.append("".join(stretch(name, sum(piece.width for piece in run)) for name, run in runs))
+                shapes.append("".join(stretch(run.field, run.width) for run in shape.runs))
         return re.compile("|".join(shapes))
 
     @cached_property
@@ -101,13 +127,13 @@ class Series:
         """The terms of the rules that read no order detail or, given details, of those that do."""
         for rule in self.rules:
             if bool(details) == any(name in self.details for name in rule.fields):
-                exempt = self._custom_codes if rule not in self._marks else {}
+                exempt = [name for name in rule.fields if name in self.fields and rule not in self._marks]
                 for box in tabulate(rule, self.all_fields, details):
                     # No rule that reads a custom code applies, even where its box leaves that field open.
                     spared = {
-                        name: box.get(name, frozenset(domain(self.fields[name]))) - codes
-                        for name, codes in exempt.items()
-                        if name in rule.fields
+                        name: box.get(name, frozenset(domain(self.fields[name]))) - custom
+                        for name in exempt
+                        if (custom := self.fields[name].custom_codes)
                     }
                     yield Term(rule, {**box, **spared})
 
@@ -145,6 +171,8 @@ class Series:
                     matching[key] = bits
             rows &= bits
         for row in set_bits(rows):
+            for name in self._outranked[row]:
+                ratings.pop(name, None)
             ratings.update(self.rating_rows[row].ratings)
         return ratings
 
@@ -184,35 +212,23 @@ class Series:
 
     def codes_outside_grammar(self, name: str) -> list[str]:
         """The codes of a field for which the grammar has no place."""
-        places = {
-            "".join(piece.pattern for piece in shape.pieces if piece.field == name and piece.literal != SEPARATOR)
-            for shape in self.grammar.shapes
-        }
         meanings = self.fields[name].meanings if name in self.fields else {}
         coded = [code for code, each in meanings.items() if all(value.has_code for value in each.values())]
-        return [code for code in coded if code and not any(re.fullmatch(place, code) for place in places)]
+        return [code for code in coded if code and not self.grammar.has_place_for(name, code)]
 
-    @cached_property
-    def _custom_codes(self) -> dict[str, frozenset[str]]:
-        custom = {
-            name: frozenset(code for code, each in field.meanings.items() if any(v.custom for v in each.values()))
-            for name, field in self.fields.items()
-        }
-        return {name: codes for name, codes in custom.items() if codes}
 
-    def _check_rule(self, rule: Rule) -> None:
-        if unknown := [name for name in rule.fields if name not in self.all_fields]:
-            raise InputError(f"Rule '{rule.id}' reads '{unknown[0]}', which is no field of {self.id}.")
-        try:
-            self.finding(rule, {})
-        except (LookupError, AttributeError, ValueError) as error:
-            raise InputError(f"The message of rule '{rule.id}' of {self.id} cannot be filled in: {error}.") from error
+def _refuse(faults: Iterable[str]) -> None:
+    if found := list(faults):
+        raise DefinitionError(" ".join(found))
 
 
 def torque_words(ratings: Ratings, si: bool = False) -> str:
     """The static torque in the unit that the catalog prints, or in SI."""
     if si and ratings.get(TORQUE):
         return show(ratings[TORQUE], "lb-ft", si)
+    metric = ratings.get("static_torque_nm") or ratings.get("static_torque_n_m")
+    if metric and math.isclose(metric, ratings[TORQUE] * NEWTON_METRES_PER_LB_FT):
+        return f"{figure(metric)} N-m"
     for name, unit in (("static_torque_lb_in", "lb-in"), (TORQUE, "lb-ft")):
         if isinstance(torque := ratings.get(name), int | float):
             return f"{figure(torque)} {unit}"

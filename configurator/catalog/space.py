@@ -11,8 +11,19 @@ from typing import NamedTuple
 
 from configurator.catalog.model import SEVERITIES, Status
 from configurator.catalog.rules import Box, Rule
+from configurator.errors import DefinitionError
 
 _VALID, _CONSULT, _UNREACHED = 0, 1, 2
+# About half a second's work. The largest built-in series takes under 2,000.
+_MOST_STEPS = 200_000
+
+
+class TangledError(DefinitionError):
+    def __init__(self, series: str) -> None:
+        super().__init__(
+            f"The rules of series {series} tie too many fields together for us to list its options. Its whole numbers "
+            "can still be validated. List the fields that share rules next to each other, or split the series."
+        )
 
 
 class Term(NamedTuple):
@@ -48,7 +59,8 @@ class Survey(NamedTuple):
 
 
 class Space:
-    def __init__(self, codes: Mapping[str, Sequence[str]], terms: Sequence[Term]) -> None:
+    def __init__(self, codes: Mapping[str, Sequence[str]], terms: Sequence[Term], name: str = "") -> None:
+        self.name = name
         self.codes = codes
         self.terms = terms
         self.everything = (1 << len(terms)) - 1
@@ -82,27 +94,43 @@ class Space:
     def rules(self, fired: int) -> list[Rule]:
         return list(dict.fromkeys([self.terms[bit].rule for bit in set_bits(fired)]))
 
-    @cached_property
+    @property
+    def is_tangled(self) -> bool:
+        """Whether its rules tie so many fields together that the diagram would take too long to make."""
+        return self._folded is None
+
+    @property
     def diagram(self) -> Diagram:
+        if self._folded is None:
+            raise TangledError(self.name)
+        return self._folded
+
+    @cached_property
+    def _folded(self) -> Diagram | None:
         order = list(self.codes)
         last_read = [max(map(order.index, term.box), default=0) for term in self.terms]
         consulting = self.by_severity["consult"]
         states = {(self.blocking | consulting, False): 0}
-        nodes = 1
+        nodes, steps = 1, 0
         layers = []
         for depth, field in enumerate(order):
             decided = _bits(last == depth for last in last_read)
+            alike: dict[int, int] = {}
+            for code, mask in self.masks[field].items():
+                alike[mask] = alike.get(mask, 0) | self.code_bits[field][code]
+            if (steps := steps + len(states) * len(alike)) > _MOST_STEPS:
+                return None
             following: dict[tuple[int, bool], int] = {}
             edges: dict[tuple[int, int], int] = {}
             for (still_open, consult), start in states.items():
-                for code, mask in self.masks[field].items():
+                for mask, codes in alike.items():
                     holding = still_open & mask
                     if holding & decided & self.blocking:
                         continue
                     now_consult = consult or bool(holding & decided)
                     state = (holding & ~decided & (self.blocking if now_consult else -1), now_consult)
                     end = following.setdefault(state, nodes + len(following))
-                    edges[start, end] = edges.get((start, end), 0) | self.code_bits[field][code]
+                    edges[start, end] = edges.get((start, end), 0) | codes
             layers.append([Edge(start, end, codes) for (start, end), codes in edges.items()])
             nodes += len(following)
             states = following
@@ -141,7 +169,7 @@ class Space:
 @lru_cache(maxsize=64)
 def _extended(space: Space, terms: tuple[tuple[Rule, tuple[tuple[str, frozenset[str]], ...]], ...]) -> Space:
     """Each step of a configuration asks for the same extension, and its diagram is slow to make."""
-    return Space(space.codes, [*space.terms, *(Term(rule, dict(box)) for rule, box in terms)])
+    return Space(space.codes, [*space.terms, *(Term(rule, dict(box)) for rule, box in terms)], space.name)
 
 
 def set_bits(mask: int) -> Iterator[int]:

@@ -1,5 +1,7 @@
 """The format of a table file: a plugin's own, or one that a user adds."""
 
+import re
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -7,11 +9,14 @@ from typing import Any
 import attrs
 import cattrs
 
-from configurator.catalog.model import Rating
-from configurator.errors import InputError
+from configurator import limits
+from configurator.catalog.ratings import loosely
+from configurator.errors import InputError, quoted
 from configurator.intake.documents import read_document, strict_converter, structure
 
 FORMAT = 1
+_NUMBER = r"[0-9]{1,9}(?:\.[0-9]{1,4})?"
+_RANGE = rf"(?i)(?P<first>{_NUMBER})(?: to | ?\.\. ?)(?P<last>{_NUMBER})(?:,? (?:step|by) (?P<step>{_NUMBER}))?"
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -25,6 +30,7 @@ class FieldSpec:
     open: bool = False
     detail: bool = False
     placeholder_after: str = ""
+    optional: bool = False
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -83,6 +89,7 @@ class TableFile:
     rules: tuple[RuleSpec, ...] = ()
     ratings: tuple[GridSpec, ...] = ()
     retire: tuple[RetireSpec, ...] = ()
+    own_ratings: dict[str, str] = attrs.Factory(dict)
 
 
 @cache
@@ -97,6 +104,26 @@ def read_tables(path: Path) -> TableFile:
     return structure(_converter(), document, TableFile, str(path))
 
 
+def repeated_headings(text: str) -> list[str]:
+    headings = [cell.strip() for cell in text.strip().partition("\n")[0].split("|")]
+    return [heading for at, heading in enumerate(headings) if heading in headings[:at]]
+
+
+def spread(code: str, label: str) -> list[tuple[str, str]]:
+    """The codes and labels of a row. A range, such as `10 to 20 step 2` with `{} mm`, has one for each number."""
+    found = re.fullmatch(_RANGE, code)
+    if not found:
+        return [(code.upper(), label)]
+    first, last, step = Decimal(found["first"]), Decimal(found["last"]), Decimal(found["step"] or 1)
+    if not step or last < first or (last - first) % step:
+        raise InputError(f"The range {quoted(code)} must rise from its first number to its last in whole steps.")
+    if (last - first) / step >= limits.RANGE_CODES:
+        raise InputError(f"The range {quoted(code)} has more than {limits.RANGE_CODES:,} numbers. Give it a step.")
+    width = len(found["first"]) if re.match(r"0\d", found["first"]) else 0
+    numbers = [f"{(first + at * step).normalize():f}" for at in range(int((last - first) / step) + 1)]
+    return [(each.zfill(width), label.replace("{}", each) if "{}" in label else f"{each} {label}") for each in numbers]
+
+
 def read_grid(text: str) -> list[dict[str, str]]:
     """The rows of a grid of cells between bars, keyed by its first line."""
     lines = [[cell.strip() for cell in line.split("|")] for line in text.splitlines() if line.strip()]
@@ -109,21 +136,8 @@ def read_grid(text: str) -> list[dict[str, str]]:
     return [dict(zip(headings, row, strict=True)) for row in rows]
 
 
-def read_rating(cell: str) -> Rating:
-    if cell in ("yes", "no"):
-        return cell == "yes"
-    if cell[0] not in ".-0123456789":
-        return cell
-    try:
-        return int(cell) if cell.isdigit() else float(cell)
-    except ValueError:
-        return cell
-
-
 @cache
 def lookup(path: Path, name: str) -> tuple[dict[str, Any], ...]:
     """The rows of a named grid in a file of reference tables, with figures as numbers and empty cells as None."""
     spec = structure(_converter(), read_document(path)[name], GridSpec, str(path))
-    return tuple(
-        {key: read_rating(cell) if cell else None for key, cell in row.items()} for row in read_grid(spec.grid)
-    )
+    return tuple({key: loosely(cell) if cell else None for key, cell in row.items()} for row in read_grid(spec.grid))

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from configurator import __version__
-from configurator.catalog.registry import plugin_problems, use_tables
+from configurator.catalog.registry import plugin_problems, registry_in_use, use_tables
 from configurator.cli.flags import with_remedy
 from configurator.cli.terminal import BAD_USAGE, SOMETHING_WRONG, warn
 from configurator.errors import INTERRUPTED, ConfiguratorError, OrderRefusedError
@@ -47,6 +47,7 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
+                _report_workbooks(ctx)
                 for problem in plugin_problems():
                     warn(f"Warning: {problem}")
         except ConfiguratorError as error:
@@ -68,9 +69,20 @@ class _Commands(click.Group):
             ctx.exit(BAD_USAGE)
 
 
+def _report_workbooks(context: click.Context) -> None:
+    installed = registry_in_use()
+    if installed and installed.books and (context.params.get("tables") or installed.newly_read):
+        from configurator.cli.workbooks import report_workbooks
+
+        report_workbooks(installed)
+        installed.newly_read.clear()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="configurator")
-@click.option("--tables", multiple=True, type=click.Path(), help="A TOML file of added tables, or a folder of them.")
+@click.option(
+    "--tables", multiple=True, type=click.Path(), help="A workbook or a TOML file of added tables, or a folder of them."
+)
 def configurator(tables: tuple[str, ...]) -> None:
     """Validate, build, size and quote industrial brakes by part number.
 

@@ -4,19 +4,23 @@ import attrs
 import click
 
 from configurator.catalog.lint import lint_series
-from configurator.cli import flags
+from configurator.cli import flags, workbooks
 from configurator.cli.terminal import finish, json_option, paragraph, say, say_json, table
 from configurator.configure.chart import Chart, ChartField, list_series, show_series
 
 
 @click.group()
 def series() -> None:
-    """List, chart and lint the installed series.
+    """List, chart and lint the series, or add to them from Excel.
 
     \b
     Example:
       configurator series list
     """
+
+
+for command in (workbooks.export, workbooks.new, workbooks.check, workbooks.add):
+    series.add_command(command)
 
 
 @series.command("list")

@@ -186,6 +186,8 @@ def no_such_value(choice: Choice) -> str:
     labels: Iterable[str] = dict.fromkeys(
         value.name for code in field.offered for value in field.meanings.get(code, {}).values()
     )
+    if field.is_free_number:
+        labels = field.in_runs(field.offered, None)
     return f"No {field.title.lower()} is {quoted(choice.text)}. The catalog has: {'; '.join(labels)}."
 
 

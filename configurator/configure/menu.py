@@ -37,6 +37,8 @@ def menu(selection: Selection, name: str) -> list[Entry]:
 
 def _values(field: Field) -> Iterator[tuple[str, str]]:
     codes = [code for code in field.offered if code != NOT_HELD]
+    if field.is_free_number:
+        return iter(())
     if field.by:
         # In words, so that a change of size can never turn a chosen 1 in bore into a 2 in one with the same code.
         labels = dict.fromkeys(value.label for code in codes for value in field.meanings[code].values())

@@ -8,12 +8,16 @@ from configurator.catalog.registry import registry
 from configurator.catalog.series import Series
 from configurator.numbers.cleaning import compact
 from configurator.numbers.grammar import NAME_SUFFIX
+from configurator.numbers.shapes import Shape
 
 PLACEHOLDER = "X"
 
 
 class Reading(NamedTuple):
-    """`codes` are those the tables know, `typed` those in the number, and `missing` what each gap could become."""
+    """`codes` are those the tables know, `typed` those in the number, and `missing` what each gap could become.
+
+    `abbreviation` is the short beginning that was typed, and the full one that it was read as.
+    """
 
     series: Series
     codes: Mapping[str, str]
@@ -22,6 +26,8 @@ class Reading(NamedTuple):
     unknown: tuple[str, ...] = ()
     zeroed: bool = False
     described: Mapping[str, Value] = {}
+    abbreviation: tuple[str, str] | None = None
+    is_cut_short: bool = False
 
     @property
     def status(self) -> Status:
@@ -30,8 +36,25 @@ class Reading(NamedTuple):
         if self.unknown or status == "invalid":
             return "invalid"
         if self.missing:
-            return "incomplete" if space.survey(self.allowed).status != "invalid" else "invalid"
+            return "incomplete" if self.can_be_completed else "invalid"
         return status
+
+    @property
+    def can_be_completed(self) -> bool:
+        space = self.series.space
+        return space.is_tangled or space.survey(self.allowed).status != "invalid"
+
+    @property
+    def shape(self) -> Shape | None:
+        grammar = self.series.grammar
+        if not self.typed:
+            return None
+        return grammar.shape_cut_short(self.typed) if self.is_cut_short else grammar.shape_of(self.typed)
+
+    @property
+    def written(self) -> str:
+        """What was typed, in the canonical order and with the canonical separators."""
+        return shape.write(self.typed) if (shape := self.shape) else ""
 
     @property
     def allowed(self) -> dict[str, tuple[str, ...]]:
@@ -41,7 +64,7 @@ class Reading(NamedTuple):
     @property
     def spans(self) -> dict[str, tuple[int, int]]:
         """Where each field stands in the number as shown."""
-        shape = self.series.grammar.shape_of(self.typed) if self.typed else None
+        shape = self.shape
         return {name.removesuffix(NAME_SUFFIX): span for name, span in shape.written_spans.items()} if shape else {}
 
     @property
@@ -55,34 +78,59 @@ class Reading(NamedTuple):
 
 def readings_of(text: str) -> list[Reading]:
     """How each series whose grammar accepts a compact text reads it."""
-    installed = registry()
-    return [
-        reading
-        for plugin in installed.claiming(text)
-        if (series := installed.load(plugin.id, True)) and (reading := read(series, text))
-    ]
+    return [reading for series in _claiming(text) for reading in _readings(series, text)]
+
+
+def short_readings_of(text: str) -> list[Reading]:
+    """How a text that no grammar accepts may be a number as manuals write it: abbreviated, or cut short."""
+    for plugin in registry().plugins.values():
+        for short, full in plugin.abbreviations.items():
+            if text.startswith(compact(short)):
+                whole = compact(full) + text[len(compact(short)) :]
+                if found := readings_of(whole) or _cut_short(whole):
+                    return [each._replace(abbreviation=(short, full)) for each in found]
+    return _cut_short(text)
 
 
 def read(series: Series, text: str) -> Reading | None:
-    """The reading of a compact text, or None if the series' grammar does not accept it."""
-    typed = series.grammar.match(text)
-    zeroed = False
-    if typed is None:
-        typed = _match_with_zeros(series, text)
-        zeroed = True
-        if typed is None:
-            return None
-    if series.knows(typed):
-        return Reading(series, typed, typed, zeroed=zeroed)
-    return _read_with_gaps(series, typed, zeroed)
+    """The first reading of a compact text, or None if the series' grammar does not accept it."""
+    return next(iter(_readings(series, text)), None)
+
+
+def _claiming(text: str) -> list[Series]:
+    installed = registry()
+    return [series for plugin in installed.claiming(text) if (series := installed.load(plugin.id, True))]
+
+
+def _readings(series: Series, text: str) -> list[Reading]:
+    found, zeroed = series.grammar.readings(text), False
+    if not found and (typed := _match_with_zeros(series, text)):
+        found, zeroed = [typed], True
+    return [
+        Reading(series, typed, typed, zeroed=zeroed) if series.knows(typed) else _read_with_gaps(series, typed, zeroed)
+        for typed in found
+    ]
+
+
+def _cut_short(text: str) -> list[Reading]:
+    """A beginning that nothing completes is more likely a number with a character dropped, so it is left out."""
+    for series in _claiming(text):
+        for typed in series.grammar.readings_cut_short(text):
+            reading = _read_with_gaps(series, typed, False)._replace(is_cut_short=True)
+            if reading.status == "incomplete" and reading.missing:
+                return [reading]
+    return []
 
 
 def _match_with_zeros(series: Series, text: str) -> dict[str, str] | None:
     """A match where the grammar wants a digit and the text has a letter O. The fields keep what was typed."""
-    zeros = series.grammar.match(text.replace("O", "0")) if "O" in text else None
+    found = series.grammar.readings(text.replace("O", "0")) if "O" in text else []
+    zeros = found[0] if len(found) == 1 else None
     shape = series.grammar.shape_of(zeros) if zeros else None
     if zeros is None or shape is None:
         return None
+    if not shape.pattern.fullmatch(text.replace("O", "0")):
+        return zeros
     typed = shape.read(text)
     return typed if series.grammar.shape_of(typed) else zeros
 

@@ -78,7 +78,7 @@ def repairs_for(typed: str, reading: Reading | None) -> tuple[Repair, ...]:
             for series, codes, slip in undone_slips(text, same_length=aligned is None or not candidates)
             if _is_valid(series, codes)
         ]
-    if aligned and not any(each.changed == 1 for each in candidates):
+    if aligned and not any(each.changed == 1 for each in candidates) and not aligned.series.space.is_tangled:
         candidates += _several_fields(aligned)
     return tuple(
         Repair(number, aligned if aligned and aligned.series is each.series else None, each)
@@ -95,12 +95,13 @@ def _best(candidates: list[_Candidate]) -> dict[str, _Candidate]:
         for each in pool:
             if len(best) >= room:
                 break
-            best.setdefault(each.series.grammar.generate(each.codes), each)
+            if shape := each.series.grammar.shape_of(each.codes):
+                best.setdefault(shape.write(each.codes), each)
     return best
 
 
 def _changed(reading: Reading | None, codes: Mapping[str, str]) -> int:
-    return sum(reading.typed.get(name) != code for name, code in codes.items()) if reading else 1
+    return sum(reading.typed.get(name, "") != code for name, code in codes.items()) if reading else 1
 
 
 def _is_valid(series: Series, codes: Mapping[str, str]) -> bool:

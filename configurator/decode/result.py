@@ -101,10 +101,17 @@ class Result:
         return " ".join(finding.message for finding in self.findings if finding.severity != "note")
 
     @property
+    def cause(self) -> str:
+        """The reason, without the advice that is for our own user."""
+        return (
+            "" if self.status == "valid" else " ".join(each.cause for each in self.findings if each.severity != "note")
+        )
+
+    @property
     def shown(self) -> str:
         """The text to which the findings' spans refer."""
         if self.reading and self.reading.typed:
-            return self.reading.series.grammar.generate(self.reading.typed)
+            return self.reading.written
         return self._shown or self.number or self.input
 
     @cached_property

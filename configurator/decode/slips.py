@@ -44,7 +44,7 @@ def _swaps(text: str) -> Iterator[str]:
 
 def undone_slips(text: str, same_length: bool) -> Iterator[tuple[Series, Mapping[str, str], str]]:
     """Whole numbers, as codes, that are one slip away from a compact text whose positions cannot be trusted."""
-    plain = text if text.isalnum() else "".join(char for char in text if char.isalnum() or char in LOOK_ALIKES)
+    plain = text if text.isalnum() else _without_strays(text)
     texts = dict.fromkeys(_insertions(plain), "dropped character")
     texts |= dict.fromkeys(_deletions(plain), "extra character")
     texts |= {plain[:at] + plain[at + 1 :]: "doubled character" for at in _repeats(plain)}
@@ -60,6 +60,14 @@ def undone_slips(text: str, same_length: bool) -> Iterator[tuple[Series, Mapping
                 for candidate in _gap_filled(series, meant) if GAP in meant else [meant]:
                     if codes := _whole_codes(series, candidate):
                         yield series, codes, slip
+
+
+def _without_strays(text: str) -> str:
+    installed = registry()
+    marks = "".join(
+        series.grammar.marks for each in installed.claiming(text) if (series := installed.load(each.id, True))
+    )
+    return "".join(char for char in text if char.isalnum() or char in LOOK_ALIKES or char in marks)
 
 
 def _repeats(text: str) -> list[int]:

@@ -42,7 +42,10 @@ class Row(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """`rows` starts afresh at each call and leaves out blank rows. Only a text file has a `delimiter`."""
+    """`rows` starts afresh at each call and leaves out blank rows. Only a text file has a `delimiter`.
+
+    `merged` lists the ranges of merged cells, like A4:A9, where the format's reader knows them.
+    """
 
     name: str | None
     rows: Callable[[], Iterator[Row]]
@@ -51,6 +54,7 @@ class Sheet(NamedTuple):
     length: int | None = None
     encoding: str | None = None
     hides_cells: bool = False
+    merged: Callable[[], list[str]] = list
 
 
 def text_of(cell: Cell) -> str:

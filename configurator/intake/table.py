@@ -33,6 +33,10 @@ class Layout:
     decimal_mark: str | None = None
 
 
+def _words_recognised(text: str, recognise: Recogniser) -> list[str]:
+    return [word for word in re.findall(r"\w[\w-]{3,38}\w", text[:500]) if recognise(word)]
+
+
 class Kind(NamedTuple):
     """A kind of table. `companion` is the column, beside the part's, that it cannot do without.
 
@@ -44,9 +48,10 @@ class Kind(NamedTuple):
     companion: str | None = None
     takes_layout: bool = True
     is_price_book: bool = False
+    search: Callable[[str, Recogniser], list[str]] = _words_recognised
 
     def numbers_in(self, text: str) -> list[str]:
-        return [word for word in re.findall(r"\w[\w-]{3,38}\w", text[:500]) if self.recognise(word)]
+        return self.search(text, self.recognise)
 
 
 class Skipped(NamedTuple):

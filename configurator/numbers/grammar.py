@@ -1,193 +1,169 @@
 """A numbering scheme: one Lark grammar that both parses and generates.
 
-Each named rule is a field. Rules that begin with an underscore only group. Hyphens are optional in the
-grammar: the parser never sees one, and the generator writes them all. A field called `<field>_name` holds
-that field's printed name where a model name does not use the code.
+Each named rule is a field. Rules that begin with an underscore only group. Hyphens and spaces carry no meaning: the
+parser never sees one, and the generator writes them all. Other marks, such as dots and slashes, are read. A field
+called `<field>_name` holds that field's printed name where a model name does not use the code.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
-
-import attrs
-import lark
 
 from configurator.errors import DefinitionError
+from configurator.numbers.cleaning import compact
+from configurator.numbers.expansion import Expansion
+from configurator.numbers.reference import ReferenceParser
+from configurator.numbers.shapes import Shape, bare, shape_from
+from configurator.numbers.syntax import Syntax
 
-SEPARATOR = "-"
 NAME_SUFFIX = "_name"
-_MOST_SHAPES = 5_000
 
 
-class Piece(NamedTuple):
-    """One terminal of a number, and the field that it belongs to."""
+class _Shapes:
+    """Shapes, found by the length of a text or by the widths of codes."""
 
-    field: str | None
-    pattern: str
-    width: int
-    literal: str | None
+    def __init__(self, shapes: Iterable[Shape]) -> None:
+        self.by_length: dict[int, list[Shape]] = {}
+        self._by_widths: dict[frozenset[tuple[str, int]], list[Shape]] = {}
+        for shape in shapes:
+            self.by_length.setdefault(shape.length, []).append(shape)
+            widths = frozenset((field, end - start) for field, (start, end) in shape.spans.items())
+            self._by_widths.setdefault(widths, []).append(shape)
+        for alike in self._by_widths.values():
+            # Optional marks are written, but one is never left hanging at the end.
+            alike.sort(key=lambda shape: (_ends_in_a_mark(shape), -shape.length))
+
+    def matching(self, text: str) -> list[Shape]:
+        return [shape for shape in self.by_length.get(len(text), ()) if shape.pattern.fullmatch(text)]
+
+    def of(self, codes: Mapping[str, str]) -> Shape | None:
+        shapes = self._by_widths.get(frozenset([(field, len(code)) for field, code in codes.items() if code]), [])
+        if len(shapes) > 1:
+            shapes = [shape for shape in shapes if shape.pattern.fullmatch(compact(shape.write(codes)))]
+        return shapes[0] if shapes else None
 
 
-@attrs.frozen(eq=False)
-class Shape:
-    """One sequence of terminals that the grammar accepts."""
-
-    pieces: tuple[Piece, ...]
-    spans: Mapping[str, tuple[int, int]]
-    length: int
-
-    @cached_property
-    def pattern(self) -> re.Pattern[str]:
-        return re.compile("".join(f"(?:{piece.pattern})" for piece in self.pieces if piece.literal != SEPARATOR))
-
-    @cached_property
-    def _layout(self) -> tuple[tuple[str | None, str, int, int], ...]:
-        """Runs of fixed text and slices of codes, in order."""
-        used = dict.fromkeys(self.spans, 0)
-        layout: list[tuple[str | None, str, int, int]] = []
-        for piece in self.pieces:
-            if piece.field is None or piece.literal == SEPARATOR:
-                layout.append((None, piece.literal or "", 0, 0))
-                continue
-            start = used[piece.field]
-            used[piece.field] += piece.width
-            if layout and layout[-1][0] == piece.field:
-                start = layout.pop()[2]
-            layout.append((piece.field, "", start, used[piece.field]))
-        return tuple(layout)
-
-    def read(self, text: str) -> dict[str, str]:
-        return {field: text[start:end] for field, (start, end) in self.spans.items()}
-
-    def write(self, codes: Mapping[str, str]) -> str:
-        return "".join([codes[field][start:end] if field else text for field, text, start, end in self._layout])
-
-    @cached_property
-    def written_spans(self) -> Mapping[str, tuple[int, int]]:
-        """Where each field stands in the hyphenated number."""
-        spans: dict[str, tuple[int, int]] = {}
-        position = 0
-        for field, text, start, end in self._layout:
-            after = position + len(text) + end - start
-            if field:
-                spans[field] = (spans.get(field, (position,))[0], after)
-            position = after
-        return spans
-
-    def first_misfit(self, text: str) -> tuple[int, Piece] | None:
-        position = 0
-        for piece in self.pieces:
-            if piece.literal != SEPARATOR:
-                if not re.fullmatch(piece.pattern, text[position : position + piece.width]):
-                    return position, piece
-                position += piece.width
-        return None
+def _ends_in_a_mark(shape: Shape) -> bool:
+    return bool(shape.pieces) and not (shape.pieces[-1].literal or "0")[-1].isalnum()
 
 
 class Grammar:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
-        try:
-            # Earley backtracks, so a code may have one character or two with no help from the lexer.
-            self._parser = lark.Lark(text, parser="earley", keep_all_tokens=True, maybe_placeholders=False)
-        except (lark.LarkError, re.error) as error:
-            raise DefinitionError(f"Grammar {name} is broken: {error}") from error
-        self.shapes = self._derive_shapes()
-        self._by_length: dict[int, list[Shape]] = {}
-        self._by_widths: dict[frozenset[tuple[str, int]], list[Shape]] = {}
-        for shape in self.shapes:
-            self._by_length.setdefault(shape.length, []).append(shape)
-            widths = frozenset((field, end - start) for field, (start, end) in shape.spans.items())
-            self._by_widths.setdefault(widths, []).append(shape)
+        self._syntax = Syntax(text, name)
+        expansion = Expansion(self._syntax)
+        self.shapes = expansion.shapes
+        self._whole = _Shapes(self.shapes)
+        self._members = [
+            (place, field, shape_from(pieces))
+            for place, (field, spellings) in enumerate(expansion.members.items())
+            for pieces in spellings
+        ]
 
     def parse(self, text: str) -> dict[str, str] | None:
         """The codes of a compact number, by Lark itself. This is the reference for `match`."""
-        try:
-            tree = self._parser.parse(text)
-        except lark.UnexpectedInput:
-            return None
-        codes = {
-            str(field.data): "".join(field.scan_values(lambda _: True))
-            for field in tree.children
-            if isinstance(field, lark.Tree)
-        }
-        return {field: code for field, code in codes.items() if code}
+        codes = self._reference.parse(text)
+        # A code of unlimited width is held to the limit that the shapes have.
+        return codes if codes is not None and self._whole.of(codes) else None
 
     def match(self, text: str) -> dict[str, str] | None:
         """The same answer as `parse`, from patterns derived from the grammar's rules."""
-        for shape in self.of_length(len(text)):
-            if shape.pattern.fullmatch(text):
-                return shape.read(text)
-        return None
-
-    def of_length(self, length: int) -> Sequence[Shape]:
-        return self._by_length.get(length, ())
+        return next(iter(self.readings(text)), None)
 
     def readings(self, text: str) -> list[dict[str, str]]:
-        return [shape.read(text) for shape in self.of_length(len(text)) if shape.pattern.fullmatch(text)]
+        """Every way of reading a compact text. Fields of several widths may allow more than one."""
+        return self._readings(self._whole, text)
+
+    def readings_cut_short(self, text: str) -> list[dict[str, str]]:
+        """Every way of reading a compact text as the beginning of a number."""
+        return self._readings(self._beginnings, text)
+
+    def of_length(self, length: int) -> Sequence[Shape]:
+        return self._whole.by_length.get(length, ())
 
     def shape_of(self, codes: Mapping[str, str]) -> Shape | None:
-        shapes = self._by_widths.get(frozenset([(field, len(code)) for field, code in codes.items() if code]), [])
-        if len(shapes) > 1:
-            shapes = [shape for shape in shapes if shape.pattern.fullmatch(shape.write(codes).replace(SEPARATOR, ""))]
-        return shapes[0] if shapes else None
+        return self._whole.of(codes)
+
+    def shape_cut_short(self, codes: Mapping[str, str]) -> Shape | None:
+        return self._beginnings.of(codes)
 
     def generate(self, codes: Mapping[str, str]) -> str:
-        """The canonical, hyphenated number for these codes."""
-        shape = self.shape_of(codes)
+        """The canonical number for these codes, with its separators."""
+        shape = self._whole.of(codes)
         if shape is None:
             raise DefinitionError(f"Grammar {self.name} has no number with the codes {dict(codes)}.")
         return shape.write(codes)
 
-    def _derive_shapes(self) -> tuple[Shape, ...]:
-        hyphenated: dict[tuple[Piece, ...], tuple[Piece, ...]] = {}
-        for count, pieces in enumerate(self._expand(("start",), None, 0)):
-            if count > _MOST_SHAPES:
-                raise DefinitionError(f"Grammar {self.name} has more than {_MOST_SHAPES:,} shapes.")
-            bare = tuple(piece for piece in pieces if piece.literal != SEPARATOR)
-            hyphenated[bare] = max(pieces, hyphenated.get(bare, ()), key=len)
-        return tuple(_shape(pieces) for pieces in hyphenated.values())
+    def repeated_option(self, text: str) -> str | None:
+        """The field of an option set that a compact text gives twice."""
+        for _, run in self._runs_of_options(text):
+            if run[-1][1] in [field for _, field, _ in run[:-1]]:
+                return run[-1][1]
+        return None
+
+    def refusal(self, rule: str, cause: str) -> DefinitionError:
+        return self._syntax.refusal(rule, cause)
+
+    def has_place_for(self, field: str, code: str) -> bool:
+        return any(len(code) == width and re.fullmatch(pattern, code) for pattern, width in self.places.get(field, ()))
 
     @cached_property
-    def _alternatives(self) -> dict[str, list[tuple[str, ...]]]:
-        alternatives: dict[str, list[tuple[str, ...]]] = {}
-        for rule in self._parser.rules:
-            alternatives.setdefault(str(rule.origin.name), []).append(tuple(str(s.name) for s in rule.expansion))
-        return alternatives
+    def places(self) -> Mapping[str, set[tuple[str, int]]]:
+        """The patterns of each field, with their widths."""
+        places: dict[str, set[tuple[str, int]]] = {}
+        for shape in self.shapes:
+            for run in shape.runs:
+                if run.field:
+                    places.setdefault(run.field, set()).add((run.pattern, run.width))
+        return places
 
-    def _expand(self, symbols: tuple[str, ...], field: str | None, depth: int) -> Iterator[tuple[Piece, ...]]:
-        if depth > len(self._alternatives):
-            raise DefinitionError(f"Grammar {self.name} repeats without end: a part number has a bounded length.")
-        if not symbols:
-            yield ()
-            return
-        first = symbols[0]
-        if first in self._alternatives:
-            owner = field or (None if first == "start" or first.startswith("_") else first)
-            heads = [head for rule in self._alternatives[first] for head in self._expand(rule, owner, depth + 1)]
-        else:
-            heads = [(self._piece(first, field),)]
-        for tail in self._expand(symbols[1:], field, depth):
-            for head in heads:
-                yield head + tail
+    @cached_property
+    def marks(self) -> str:
+        """The characters other than letters and digits that a number is read by."""
+        pieces = {piece for shape in self.shapes for piece in bare(shape.pieces)}
+        fixed = {char for piece in pieces for char in piece.literal or "" if not char.isalnum()}
+        matched = {
+            mark
+            for mark in "./+"
+            for piece in pieces
+            if re.escape(mark) in piece.pattern or re.fullmatch(piece.pattern, mark * piece.width)
+        }
+        return "".join(sorted(fixed | matched))
 
-    def _piece(self, terminal: str, field: str | None) -> Piece:
-        pattern = self._parser.get_terminal(terminal).pattern
-        literal = pattern.value if pattern.type == "str" else None
-        if pattern.min_width != pattern.max_width:
-            raise DefinitionError(f"Grammar {self.name}: {terminal} varies in width. Use alternatives in the rule.")
-        if field is None and literal is None:
-            raise DefinitionError(f"Grammar {self.name}: {terminal} stands outside a field, so it must be fixed text.")
-        return Piece(field, pattern.to_regexp(), pattern.min_width, literal)
+    @cached_property
+    def has_spaces(self) -> bool:
+        return any(piece.literal == " " for shape in self.shapes for piece in shape.pieces)
 
+    @cached_property
+    def _reference(self) -> ReferenceParser:
+        return ReferenceParser(self._syntax)
 
-def _shape(pieces: tuple[Piece, ...]) -> Shape:
-    spans: dict[str, tuple[int, int]] = {}
-    position = 0
-    for piece in pieces:
-        if piece.literal != SEPARATOR:
-            if piece.field:
-                spans[piece.field] = (spans.get(piece.field, (position,))[0], position + piece.width)
-            position += piece.width
-    return Shape(pieces, spans, position)
+    @cached_property
+    def _beginnings(self) -> _Shapes:
+        found = {bare(pieces): pieces for shape in self.shapes for pieces in shape.cut_short()}
+        return _Shapes(map(shape_from, found.values()))
+
+    def _readings(self, shapes: _Shapes, text: str) -> list[dict[str, str]]:
+        found = [shape.read(text) for shape in shapes.matching(text)]
+        if self._members and not found:
+            found = list(self._readings_in_any_order(shapes, text))
+        return found if len(found) < 2 else [each for at, each in enumerate(found) if each not in found[:at]]
+
+    def _readings_in_any_order(self, shapes: _Shapes, text: str) -> Iterator[dict[str, str]]:
+        for start, run in self._runs_of_options(text):
+            options = "".join(written for _, _, written in sorted(run))
+            end = start + len(options)
+            ordered = text[:start] + options + text[end:]
+            yield from (shape.read(ordered) for shape in shapes.matching(ordered) if shape.set_span == (start, end))
+
+    def _runs_of_options(self, text: str) -> Iterator[tuple[int, list[tuple[int, str, str]]]]:
+        """Where two or more options follow each other: the start, and each one's canonical place, field and text."""
+        pending: list[tuple[int, int, list[tuple[int, str, str]]]] = [(at, at, []) for at in range(len(text))]
+        while pending:
+            start, end, run = pending.pop()
+            if len(run) > 1:
+                yield start, run
+            if len({field for _, field, _ in run}) == len(run):
+                for place, field, member in self._members:
+                    if member.pattern.fullmatch(written := text[end : end + member.length]):
+                        pending.append((start, end + member.length, [*run, (place, field, written)]))

@@ -13,7 +13,10 @@ _CENT = Decimal("0.01")
 
 @attrs.frozen(kw_only=True)
 class PriceRow:
-    """`item` is a canonical number, a key in lower case, or MULTIPLIER. No `price` means "on request"."""
+    """`item` is a canonical number, a key in lower case, or MULTIPLIER. No `price` means "on request".
+
+    An adder's price may be a percentage of the base price.
+    """
 
     row: int
     item: str
@@ -26,6 +29,7 @@ class PriceRow:
     discount_symbol: str = ""
     cost: Decimal | None = None
     sample: bool = False
+    is_percentage: bool = False
 
     def holds_on(self, day: datetime.date) -> bool:
         return (self.valid_from or day) <= day <= (self.valid_to or day)
@@ -51,7 +55,7 @@ class PriceBook:
 
     @property
     def only_currency(self) -> str | None:
-        currencies = {row.currency for row in self.rows if row.item != MULTIPLIER}
+        currencies = {row.currency for row in self.rows if row.item != MULTIPLIER and not row.is_percentage}
         return currencies.pop() if len(currencies) == 1 else None
 
 

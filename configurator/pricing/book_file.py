@@ -101,7 +101,11 @@ def _row(table: Table, line: Row, notation: values.Notation, currency_above: str
         raise InputError("It has more cells than there are headings. Put a figure with a comma in quotes.")
     item = _item(part_text(table.cell(line, PART)))
     on_request = heading_key(table.cell(line, "price")) in _ON_REQUEST and item != MULTIPLIER
-    price = None if on_request else values.parse_money(table.cell(line, "price"), notation)
+    is_percentage = is_adder(item) and table.text(line, "price").endswith("%")
+    if is_percentage:
+        price = _percentage(table.text(line, "price"), notation)
+    else:
+        price = None if on_request else values.parse_money(table.cell(line, "price"), notation)
     cost = optional("cost", lambda cell, how: values.parse_money(cell, how, "cost"))
     row = PriceRow(
         row=line.number,
@@ -115,6 +119,7 @@ def _row(table: Table, line: Row, notation: values.Notation, currency_above: str
         discount_symbol=table.text(line, "discount_symbol"),
         cost=cost.amount if cost else None,
         sample=table.text(line, "sample").lower() not in ("", "no", "n", "false", "0"),
+        is_percentage=is_percentage,
     )
     if row.valid_from and row.valid_to and row.valid_to < row.valid_from:
         raise InputError(f"valid_to ({row.valid_to}) is before valid_from ({row.valid_from}).")
@@ -126,6 +131,13 @@ def _row(table: Table, line: Row, notation: values.Notation, currency_above: str
     if amount < 0 and not is_adder(item):
         raise InputError(f"The price {amount} is negative, which only an adder may be.")
     return row
+
+
+def _percentage(text: str, notation: values.Notation) -> values.Money | None:
+    share = values.parse_money(text.removesuffix("%").strip(), notation, "percentage")
+    if share.currency or abs(share.amount) > 100:
+        raise InputError(f"The adder {quoted(text)} is not a percentage of up to 100%, like 12%.")
+    return share
 
 
 def _break_quantity(cell: Cell, notation: values.Notation) -> int:

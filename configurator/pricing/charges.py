@@ -73,7 +73,10 @@ def keys_for(series: Series, charge: Charge, size: Value | None) -> tuple[str, .
 
 def charge_of(series: Series, rule: PriceRule, values: Mapping[str, Value]) -> Charge | None:
     try:
-        return rule.charge(*map(values.__getitem__, rule.fields))
+        charge = rule.charge(*map(values.__getitem__, rule.fields))
+        if charge is not None and charge.kind not in ("base", "adder", "factory"):
+            raise ValueError(f"a Charge is base, adder or factory, not {charge.kind}")
+        return charge
     except Exception as error:  # A plugin's own code may raise anything.
         raise DefinitionError(f"A pricing rule of plugin '{series.id}' is broken: {error!r}") from error
 
@@ -81,8 +84,6 @@ def charge_of(series: Series, rule: PriceRule, values: Mapping[str, Value]) -> C
 def all_uses(series: Series) -> Iterator[Use]:
     """Every charge that some orderable part brings on."""
     for rule in series.plugin.pricing:
-        if unknown := [name for name in rule.fields if name not in series.all_fields]:
-            raise DefinitionError(f"A pricing rule of plugin '{series.id}' reads '{unknown[0]}', which is no field.")
         for codes, values in combinations(rule.fields, series.all_fields):
             box = {name: frozenset([code]) for name, code in codes.items() if name in series.fields}
             offered = all(codes[name] in series.offered[name] for name in box)
@@ -93,10 +94,9 @@ def all_uses(series: Series) -> Iterator[Use]:
 
 
 def _descriptions(series: Series, values: Mapping[str, Value]) -> list[Mapping[str, Value]]:
-    """A bore that is given by description may be in inches or in millimetres."""
+    """A length that is given by description may be in inches or in millimetres, and more than any that is included."""
     free = [
         name for name, value in values.items() if value.code == NOT_HELD and series.all_fields[name].kind == "length"
     ]
-    return (
-        [{**values, **dict.fromkeys(free, Value(NOT_HELD, label))} for label in ("1 in", "25 mm")] if free else [values]
-    )
+    labels = ("1 in", "25 mm", "1000 m")
+    return [{**values, **dict.fromkeys(free, Value(NOT_HELD, label))} for label in labels] if free else [values]

@@ -34,9 +34,13 @@ class Price:
 
 
 class _Part(NamedTuple):
-    """The price of one item for one quantity, in the quote's currency and after the multiplier."""
+    """The price of one item for one quantity, in the quote's currency and after the multiplier.
+
+    `listed` is the amount before the multiplier. A customer's net price has none.
+    """
 
     amount: Decimal
+    listed: Decimal | None
     cost: Decimal | None
     symbol: str
     sample: bool
@@ -105,11 +109,11 @@ class Pricer:
 
     def _sum(self, items: list[Item], quantity: int) -> Price:
         parts: list[_Part] = []
+        has_one_base = items[0].charge is not None and all(item.is_adder for item in items[1:])
         faults = []
         for item in items:
             try:
-                # An adder with no discount symbol of its own takes the base's.
-                parts.append(self._part(item, quantity, parts[0].symbol if parts else ""))
+                parts.append(self._part(item, quantity, parts[0] if parts else None, has_one_base))
             except UnpricedError as error:
                 faults.append(str(error))
         if faults:
@@ -143,23 +147,39 @@ class Pricer:
             raise UnpricedError(f"No price for {item.name}.")
         return self._rows.applying(item.name, rows, quantity)
 
-    def _look_up(self, item: Item, quantity: int, base_symbol: str) -> _Part:
-        row = self._row(item, quantity)
+    def _look_up(self, item: Item, quantity: int, base: _Part | None, has_one_base: bool) -> _Part:
+        """An adder with no discount symbol of its own takes the base's."""
+        row, charge = self._row(item, quantity), item.charge
         if row.price is None or (not row.price and not item.is_adder):
             raise UnpricedError(f"The price book has no figure for {item.name}.")
-        currency, rate = self._rows.currency(row), self._rows.rate(row) or Decimal(1)
-        step = f"{item.name}: {row.price} {currency} ({_origin(row)})"
-        amount, sample, symbol = row.price * rate, row.sample, row.discount_symbol or base_symbol
-        if currency != self.basis.currency:
-            step += f" x rate {rate}"
-        if not row.customer and (multiplier := self._rows.multiplier(symbol, quantity)) and multiplier.price:
+        if charge and charge.is_percentage and row.price and not row.is_percentage:
+            raise UnpricedError(f"The price book must give {item.name} as a percentage, like 12%.")
+        rate, times = self._rows.rate(row) or Decimal(1), charge.times if charge else Decimal(1)
+        symbol, sample = row.discount_symbol or (base.symbol if base else ""), row.sample
+        if not row.is_percentage:
+            currency = self._rows.currency(row)
+            each, is_net = row.price * rate, bool(row.customer)
+            step = f"{item.name}: {row.price} {currency} ({_origin(row)})"
+            if currency != self.basis.currency:
+                step += f" x rate {rate}"
+        elif base and has_one_base:
+            # A customer's own percentage, or one on their own base price, is of what they pay.
+            is_net = bool(row.customer) or base.listed is None
+            whole = base.amount if is_net or base.listed is None else base.listed
+            each, step = whole * row.price / 100, f"{item.name}: {row.price}% of {plain(whole)} ({_origin(row)})"
+        else:
+            raise UnpricedError(f"{item.name} is a percentage of the base price, and this part has no base price.")
+        amount = listed = each * times
+        if times != 1:
+            step += f" x {plain(times)}"
+        if not is_net and (multiplier := self._rows.multiplier(symbol, quantity)) and multiplier.price:
             amount, sample = amount * multiplier.price, sample or multiplier.sample
             step += f" x multiplier {multiplier.price} (row {multiplier.row})"
-        if amount != row.price:
+        if amount != row.price or row.is_percentage:
             step += f" = {plain(amount)}"
-        cost = row.cost * rate if row.cost is not None else Decimal() if not row.price else None
-        published = item.charge.list_price if item.charge and not row.row else None
-        return _Part(amount, cost, symbol, sample, step, published.note if published else "")
+        cost = row.cost * rate * times if row.cost is not None else Decimal() if not row.price else None
+        note = charge.list_price.note if charge and charge.list_price and not row.row else ""
+        return _Part(amount, None if is_net else listed, cost, symbol, sample, step, note)
 
 
 def _origin(row: PriceRow) -> str:

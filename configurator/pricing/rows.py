@@ -78,7 +78,8 @@ class RowFinder:
         return None
 
     def currency(self, row: PriceRow) -> str:
-        return row.currency or self.basis.home_currency
+        """A percentage that names none holds in any."""
+        return row.currency or (self.basis.currency if row.is_percentage else self.basis.home_currency)
 
     def rate(self, row: PriceRow) -> Decimal | None:
         currency = self.currency(row)
@@ -89,7 +90,7 @@ def _highest_break(name: str, rows: list[PriceRow], quantity: int) -> PriceRow |
     reached = max((row.min_qty for row in rows if row.min_qty <= quantity), default=None)
     tied = [row for row in rows if row.min_qty == reached]
     currencies = {row.currency for row in tied} - {None}
-    if len({(row.price, key_of(row.discount_symbol)) for row in tied}) > 1 or len(currencies) > 1:
+    if len({(row.price, row.is_percentage, key_of(row.discount_symbol)) for row in tied}) > 1 or len(currencies) > 1:
         numbers = " and ".join(str(row.row) for row in tied)
         raise UnpricedError(f"Rows {numbers} of the price book disagree on {name}.")
     return max(tied, key=lambda row: (row.sample, row.cost or 0), default=None)

@@ -1,6 +1,7 @@
 """A price book with every key and no prices, for the user to fill in."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import BinaryIO
 
 from configurator.catalog.price_rules import Charge
@@ -26,6 +27,7 @@ _HELP = (
     "Fill in the price of what you sell. A row with a blank price is ignored.",
     "A brake costs its base price plus an adder for each option. Enter 0 for an adder that is free: a missing one "
     "leaves the whole line unpriced.",
+    "An adder may be a percentage of the base price. Write it like 12%.",
     "To price an adder for one size, add a row whose item ends in a colon and that size.",
     "To price one part number outright, add a row with that number as its item.",
     "For a quantity break, a period, a currency or a customer's net price, copy the row and fill in that column.",
@@ -40,8 +42,9 @@ def price_keys(series: Series) -> Iterator[tuple[str, Charge]]:
     """Each base and adder key of a series, once. Where a code's meaning varies by size, its words list them all."""
     charges: dict[str, list[Charge]] = {}
     for use in all_uses(series):
-        if use.charge.kind != "factory" and use.charge not in charges.setdefault(use.charge.key, []):
-            charges[use.charge.key].append(use.charge)
+        charge = use.charge._replace(times=Decimal(1))
+        if charge.kind != "factory" and charge not in charges.setdefault(charge.key, []):
+            charges[charge.key].append(charge)
     for first, *others in sorted(charges.values(), key=lambda found: found[0].kind != "base"):
         words = "; or ".join([first.words, *(each.words.partition(": ")[2] or each.words for each in others)])
         yield full_key(series, first), first._replace(words=words)
@@ -67,7 +70,8 @@ def price_template(stream: BinaryIO, *names: str) -> None:
                 words = charge.words
                 if listed:
                     words += f". Left blank, the published {listed.amount} {listed.currency} applies."
-                cells = [(key, text), (words, Look(ruled=True)), (None, money._replace(fill="FFFBE6")), (None, count)]
+                price = money._replace(number_format="0.0#%") if charge.is_percentage else money
+                cells = [(key, text), (words, Look(ruled=True)), (None, price._replace(fill="FFFBE6")), (None, count)]
                 symbol = listed.discount_symbol if listed else None
                 page.add(
                     [*cells, (None, text), (None, date), (None, date), (None, text), (symbol, text), (None, money)]

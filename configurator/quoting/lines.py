@@ -55,7 +55,7 @@ class LineMaker:
             number=result.number,
             part=result.order_text,
             description=result.description,
-            reason=" ".join(faults if is_valid else [result.reason, *faults]),
+            reason=" ".join(faults if is_valid else [result.cause, *faults]),
             notes=result.notes if result.order_text else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
             price=_NO_PRICE,

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from configurator import limits
 from configurator.requests.phrases import is_counted, nearby, quantities
+from configurator.requests.recognition import end_of_spaced_number
 
 # Given a text, its status as one of our numbers, or None if it has no such shape.
 Judge = Callable[[str], str | None]
 
 _TOKEN = re.compile(r"(?i)(?<![\w$@/])(?:\d+[x\u00d7](?=\w{3}))?(\w(?:[\w\u00ad\u200b\u2010-\u2015\u2212-]*\w)?)")
-_DESCRIBED = re.compile(r"(?i)([\w,-]{2,40})(?: (?!qty|quantity|menge)[a-z_]+=[^ ]*\w(?: (?:in|mm|v[ad]c|lb-ft)\b)?)+")
+_CHOICES = r"(?: (?!qty|quantity|menge)[a-z_]+=[^ ]*\w(?: (?:in|mm|m|v[ad]c|lb-ft)\b)?)+"
+_DESCRIBED = re.compile(rf"(?i)([\w,-]{{2,40}}){_CHOICES}")
 _EARLIER_MESSAGE = re.compile(r"(?i)-+ ?(original|forwarded) message|(from|von): |on .{5,200} wrote:$")
 _PHONE_OR_DATE = re.compile(r"(1-)?\d{3}-\d{3}-\d{4}|\d{1,4}-\d\d?-\d{1,4}|\d{5}-\d{4}|\d{1,7}|\d{10,11}")
 _MOST_TOKENS_JOINED = 12
@@ -54,10 +56,11 @@ def _numbers(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
     while at < len(tokens):
         start, end = tokens[at]
         word, status = line[start:end], judge(line[start:end])
-        if described := _with_choices(line, start, judge):
-            while at + 1 < len(tokens) and tokens[at + 1][0] < described:
+        spaced = end_of_spaced_number(line, start)
+        if longer := _with_choices(line, start, spaced, judge) or spaced:
+            while at + 1 < len(tokens) and tokens[at + 1][0] < longer:
                 at += 1
-            yield start, described
+            yield start, longer
         elif status not in ("valid", "consult") and (last := _typed_with_spaces(line, tokens, at, judge)):
             at, end = last, tokens[last][1]
             yield start, end
@@ -69,8 +72,11 @@ def _numbers(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
         at += 1
 
 
-def _with_choices(line: str, start: int, judge: Judge) -> int | None:
+def _with_choices(line: str, start: int, spaced: int | None, judge: Judge) -> int | None:
     """Where a number or a series ends, if choices such as `bore=2in` follow it."""
+    if spaced:
+        choices = re.compile(_CHOICES, re.IGNORECASE).match(line, spaced)
+        return choices.end() if choices else None
     found = _DESCRIBED.match(line, start) if "=" in line else None
     return found.end() if found and (judge(found[0]) or judge(found[1])) else None
 

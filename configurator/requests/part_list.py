@@ -23,7 +23,7 @@ from configurator.numbers.cleaning import compact
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.email_text import Judge, Mention, mentions
 from configurator.requests.message import is_saved_message, open_message, with_columns
-from configurator.requests.recognition import is_ours, part_text, status_if_ours
+from configurator.requests.recognition import is_ours, numbers_in, part_text, status_if_ours
 
 _EMAIL_HEADINGS = Row(0, ("Part number", "Quantity"))
 
@@ -39,7 +39,7 @@ def open_list(
     def judge(text: str) -> str | None:
         return "valid" if cross_reference and compact(text) in cross_reference else status_if_ours(text)
 
-    kind = Kind(with_makers(REQUEST, registry().makers), recognise, companion)
+    kind = Kind(with_makers(REQUEST, registry().makers), recognise, companion, search=numbers_in)
     if not source.is_text:
         return find_table(source, kind, layout), []
     if not is_saved_message(source):

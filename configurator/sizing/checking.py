@@ -7,6 +7,7 @@ import attrs
 
 from configurator.configure.parts import validate
 from configurator.decode.result import Result
+from configurator.errors import PluginError
 from configurator.sizing.application import Application, ApplicationSource, read_application
 from configurator.sizing.checks import fit, heat, hoist, series, set_time, switching, torque
 from configurator.sizing.hooks import sizing_for
@@ -22,6 +23,7 @@ from configurator.sizing.outcomes import (
     Outcomes,
     Verdict,
     failures,
+    plugin_code,
     worst_verdict,
 )
 from configurator.sizing.stopping import Stop
@@ -55,6 +57,7 @@ _PLACE_CHECKS = (
     fit.orientation,
     heat.ambient,
     heat.altitude,
+    series.tables,
 )
 
 
@@ -116,7 +119,10 @@ def check(number: str | Result, application: ApplicationSource, si: bool = False
 def check_supply(brake: Result, application: Application) -> Report | None:
     """A report of the supply check alone, if it fails."""
     job = job_for(brake, application, reflect(application))
-    failed = failures(fit.supply(job)) if job else ()
+    try:
+        failed = failures(fit.supply(job)) if job else ()
+    except PluginError as error:
+        return _unjudged(brake, error)
     return Report(brake, "fail", failed) if failed else None
 
 
@@ -127,6 +133,17 @@ def job_for(brake: Result, application: Application, load: Load, si: bool = Fals
 
 def check_brake(brake: Result, application: Application, load: Load, si: bool, choices_open: bool = False) -> Report:
     """With `choices_open`, a number that is not yet whole is no reason for doubt."""
+    try:
+        return _checked(brake, application, load, si, choices_open)
+    except PluginError as error:
+        return _unjudged(brake, error)
+
+
+def _unjudged(brake: Result, error: PluginError) -> Report:
+    return Report(brake, "consult", (Check("series checks", "consult", f"Not checked. {error}"),))
+
+
+def _checked(brake: Result, application: Application, load: Load, si: bool, choices_open: bool) -> Report:
     job = job_for(brake, application, load, si)
     if brake.status == "invalid":
         return Report(brake, "fail", (Check("part number", "fail", brake.reason),))
@@ -179,11 +196,17 @@ def _as_checks(outcomes: Outcomes) -> Iterator[Check]:
 
 def companions_for(brake: Result, application: Application) -> tuple[Companion, ...]:
     sizing = sizing_for(brake) if brake.status != "invalid" else None
-    return tuple(sizing.companions(brake, application)) if sizing and sizing.companions else ()
+    if sizing is None or sizing.companions is None:
+        return ()
+    try:
+        with plugin_code(brake.family):
+            return tuple(sizing.companions(brake, application))
+    except PluginError as error:
+        return (Companion(None, f"items that we cannot name. {error}"),)
 
 
 def _number_check(brake: Result, choices_open: bool) -> Iterator[Check]:
     if brake.status != "valid":
         doubts = ("consult",) if choices_open else ("consult", "incomplete")
-        if messages := [finding.message for finding in brake.findings if finding.severity in doubts]:
+        if messages := [finding.cause for finding in brake.findings if finding.severity in doubts]:
             yield Check("part number", "consult", " ".join(messages))

@@ -16,7 +16,7 @@ from configurator.sizing.load import Load, LoadCase
 from configurator.sizing.methods import method_called
 from configurator.sizing.needs.calculation import Calculation
 from configurator.sizing.needs.requirement import Requirement, summarise
-from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes
+from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes, plugin_code
 from configurator.sizing.stopping import Stop, stop
 from configurator.sizing.wiring import Wiring, Wirings, wirings_of
 
@@ -77,7 +77,8 @@ class Job:
             return self._ratings
         ratings, plate = Ratings(self.brake.ratings), self.application.nameplate
         if self.sizing.adjust:
-            self.sizing.adjust(ratings, self.brake, self.application)
+            with plugin_code(self.brake.family):
+                self.sizing.adjust(ratings, self.brake, self.application)
         given: list[tuple[str, float | None, Callable[[float, float], float]]] = [
             (TORQUE, plate.static_torque, min),
             (THERMAL, plate.thermal_capacity, min),

@@ -1,9 +1,11 @@
 """The records in which a check answers, and what checks and plugins share in making them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
 from configurator.catalog.model import Ratings
+from configurator.errors import ConfiguratorError, PluginError
 
 Verdict = Literal["pass", "consult", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "consult", "fail")
@@ -83,3 +85,14 @@ def verdict_of(outcome: Check | NotChecked) -> Verdict:
 
 def worst_verdict(outcomes: Outcomes) -> Verdict:
     return max(map(verdict_of, outcomes), key=VERDICTS.index, default="pass")
+
+
+@contextmanager
+def plugin_code(whose: object) -> Iterator[None]:
+    """Around a call into a plugin, so that its fault is named and spoils no other series."""
+    try:
+        yield
+    except ConfiguratorError:
+        raise
+    except Exception as error:  # A plugin's own code may raise anything.
+        raise PluginError(f"Plugin '{whose}' is broken: {error!r}") from error

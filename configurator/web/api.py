@@ -57,6 +57,12 @@ def show_series(series: str) -> Response:
     return as_json(configurator.show_series(series).to_dict())
 
 
+@routes.post("/tables")
+def tables() -> Response:
+    review = configurator.add_tables if request.args.get("keep") == "true" else configurator.check_tables
+    return as_json(review(uploads.uploaded_workbook()).to_dict())
+
+
 @routes.get("/options/<series>")
 def options(series: str) -> Response:
     return as_json(configurator.options(series, **_choices()).to_dict())

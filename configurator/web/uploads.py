@@ -69,3 +69,10 @@ def uploaded_book() -> PriceBook:
     if source is None:
         raise InputError("Choose a price book to load.")
     return read_prices(source, uploaded_layout())
+
+
+def uploaded_workbook() -> Source:
+    source = uploaded("workbook") if is_upload() else None
+    if source is None:
+        raise InputError("Choose the workbook of a series.")
+    return source

@@ -19,7 +19,7 @@ _METHOD = Method(
 )
 PLUGIN = Plugin(
     id="FSB-FSBR",
-    prefixes=("17", "19", "FSB"),
+    prefixes=("17", "19", "21", "FSB"),
     grammar=GRAMMARS / "fsb.lark",
     tables=(Path(__file__).with_name("tables.toml"),),
     pricing=(

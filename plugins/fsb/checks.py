@@ -38,6 +38,9 @@ def cycle_table(job: "Job") -> Outcomes:
     """Pass on a cell that is at least as hard as the job, fail on one that is no harder, and else consult."""
     if job.application.duty == "hold" or "size" not in job.brake.values:
         return
+    if job.brake.values["series"].custom or job.brake.values["size"].custom:
+        yield NotChecked(_NAME, "We hold no cycle table for this model.", needed=True)
+        return
     speed, load = job.load.speed, job.load.inertia
     if speed is None or load is None:
         yield NotChecked(_NAME, "The load's inertia is not given.", job.application.stops_per_minute is not None)

@@ -5,7 +5,7 @@ from pathlib import Path
 from configurator.plugin import NOT_HELD, Charge, Plugin, PriceRule, Sizing, Value, adder, base
 
 from .. import GRAMMARS, stearns
-from .checks import adjust, companions, solenoid_cycle_rate
+from .checks import adjust, companions, dc_coil_on_48100, solenoid_cycle_rate
 
 
 def _by_description(field: str) -> PriceRule:
@@ -24,6 +24,8 @@ def _by_description(field: str) -> PriceRule:
 PLUGIN = Plugin(
     id="SAB",
     prefixes=("10",),
+    # Manuals leave out the zero: 1-87-8XX.
+    abbreviations={f"1-{frame}": f"1-0{frame}" for frame in (48, 55, 56, 57, 65, 67, 77, 81, 82, 86, 87)},
     grammar=GRAMMARS / "sab.lark",
     tables=(Path(__file__).with_name("tables.toml"),),
     pricing=(
@@ -37,13 +39,14 @@ PLUGIN = Plugin(
     sizing=Sizing(
         "spring-set",
         ("series", "size"),
-        checks=(solenoid_cycle_rate,),
+        checks=(solenoid_cycle_rate, dc_coil_on_48100),
         adjust=adjust,
         companions=companions,
         # Of these we know that they exist, and no more.
         not_selected=(
             *("56,100", "56,300", "56,400", "56,500", "56,600", "56,900", "65,300"),
             *("82,300", "87,200", "87,300", "87,400", "87,600"),
+            *("55,000", "55,200", "55,300", "55,400", "55,500", "57,000", "57,500", "67,000", "77,000"),
         ),
     ),
     maker=stearns.MAKER,

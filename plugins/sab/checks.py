@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from configurator.plugin import (
     CYCLES,
     TORQUE,
+    Check,
     Companion,
     NotChecked,
     Outcomes,
@@ -32,9 +33,19 @@ def solenoid_cycle_rate(job: "Job") -> Outcomes:
         yield compare(name, stops, job.ratings[CYCLES], "stops/min", message)
 
 
-def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
+def dc_coil_on_48100(job: "Job") -> Outcomes:
+    if job.brake.series == "48,100" and _has_dc_coil(job.brake, job.application):
+        message = "The catalog page rates series 48,100 with a DC coil, but its 2004 manual gives an AC coil only."
+        yield Check("DC coil", "consult", message)
+
+
+def _has_dc_coil(brake: Result, application: "Application") -> bool:
     coils = brake.values["voltage"].voltages if "voltage" in brake.values else ()
-    if any(each.current == "DC" for each in coils or filter(None, [application.supply])):
+    return any(each.current == "DC" for each in coils or filter(None, [application.supply]))
+
+
+def adjust(ratings: Ratings, brake: Result, application: "Application") -> None:
+    if _has_dc_coil(brake, application):
         # The cycle rates and set times that we hold are for AC coils, unless a DC column is printed.
         ratings.pop("set_time_ac_ms", None)
         ratings.pop(CYCLES, None)

@@ -1,55 +1,18 @@
 import json
-import os
-import shutil
-import subprocess
-import sys
-import types
-from importlib.metadata import EntryPoint, entry_points
 
-import attrs
 import pytest
-from helpers import AAB, EXAMPLES, FSB, process, stored_total
+from helpers import AAB, FSB, process, stored_total
+from third_party import ACME, conformance, edited, pip_installed
 
 import configurator
-from configurator.catalog.registry import GROUP, registry
+from configurator.catalog.registry import registry
 from configurator.catalog.rules import Rule
 from configurator.web.app import create_app
-
-ACME = EXAMPLES / "acme-plugin"
-
-
-@pytest.fixture
-def install(own_registry, monkeypatch):
-    """Register variations of the example plugin beside the built-in series."""
-    monkeypatch.syspath_prepend(ACME)
-    from acme_brakes import PLUGIN
-
-    def register(*changes, value=None):
-        module = types.ModuleType("third_party")
-        monkeypatch.setitem(sys.modules, "third_party", module)
-        entries = list(entry_points(group=GROUP))
-        for at, change in enumerate(changes):
-            setattr(module, f"P{at}", attrs.evolve(PLUGIN, **change))
-            entries.append(EntryPoint(f"theirs{at}", value or f"third_party:P{at}", GROUP))
-        own_registry(entries)
-
-    return register
-
-
-def edited(tmp_path, name, old, new):
-    text = (ACME / "acme_brakes" / name).read_text()
-    assert old in text
-    (tmp_path / name).write_text(text.replace(old, new))
-    return tmp_path / name
 
 
 @pytest.fixture(scope="module")
 def installed_example(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("acme")
-    shutil.copytree(ACME, folder / "source")
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
-    subprocess.run([*pip, "--target", folder / "site", folder / "source"], check=True, capture_output=True)
-    return {"PYTHONPATH": str(folder / "site")}
+    return pip_installed(ACME, tmp_path_factory.mktemp("acme"))
 
 
 def test_the_example_plugin_installs_and_quotes(installed_example, tmp_path):
@@ -65,9 +28,7 @@ def test_the_example_plugin_installs_and_quotes(installed_example, tmp_path):
 
 
 def test_the_example_plugin_passes_the_conformance_tests(installed_example, tmp_path):
-    words = [sys.executable, "-m", "pytest", "--pyargs", "configurator.testing", "-k", "ACME", "-p", "no:cacheprovider"]
-    done = subprocess.run(words, cwd=tmp_path, env=os.environ | installed_example, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout
+    conformance("ACME", installed_example, tmp_path)
 
 
 def test_a_plugin_appears_on_the_page_and_in_select(install):

@@ -58,12 +58,13 @@ def test_the_commands_of_a_page(page):
 def test_every_command_has_an_example_that_runs():
     run("configurator quote examples/request.csv --prices examples/sample-prices.csv --save")
     run("configurator quotes revise Q-000001 --remove 4")
+    configurator.export_series("SAB", "sab.xlsx")
     for path, command in commands():
         examples = [line.strip() for line in command.help.partition("Example:")[2].strip().splitlines()]
         assert examples, path
         for example in examples:
             assert example.startswith(path)
-            run(example)
+            run(f"{example} --force" if path.endswith("series export") else example)
 
 
 def test_the_python_examples():

@@ -182,6 +182,7 @@ def test_every_page_fits_a_phone_and_labels_its_boxes(page):
         "/size?motor_power=5&speed=1750",
         "/quote",
         "/quote/new",
+        "/tables",
     ):
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375, address

@@ -17,6 +17,7 @@ from configurator.intake.cells import NO_STORED_RESULT, Cell, Row, Sheet, Unread
 _FORMULA_WITHOUT_RESULT = re.compile(rb"<(?:/(?:\w+:)?f>|(?:\w+:)?f [^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></)|</)")
 _HIDDEN, _STRIKE = re.compile(rb' hidden="(1|true)"'), re.compile(rb"strike")
 _READ_MEMBER = re.compile(r"worksheets/|sharedStrings|styles|workbook|Content_Types|docProps/.*xml$")
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
 _CHUNK = 1 << 20
 
 
@@ -33,6 +34,7 @@ def xlsx_sheets(data: bytes, name: str, archive: zipfile.ZipFile) -> list[Sheet]
             partial(_rows, sheet, formulas[sheet.title] if formulas else None, name, has_strikes),
             hidden=sheet.sheet_state != "visible",
             hides_cells=hides_cells,
+            merged=partial(_merged, archive, sheet),
         )
         for sheet in values.worksheets
     ]
@@ -52,6 +54,7 @@ def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
             cut = text.rfind(b"row>") + 4 if b"row>" in read else text.rfind(b">") + 1 or len(text)
             rest = text[cut:]
             yield text[:cut]
+        yield rest
 
 
 def _refuse_outsize(archive: zipfile.ZipFile, member: str, name: str) -> None:
@@ -68,6 +71,11 @@ def _refuse_outsize(archive: zipfile.ZipFile, member: str, name: str) -> None:
 def _holds(archive: zipfile.ZipFile, part: str, pattern: re.Pattern[bytes]) -> bool:
     members = (member for member in archive.namelist() if part in member and member.endswith(".xml"))
     return any(pattern.search(chunk) for member in members for chunk in _chunks(archive, member))
+
+
+def _merged(archive: zipfile.ZipFile, sheet: Any) -> list[str]:
+    # A read-only worksheet does not give its merges.
+    return [found.decode() for chunk in _chunks(archive, sheet._worksheet_path) for found in _MERGE.findall(chunk)]
 
 
 def _rows(sheet: Any, formulas: Any, name: str, has_strikes: bool) -> Iterator[Row]:

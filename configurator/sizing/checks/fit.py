@@ -5,7 +5,15 @@ from configurator.catalog.model import SAME_BORE_IN, TORQUE
 from configurator.configure.choices import bore_label
 from configurator.sizing import reference
 from configurator.sizing.job import Job
-from configurator.sizing.outcomes import HAZARDOUS_LISTING, LINE_TOLERANCE, Check, NotChecked, Outcomes, compare
+from configurator.sizing.outcomes import (
+    HAZARDOUS_LISTING,
+    LINE_TOLERANCE,
+    Check,
+    NotChecked,
+    Outcomes,
+    compare,
+    plugin_code,
+)
 
 # No tolerance is published for DC coils. Within this we pass, and from here to LINE_TOLERANCE we consult.
 _DC_TOLERANCE = 0.03
@@ -61,10 +69,12 @@ def frame(job: Job) -> Outcomes:
         yield NotChecked("frame", f"{given[:40]} is no NEMA C-face frame that we hold, such as 56C or 184TC.", True)
     elif face is None:
         yield NotChecked("frame", "The brake's mounting face is not known.", needed=True)
-    elif str(face) == wanted:
+    elif wanted in (str(face), reference.c_face(str(face))):
         yield Check("frame", "pass", f"The mounting fits frame {given}.")
     elif adapter := job.ratings.get("adapter"):
         yield Check("frame", "pass", f"Frame {given} needs {adapter}.")
+    elif face != "none" and reference.c_face(str(face)) is None:
+        yield NotChecked("frame", f"The brake's face, {face}, is no NEMA C-face that we hold.", needed=True)
     else:
         has = "no NEMA face" if face == "none" else f"the face of a {face} frame"
         yield Check("frame", "fail", f"The brake has {has}, which does not fit frame {given}.")
@@ -118,11 +128,16 @@ def orientation(job: Job) -> Outcomes:
         yield NotChecked(name, "The catalog does not say whether it may be mounted vertically.", needed=True)
 
 
+def _by_the_plugin(job: Job) -> Check | None:
+    with plugin_code(job.brake.family):
+        return job.sizing.supply(job.brake, job.application) if job.sizing.supply else None
+
+
 def supply(job: Job) -> Outcomes:
     line, coil = job.application.supply, job.brake.values.get("voltage")
     if line is None:
         yield NotChecked("supply", "supply is not given.")
-    elif job.sizing.supply and (judged := job.sizing.supply(job.brake, job.application)):
+    elif judged := _by_the_plugin(job):
         yield judged
     elif coil is None or not coil.voltages:
         yield NotChecked("supply", "The coil's voltage is not known.", needed=True)

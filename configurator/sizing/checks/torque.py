@@ -26,6 +26,8 @@ def duty(job: Job) -> Outcomes:
         yield Check("duty", "fail", "A power-on brake lets go when the power fails, so a hanging load drops.")
     elif job.ratings.get("holding_only") and application.duty != "hold":
         yield Check("duty", "fail", "A holding-only brake must not stop a moving load.")
+    elif application.descends and "spring_set" not in job.ratings:
+        yield Check("duty", "consult", "The tables do not say that it is spring-set, as a hanging load needs.")
     else:
         message = "Rated for holding." if application.duty == "hold" else "Rated for stopping."
         if job.ratings.get("spring_set") is False:

@@ -3,11 +3,13 @@
 import math
 from functools import cached_property
 
-from configurator.catalog.methods import Method
+from configurator import units
+from configurator.catalog.methods import Demand, Formula, Method, MotorDemand, StopDemand
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
 from configurator.sizing.load import Load, Working, missing_speed, n
 from configurator.sizing.methods import ServiceFactor, motor_service_factor
+from configurator.sizing.outcomes import plugin_code
 from configurator.sizing.stopping import Motion, Stop, stop
 
 CRANE_STEP = "Rating by the US crane rule"
@@ -129,6 +131,11 @@ class Calculation:
             torque = note(f"{name} with friction", f"Td {sign} friction", numbers, less, "lb-ft")
         self.decelerating = torque
         factor, share = self.application.service_factor or self.method.load_factor, self.method.dynamic_share
+        if own := self.method.from_load:
+            newton_metres = units.NEWTON_METRES_PER_LB_FT
+            inertia, against = motion.inertia * units.KG_M2_PER_LB_FT2, motion.overhauling * newton_metres
+            demand = StopDemand(inertia, motion.speed, time, against, motion.friction * newton_metres, factor)
+            return self._by_own_formula("Rating from the load", own, demand)
         formula, numbers = f"(Td + To){_over(share)}", f"({n(torque)} + {n(motion.overhauling)}){_over(share)}"
         if factor != 1:
             formula, numbers = f"{formula} x SF", f"{numbers} x {n(factor)}"
@@ -142,6 +149,9 @@ class Calculation:
             raise missing_speed("motor_power")
         self.motor_factor = motor_service_factor(self.method, self.application)
         factor = self.motor_factor.factor
+        if own := self.method.from_motor:
+            demand = MotorDemand(power * units.WATTS_PER_HP / 1000, speed, factor)
+            return self._by_own_formula(f"Rating from the motor (SF: {self.motor_factor.why})", own, demand)
         torque = formulas.motor_torque(power, speed) * factor
         share = self.method.dynamic_share if self.method.motor_torque_is_dynamic else 1
         if self.method.motor_torque_is_dynamic and self.decelerating is None:
@@ -152,6 +162,16 @@ class Calculation:
             f"5252 x {n(power)} / {n(speed)} x {n(factor)}",
         )
         return self.working.note(name, f"5252 P / N x SF{tail}", numbers + tail, torque / share, "lb-ft")
+
+    def _by_own_formula(self, name: str, formula: Formula[Demand], demand: Demand) -> float:
+        with plugin_code(self.method.title):
+            rating = float(formula.rating_nm(demand))
+            if not 0 <= rating < math.inf:
+                raise ValueError(f"its formula gives a rating of {rating} N-m")
+        given = ", ".join(f"{key} {n(each)}" for key, each in demand._asdict().items())
+        return self.working.note(
+            name, formula.text, f"{n(rating)} N-m ({given})", rating / units.NEWTON_METRES_PER_LB_FT, "lb-ft"
+        )
 
     def _holding(self) -> float | None:
         torque = self.load.overhauling

@@ -6,10 +6,12 @@ from typing import NamedTuple
 import attrs
 
 from configurator.catalog.model import NOT_HELD, TORQUE
+from configurator.catalog.registry import registry
 from configurator.configure.building import complete
 from configurator.configure.choices import bore_label
 from configurator.configure.selection import Selection
 from configurator.decode.result import Result
+from configurator.errors import PluginError
 from configurator.sizing import reference
 from configurator.sizing.application import Application
 from configurator.sizing.checking import Report, check_brake, job_for
@@ -57,9 +59,13 @@ class Fitter:
         for model, sketch, twins in sorted(models, key=lambda each: strength(each.sketch.ratings)):
             if ("clutch" if self.application.starts else "brake") not in sketch.ratings.get("function", "brake"):
                 continue
-            line, outcome = (sketch.family, sketch.series), self._attempt(model, sketch)
-            if twins and _is_too_slow(outcome):
-                outcome = min([outcome, *(self._attempt(each, so_far(each)) for each in twins)], key=_standing)
+            try:
+                line, outcome = (sketch.family, sketch.series), self._attempt(model, sketch)
+                if twins and _is_too_slow(outcome):
+                    outcome = min([outcome, *(self._attempt(each, so_far(each)) for each in twins)], key=_standing)
+            except PluginError as error:
+                registry().warnings[f"{error}. Its brakes were left out."] = None
+                continue
             if isinstance(outcome, Rejection):
                 smaller[line] = outcome
                 yield outcome

@@ -13,7 +13,7 @@ _SEALED = "IP54"
 def losses(substitute: Ratings, original: Ratings) -> Iterator[str]:
     """The gravest first."""
     if listing := original.get(HAZARDOUS_LISTING):
-        if HAZARDOUS_LISTING in substitute:
+        if substitute.get(HAZARDOUS_LISTING):
             yield "Hazardous location: both are listed, but the factory must confirm the class and group."
         else:
             yield f"Loses the hazardous-location listing ({listing}): it must not be used in such a place."

@@ -7,9 +7,11 @@ import attrs
 
 from configurator import units
 from configurator.catalog.model import NOT_HELD, TORQUE, Ratings, Value
+from configurator.catalog.ratings import IN_DOUBT
 from configurator.configure.building import complete
 from configurator.configure.parts import validate
 from configurator.configure.selection import Selection
+from configurator.decode.findings import CODES_NOT_HELD
 from configurator.decode.result import Result
 from configurator.errors import InputError, quoted
 from configurator.sizing.hooks import sizing_for
@@ -87,10 +89,18 @@ def select_like(number: str, si: bool = False) -> list[Alternative]:
         is_a_match = _is_rival(sketch, original) and _at_least(sketch.ratings, original.ratings)
         if is_a_match and (fitted := _same_fit(model, original)):
             brake = complete(_same_enclosure(fitted, original), "")
-            lost = tuple(losses(brake.ratings, original.ratings))
+            lost = (*_doubts(brake, original), *losses(brake.ratings, original.ratings))
             found.append(Alternative(brake, (*lost, *_differences(brake, original, unmatched, si)), unmatched, lost))
     found.sort(key=lambda each: (strength(each.ratings), len(each.differences)))
     return sorted(found, key=lambda each: (each.verdict != "pass", len(each.losses)))
+
+
+def _doubts(*brakes: Result) -> list[str]:
+    return [
+        f"A rating is in doubt, and may hide a loss. {each.ratings[IN_DOUBT]}"
+        for each in brakes
+        if IN_DOUBT in each.ratings
+    ]
 
 
 def _is_rival(sketch: Result, original: Result) -> bool:
@@ -120,7 +130,7 @@ def _not_held(original: Result) -> tuple[str, ...]:
     for finding in original.findings:
         # A value given in words is known, though we hold no code for it.
         if finding.severity == "consult" and all(values[name].has_code for name in finding.fields if name in values):
-            unknown += finding.fields[-1:]
+            unknown += finding.fields if finding.rule.endswith(CODES_NOT_HELD) else finding.fields[-1:]
     if original.reading:
         deciding = original.reading.series.fields_behind("ip_rating", "enclosed", HAZARDOUS_LISTING)
         unknown += [name for name in original.missing if name in deciding]
@@ -129,7 +139,8 @@ def _not_held(original: Result) -> tuple[str, ...]:
 
 def _at_least(ratings: Ratings, original: Ratings) -> bool:
     return (
-        all(ratings.get(key) == original.get(key) for key in ("function", "spring_set"))
+        ratings.get("function", "brake") == original.get("function", "brake")
+        and ratings.get("spring_set") == original.get("spring_set")
         and suffices(original[TORQUE], ratings[TORQUE] or 0)
         and (bool(original.get("holding_only")) or not ratings.get("holding_only"))
     )

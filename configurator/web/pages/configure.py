@@ -25,12 +25,13 @@ APPLICATION = "_application"
 
 
 class Group(NamedTuple):
-    """A field on the page. `ruled_out` groups its entries by the reason."""
+    """A field on the page. `ruled_out` groups its entries by the reason. A free number has `ranges` instead."""
 
     field: Field
     said: str | None
     offered: list[Entry]
     ruled_out: dict[str, list[Entry]]
+    ranges: list[str]
 
 
 def address(series: str, choices: Mapping[str, str], application: str = "") -> str:
@@ -109,7 +110,9 @@ def _group(selection: Selection, field: Field) -> Group:
             blockers = " and ".join(choice_words(selection, name) for name in entry.blocked_by)
             ruled_out.setdefault(f"Not with {blockers}" if blockers else "Not offered", []).append(entry)
     chosen = selection.choices.get(field.name)
-    return Group(field, chosen and chosen.text, [each for each in entries if each.status != "invalid"], ruled_out)
+    left = selection.without(field.name).survey.reach.get(field.name, field.offered) if field.is_free_number else ()
+    offered = [each for each in entries if each.status != "invalid"]
+    return Group(field, chosen and chosen.text, offered, ruled_out, field.in_runs(left, None) if left else [])
 
 
 def _clash(wanted: Selection) -> dict[str, Any]:

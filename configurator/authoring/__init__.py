@@ -1,0 +1,1 @@
+"""A series in Excel: writing its workbook or a starter, and reviewing one that comes back."""

@@ -1,0 +1,192 @@
+"""The fields, codes, ratings and rules of one series, as its tables and then the user's build them up."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from configurator.catalog.model import ANYWHERE, NOWHERE, Field, Rating, Remark, Value, severity_called
+from configurator.catalog.ratings import IN_DOUBT, RatingList
+from configurator.catalog.rules import Box, Rule, domain
+from configurator.catalog.tables import FieldSpec, RuleSpec, TableFile
+from configurator.errors import InputError, quoted
+from configurator.intake.documents import did_you_mean
+
+ADDED, COMES_FROM = "added", " comes from "
+Selectors = Mapping[str, frozenset[str]]
+
+
+class RatingRow(NamedTuple):
+    """The rows of one grid share a `table`."""
+
+    when: Selectors
+    ratings: Mapping[str, Rating]
+    source: str
+    table: int = 0
+
+    def admits(self, field: str, value: Value | None) -> bool:
+        return field not in self.when or (value is not None and value.is_called(self.when[field]))
+
+
+class Contents:
+    """`doubts` say what was loaded though it could not be understood. What rests on it is `consult`."""
+
+    def __init__(self, wirings: Iterable[str]) -> None:
+        self.heading = TableFile()
+        self.fields: dict[str, Field] = {}
+        self.ratings: list[RatingRow] = []
+        self.rules: list[Rule] = []
+        self.citations: list[Rule] = []
+        self.doubts: list[str] = []
+        self.rating_list = RatingList(wirings)
+        self._rule_specs: list[tuple[RuleSpec, str]] = []
+        self._meanings: dict[str, dict[str, dict[str, Value]]] = {}
+        self._by_label: dict[str, dict[str, set[str]]] = {}
+
+    def add_field(self, name: str, spec: FieldSpec, source: str) -> None:
+        if name in self.fields:
+            raise InputError(f"The field '{name}' is defined twice.")
+        self.fields[name] = Field(
+            name,
+            spec.title,
+            self._meanings.setdefault(name, {}),
+            by=spec.by or None,
+            kind=spec.kind or None,
+            phrase=spec.phrase,
+            standard=spec.standard or (("",) if spec.optional else ()),
+            say=spec.say,
+            open=spec.open,
+            detail=spec.detail,
+            placeholder_after=spec.placeholder_after or None,
+        )
+        self.rating_list.yes_or_no.add(f"standard_{name}")
+        if spec.optional:
+            self.put(name, Value("", "none", source, say=("no",)), [ANYWHERE])
+
+    def field(self, name: str) -> Field:
+        if name not in self.fields:
+            raise InputError(f"There is no field {quoted(name)}. {did_you_mean(name, list(self.fields))}")
+        return self.fields[name]
+
+    def codes_called(self, field: str, names: Iterable[str]) -> frozenset[str]:
+        meanings = self.field(field).meanings
+        codes: set[str] = set()
+        for name in names:
+            called = [name] if name in meanings else self._labelled(field).get(name)
+            if not called:
+                raise InputError(f"The field '{field}' has no code or label '{name}'.")
+            codes.update(called)
+        return frozenset(codes)
+
+    def put(self, field: str, value: Value, contexts: Collection[str]) -> None:
+        meanings = self._meanings[field]
+        self._by_label.pop(field, None)
+        places = meanings.setdefault(value.code, {})
+        places.pop(NOWHERE, None)
+        for context in sorted(contexts):
+            if context != NOWHERE or not places:
+                places[context] = value
+        described = f"({value.label})"
+        if value.has_code and described in meanings:
+            # The code is now known, so the value is no longer ordered by description.
+            meanings[described] = {
+                context: kept
+                for context, kept in meanings[described].items()
+                if context not in contexts and ANYWHERE not in contexts
+            }
+            if not meanings[described]:
+                del meanings[described]
+
+    def retire(self, field: str, name: str, reason: str, source: str) -> None:
+        for code in self.codes_called(field, [name]):
+            meanings = self._meanings[field][code]
+            for context, value in meanings.items():
+                if value.is_called([name]):
+                    meanings[context] = self.retired(field, value, reason, source)
+
+    def retired(self, field: str, value: Value, reason: str, source: str) -> Value:
+        message = f"{literal(self.field(field).title)} {{{field}}} is retired. {literal(reason)}".strip()
+        return value._replace(
+            offered=False, remarks=(*value.remarks, Remark(f"{field}-retired", "consult", message, source))
+        )
+
+    def cited(self, field: str, value: Value, file: str) -> Value:
+        """The value, with a note that it comes from a user's file."""
+        message = f"{literal(self.fields[field].title)} {{{field}}}{COMES_FROM}the added table {literal(file)}."
+        remark = Remark(f"{field}-{ADDED}", "note", message, value.source)
+        return value._replace(remarks=(*value.remarks, remark))
+
+    def cite_ratings(self, rows: Sequence[RatingRow], file: str) -> None:
+        boxes = tuple(self._box(row.when) for row in rows)
+        read = tuple(dict.fromkeys(name for box in boxes for name in box))
+        message = f"Some ratings come from the added table {literal(file)}."
+        self.citations.append(Rule(f"{ADDED}-ratings", "note", read, message, rows[0].source, boxes=boxes))
+
+    def doubted(self, field: str, value: Value, doubt: str) -> Value:
+        """The value as `consult`."""
+        self.warn(doubt)
+        remark = Remark(f"{field}-in-doubt", "consult", literal(doubt), value.source)
+        return value._replace(remarks=(*value.remarks, remark))
+
+    def doubt_of_ratings(self, doubt: str) -> dict[str, Rating]:
+        """A rating that makes every check of the brake `consult`."""
+        self.warn(doubt)
+        return {IN_DOUBT: doubt}
+
+    def warn(self, doubt: str) -> None:
+        if doubt not in self.doubts:
+            self.doubts.append(doubt)
+
+    def add_rule(self, spec: RuleSpec, source: str) -> None:
+        """Its names are checked now. It is built by `finish`, since a later file may add codes that it covers."""
+        severity_called(spec.severity)
+        self._box(spec.when)
+        self._box(spec.unless)
+        self._rule_specs.append((spec, source))
+
+    def finish(self) -> None:
+        self.rules = [self._rule(spec, source) for spec, source in self._rule_specs]
+
+    def _rule(self, spec: RuleSpec, source: str) -> Rule:
+        """A rule of a table fires when all of `when` holds and some part of `unless` does not."""
+        read, severity = tuple(dict.fromkeys([*spec.when, *spec.unless])), severity_called(spec.severity)
+
+        def test(*values: Value) -> bool:
+            given = dict(zip(read, values, strict=True))
+            is_excused = bool(spec.unless) and _all_called(given, spec.unless)
+            return _all_called(given, spec.when) and not is_excused
+
+        if self._depends_on_context(spec.when) or self._depends_on_context(spec.unless):
+            return Rule(spec.id, severity, read, spec.message, source, test, stated=spec)
+        when = self._box(spec.when)
+        boxes = [when] if not spec.unless else []
+        for name, codes in self._box(spec.unless).items():
+            boxes.append({**when, name: when.get(name, frozenset(domain(self.fields[name]))) - codes})
+        return Rule(spec.id, severity, read, spec.message, source, boxes=tuple(boxes), stated=spec)
+
+    def _box(self, selectors: Mapping[str, Iterable[str]]) -> Box:
+        return {name: self.codes_called(name, names) for name, names in selectors.items()}
+
+    def _depends_on_context(self, selectors: Mapping[str, Collection[str]]) -> bool:
+        """Whether a label picks a code that means something else on another size."""
+        return any(
+            not value.is_called(names)
+            for name, names in selectors.items()
+            for code in self.codes_called(name, names)
+            for value in self._meanings[name][code].values()
+        )
+
+    def _labelled(self, field: str) -> Mapping[str, set[str]]:
+        if field not in self._by_label:
+            codes = self._by_label[field] = {}
+            for code, each in self._meanings[field].items():
+                for name in {name for value in each.values() for name in (value.label, value.name)}:
+                    codes.setdefault(name, set()).add(code)
+        return self._by_label[field]
+
+
+def _all_called(values: Mapping[str, Value], selectors: Mapping[str, Collection[str]]) -> bool:
+    return all(values[name].is_called(names) for name, names in selectors.items())
+
+
+def literal(text: str) -> str:
+    """Users' text, safe inside a rule's message."""
+    return text.replace("{", "{{").replace("}", "}}")

@@ -1,0 +1,387 @@
+"""A series out to Excel and back. Every code and figure that is typed in here is invented."""
+
+import datetime
+import io
+import shutil
+import subprocess
+import sys
+from decimal import Decimal
+from importlib import import_module
+from importlib.metadata import entry_points
+
+import attrs
+import pytest
+from applications import hoist
+from helpers import AAB, DATA, FSB, book, cli, libreoffice, process, quote, workbook_bytes
+from openpyxl.styles import Font
+from workbooks import Editor, fill_in_56000
+
+import configurator
+from configurator import check, check_tables, validate
+from configurator.catalog.registry import GROUP, Registry, registry
+from configurator.errors import InputError, WorkbookError
+from configurator.web.app import create_app
+
+SAB = "1-056-031-00-BFF"
+CONVEYOR = {
+    **{"speed": "1750 rpm", "stop_time": "1 s", "stops_per_minute": 4, "rotating": [{"inertia": "1.2 lb-ft2"}]},
+    **{"shaft": "5/8 in", "frame": "56C", "supply": "230 VAC", "switching": "ac"},
+}
+
+
+def test_sab_is_filled_in_then_validated_selected_and_quoted(own_registry, tmp_path):
+    assert cli("series", "export", "SAB", "-o", tmp_path / "sab.xlsx").exit_code == 0
+    assert validate(SAB).status == "consult"
+    assert cli("series", "add", fill_in_56000(Editor(tmp_path / "sab.xlsx")).save()).exit_code == 0
+
+    result = validate(SAB)
+    assert (result.status, result.ratings.static_torque_lb_ft, result.fields["bore"].label) == ("valid", 10, "5/8 in")
+    assert all("sab.xlsx" in each.message and "Our copy" in each.source for each in result.findings)
+    assert len(result.findings) == 2
+    assert validate("1-056-131-00-BFF").status == validate("1-056-041-00-BFF").status == "consult"
+
+    # 1.214 x 1750 / 308 / 0.8 = 8.6 lb-ft, so the 6 lb-ft brake will not do.
+    passing = {each.number: each for each in configurator.select(CONVEYOR) if each.verdict == "pass"}
+    assert [number for number in passing if number and number.startswith("1-056")] == [SAB]
+    assert "sab.xlsx" in " ".join(each.message for each in passing[SAB].report.checks)
+
+    line = quote(f"{SAB},3", prices=book("SAB:base:56000:10lb-ft,410")).lines[0]
+    assert (line.status, line.line_total, "sab.xlsx" in " ".join(line.notes)) == ("valid", Decimal("1230.00"), True)
+
+
+@pytest.mark.parametrize("series", list(registry().plugins))
+def test_unchanged_it_changes_nothing(exported, series):
+    before = configurator.show_series(series), registry().find(series)[0].rating_rows
+    exported(series).use()
+    assert [each.edits for each in registry().books.values()] == [[]]
+    assert (configurator.show_series(series), registry().find(series)[0].rating_rows) == before
+
+
+def test_saved_by_libreoffice_it_reads_the_same(exported, tmp_path):
+    path = fill_in_56000(exported("SAB")).save()
+    assert check_tables(libreoffice(path, "xlsx", tmp_path / "again")) == check_tables(path)
+    assert check_tables(libreoffice(exported("33X").path, "xlsx", tmp_path / "again")).changes == ()
+
+
+def test_a_workbook_of_format_1_always_opens(own_registry):
+    configurator.use_tables(DATA / "workbook-1" / "sab.xlsx", DATA / "workbook-1" / "example.xlsx")
+    assert (validate(SAB).status, validate("EX10-14-D/M").status) == ("valid", "valid")
+    assert validate(SAB).ratings.thermal_capacity_hp_sec_per_min == 9
+
+
+def test_the_gaps_are_marked(exported):
+    editor = exported("SAB")
+    sheet = editor.sheet("Codes - Torque")
+    fills = [
+        sheet.cell(editor.row(sheet, {"series": series, "meaning": "6 lb-ft"}), 2).fill.start_color.rgb[2:]
+        for series in ("56,000", "87,800")
+    ]
+    assert fills == ["FFF2A8", "000000"]
+
+
+def test_a_matrix_is_corrected(exported):
+    editor = exported("33X")
+    added = editor.set("Codes - Bore", {"code": "0D"}, {"size 72": "X"})
+    editor.set("Codes - Bore", {"code": "0D"}, {"size 132": None})
+    editor.set("Codes - Voltage", {"code": "K"}, {"size 72": 0.5})
+    editor.use()
+    assert [validate(each).status for each in ("333-14010-0D-KC", AAB, "333-54020-0D-KC")] == [
+        "valid",
+        "consult",
+        "valid",
+    ]
+    assert validate("333-14010-0D-KC").ratings.coil_current_a == 0.5
+    assert ("Codes - Bore", added, "Added bore code 0D on 72: 7/8 in; keyway 3/16 x 3/32 in.") in check_tables(
+        editor.path
+    ).changes
+
+
+def test_a_footnote_is_cleared_added_or_retires(exported):
+    editor = exported("FSB")
+    editor.set("Codes - Connection", {"code": "4"}, {"footnotes": None})
+    editor.set("Codes - Connection", {"code": "3"}, {"footnotes": None, "meaning": "plug"})
+    editor.add("Footnotes", footnote=90, verdict="Consult", text="Ask about {this} [voltage] coil.")
+    editor.set("Codes - Voltage", {"code": "1"}, {"footnotes": 90})
+    editor.set("Codes - Voltage", {"code": "3"}, {"footnotes": "Retired"})
+    editor.use()
+    assert [validate(each).status for each in ("1706-2624", "1706-2623", "1706-1621", "1706-3621")] == [
+        "valid",
+        "valid",
+        "consult",
+        "consult",
+    ]
+    assert validate("1706-1621").reason == "Ask about {this} 90 VDC coil."
+    assert "3" not in [each.code for each in configurator.options("FSB").fields["voltage"]]
+
+
+def test_a_rule_is_added_in_words(exported):
+    editor = exported("FSB")
+    editor.add(
+        "Rules",
+        verdict="invalid",
+        when="Size is 50 or 100 and voltage = 24 VDC",
+        unless="model is FSBR",
+        message="Not on [size].",
+    )
+    editor.delete("Rules", {"rule": "fsbr-sizes"})
+    editor.use()
+    assert [validate(each).reason for each in (FSB, "1906-2621", "1705-2621")] == ["Not on 050.", "", ""]
+    assert validate("1902-2321").status == "invalid"
+
+
+def test_a_rating_is_corrected_in_either_unit_and_exceptions_still_hold(exported):
+    editor = exported("SAB")
+    editor.set("Ratings 3", {"max_speed_rpm": 5000, "c_face": "56C"}, {"ip_rating": "ip 23", "max_speed_rpm": 4500})
+    editor.add("Ratings 2", **{"function": "brake"})
+    editor.set("Ratings 6", {"series": "87,000", "size": "25 lb-ft"}, {"Max energy (kJ)": 2, "enclosed": "No"})
+    editor.use()
+    assert [validate(each).ratings.ip_rating for each in ("1-056-031", "1-056-832")] == ["IP23", "IP56"]
+    assert validate("1-056-031").ratings.max_speed_rpm == 4500
+    ratings = validate("1-087-031-00-BFF").ratings
+    assert (round(ratings.max_energy_ft_lb), ratings.enclosed) == (1475, False)
+
+
+@pytest.mark.parametrize("cells", [{"thermal_capacity_hp_sec_per_min": None}, {"holdng_only": "yes"}])
+def test_a_deleted_or_unknown_rating_never_passes(exported, cells):
+    assert check("333-540H0-0E-MA", hoist(switching="dc")).verdict == "pass"
+    editor = exported("33X")
+    editor.set("Ratings 2", {"size": "145"}, cells)
+    editor.use()
+    assert check("333-540H0-0E-MA", hoist(switching="dc")).verdict == "consult"
+    assert check_tables(editor.path).problems[0].kind == "doubt"
+
+
+def test_sheets_and_rows_may_be_dropped_sorted_and_annotated(exported):
+    editor = exported("FSB")
+    del editor.book["Codes - Bore"], editor.book["Fields"]
+    editor.book.create_sheet("# to do")["A1"] = "ask about 1708"
+    editor.book.create_sheet("Sheet1")
+    editor.set("Codes - Size", {"code": "01"}, {"# checked": "yes"})
+    editor.sheet("Codes - Voltage").move_range("A4:H4", rows=9)
+    assert check_tables(editor.save()).changes == ()
+
+
+def after_an_upgrade(monkeypatch, tmp_path, own_registry, path, old, new):
+    fsb = import_module(entry_points(group=GROUP)["FSB-FSBR"].module)
+    text = fsb.PLUGIN.tables[0].read_text(encoding="utf-8")
+    assert text.count(old) == 1
+    (tmp_path / "tables.toml").write_text(text.replace(old, new), encoding="utf-8")
+    monkeypatch.setattr(fsb, "PLUGIN", attrs.evolve(fsb.PLUGIN, tables=(tmp_path / "tables.toml",)))
+    own_registry(entry_points(group=GROUP), [path])
+
+
+SPEED, LEADS = "050  | 50                  | 7000", "1    | lead wires "
+MOTOR = {"motor_power": "0.25 hp", "speed": "1750 rpm"}
+
+
+@pytest.mark.parametrize("is_cached", [False, True])
+@pytest.mark.parametrize(
+    ("old", "new", "now"),
+    [(SPEED, "050 | 50 | 6000", (6000, "lead wires")), (LEADS, "1 | flying leads", (7000, "flying leads"))],
+)
+def test_a_later_correction_of_ours_is_not_masked(
+    exported, monkeypatch, tmp_path, own_registry, old, new, now, is_cached
+):
+    editor = exported("FSB")
+    editor.set("Ratings 1", {"size": "050"}, {"static_torque_lb_in": 48})
+    editor.set("Codes - Connection", {"code": "1"}, {"also called": "pigtails"})
+    editor.use() if is_cached else editor.save()
+    after_an_upgrade(monkeypatch, tmp_path, own_registry, editor.path, old, new)
+    result = validate(FSB)
+    assert (result.status, result.ratings.static_torque_lb_in, check(FSB, MOTOR).verdict) == ("valid", 48, "pass")
+    assert (result.ratings.max_speed_rpm, result.fields["connection"].label) == now
+
+
+@pytest.mark.parametrize(
+    ("edit", "old", "new", "verdict"),
+    [
+        (("Ratings 1", {"size": "050"}, {"max_speed_rpm": 6500}), SPEED, "050 | 50 | 6000", "consult"),
+        (("Ratings 1", {"size": "050"}, {"max_speed_rpm": 6000}), SPEED, "050 | 50 | 6000", "pass"),
+        (
+            ("Ratings 1", {"size": "050"}, {"discs": 2}),
+            "| c_face\nbrake    | yes        | none",
+            "| discs\nbrake | yes | 1",
+            "consult",
+        ),
+        (("Codes - Connection", {"code": "1"}, {"meaning": "plug"}), LEADS, "1 | flying leads", "consult"),
+        (("Codes - Connection", {"code": "1"}, {"meaning": "flying leads"}), LEADS, "1 | flying leads", "pass"),
+    ],
+)
+def test_where_both_changed_one_thing_differently_it_is_consult(
+    exported, monkeypatch, tmp_path, own_registry, edit, old, new, verdict
+):
+    editor = exported("FSB")
+    editor.set(*edit)
+    after_an_upgrade(monkeypatch, tmp_path, own_registry, editor.save(), old, new)
+    assert check(FSB, MOTOR).verdict == verdict
+    assert any("our tables now have" in each for each in configurator.plugin_problems()) == (verdict == "consult")
+
+
+def test_two_workbooks_that_disagree_are_consult(exported, tmp_path):
+    for name, meaning in (("a.xlsx", "460 VAC"), ("b.xlsx", "575 VAC")):
+        editor = exported("SAB")
+        editor.add("Codes - Voltage", series="87,000", code="Z", meaning=meaning)
+        editor.book.save(tmp_path / name)
+    configurator.use_tables(tmp_path / "a.xlsx", tmp_path / "b.xlsx")
+    assert validate("1-087-031-00-BZF").status == "consult"
+
+
+BORE = {"series": "56,000", "code": "E", "meaning": "1 in"}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "where", "cells", "cause"),
+    [
+        ("Codes - Bore", None, {"code": "E", "meaning": "1 in", "series": "56,001"}, "no code or meaning of series"),
+        ("Codes - Bore", None, {"code": "E", "meaning": "1 in", "series": None}, "Say which series"),
+        ("Codes - Bore", None, BORE | {"meaning": "1"}, "no length with a unit"),
+        ("Codes - Bore", None, BORE | {"meaning": datetime.date(2026, 7, 8)}, "made a date"),
+        ("Codes - Bore", None, BORE | {"meaning": None}, "needs its meaning"),
+        ("Codes - Bore", None, BORE | {"meaning": "=1+1"}, "formula"),
+        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": None}, "no code"),
+        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": "EE"}, "does not fit"),
+        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": "(none)"}, "cannot leave out"),
+        ("Codes - Bore", None, {"series": "87,000", "meaning": "1 in", "code": "D"}, "gives the same code otherwise"),
+        ("Codes - Bore", None, BORE | {"footnotes": 77}, "no footnote '77'"),
+        ("Codes - Voltage", None, BORE | {"meaning": "460"}, "AC or DC"),
+        ("Codes - Torque", None, BORE | {"meaning": 6}, "no torque with a unit"),
+        ("Codes - Modification", {"series": "56,000"}, {"code": 0}, "leading zero"),
+        ("Ratings 2", {"function": "brake"}, {"spring_set": "maybe"}, "yes or no"),
+        ("Ratings 3", {"series": "48,100"}, {"max_speed_rpm": "fast"}, "above zero"),
+        ("Ratings 6", None, {"size": "6 lb-ft", "discs": 2, "series": None}, "Say which series"),
+        ("Rules", {"rule": "manual-adjustment"}, {"verdict": "invalid"}, "cannot be changed"),
+        ("Rules", None, {"verdict": "invalid", "message": "No.", "when": "colour is red"}, "'colour' is no field"),
+        ("About", {"setting": "series"}, {"value": "SABB"}, "No series is called"),
+        ("About", {"setting": "workbook format"}, {"value": 2}, "format 2"),
+    ],
+)
+def test_a_mistake_is_named_by_sheet_and_cell(exported, sheet, where, cells, cause):
+    editor = exported("SAB")
+    cell = editor.set(sheet, where, cells)
+    with pytest.raises(WorkbookError, match=f"(?s)sab.xlsx.*{cause}") as raised:
+        editor.use()
+    assert raised.value.mistakes[0][:2] == (editor.sheet(sheet).title, cell)
+
+
+def merge(editor):
+    editor.sheet("Ratings 1").merge_cells("B4:B5")
+
+
+def strike(editor):
+    editor.sheet("Codes - Size")["B4"].font = Font(strike=True)
+
+
+def stray_cell(editor):
+    editor.sheet("Codes - Size")["M4"] = "only until 2020"
+
+
+def rename(editor):
+    editor.sheet("Codes - Size").title = "Sizes"
+
+
+def spoil_the_baseline(editor):
+    editor.book["As exported"]["A2"] = "[1]"
+
+
+@pytest.mark.parametrize(
+    ("harm", "cause"),
+    [
+        (merge, "B4:B5 are merged"),
+        (strike, "B4: The cell is struck out"),
+        (stray_cell, "M4.*no heading"),
+        (rename, "do not know this sheet"),
+        (spoil_the_baseline, "hidden sheet"),
+    ],
+)
+def test_what_might_change_a_meaning_is_not_passed_over(exported, harm, cause):
+    editor = exported("FSB")
+    harm(editor)
+    with pytest.raises(WorkbookError, match=cause):
+        editor.use()
+
+
+def test_the_flag_shows_what_changed_and_lints(exported):
+    editor = fill_in_56000(exported("SAB"))
+    editor.add("Codes - Torque", series="56,000", code=9, meaning="30 lb-ft")
+    done = cli("--tables", editor.save(), "validate", SAB)
+    assert done.exit_code == 0
+    assert "sab.xlsx makes 13 changes to series SAB." in done.stderr
+    assert "Added size code 3 on 56,000: 10 lb-ft." in done.stderr
+    assert "Lint: Valid numbers have no torque rating" in done.stderr
+
+
+def test_the_user_folder_is_read_once_and_then_without_openpyxl(exported, home):
+    (home / "tables").mkdir(parents=True)
+    editor = fill_in_56000(exported("SAB"))
+    editor.path = home / "tables" / "sab.xlsx"
+    editor.save()
+    (home / "tables" / "~$sab.xlsx").write_bytes(b"a lock file")
+    first, second = process("validate", SAB), process("validate", SAB)
+    assert (first.returncode, b"12 changes" in first.stderr, second.stderr, second.stdout) == (
+        0,
+        True,
+        b"",
+        first.stdout,
+    )
+    program = f"import configurator, sys; print(configurator.validate('{SAB}').status, 'openpyxl' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True).stdout.split() == [b"valid", b"False"]
+    editor.set("Codes - Torque", {"code": 3, "series": "56,000"}, {"code": 4})
+    editor.save()
+    assert process("validate", SAB).returncode == 3
+    for kept in (home / "cache").iterdir():
+        kept.write_text("[")
+    assert process("validate", "1-056-041-00-BFF").returncode == 0
+
+
+def test_another_spreadsheet_in_the_folder_is_a_warning_and_an_error_if_named(own_registry, tmp_path):
+    (tmp_path / "prices.xlsx").write_bytes(workbook_bytes([["item", "price"]]))
+    (tmp_path / "sab.ods").write_bytes(b"")
+    assert len(Registry(tables=[tmp_path]).warnings) == 2
+    with pytest.raises(InputError, match="not the workbook of a series"):
+        configurator.use_tables(tmp_path / "prices.xlsx")
+
+
+def test_an_export_does_not_overwrite_work(exported):
+    path = fill_in_56000(exported("SAB")).save()
+    done = cli("series", "export", "SAB", "-o", path)
+    assert (done.exit_code, len(check_tables(path).changes)) == (2, 12)
+
+
+def test_the_page(own_registry, home, tmp_path):
+    client = create_app().test_client()
+    (tmp_path / "sab.xlsx").write_bytes(client.get("/tables/export/SAB").data)
+    editor = fill_in_56000(Editor(tmp_path / "sab.xlsx"))
+
+    def send(action, name="../../sab.xlsx"):
+        return client.post("/tables", data={"do": action, "workbook": (io.BytesIO(editor.save().read_bytes()), name)})
+
+    assert ("Added size code 3" in send("check").text, validate(SAB).status) == (True, "consult")
+    assert ("now in use" in send("keep").text, client.get(f"/api/validate?number={SAB}").json["status"]) == (
+        True,
+        "valid",
+    )
+    assert client.get("/tables/kept/sab.xlsx").data == (home / "tables" / "sab.xlsx").read_bytes()
+
+    cell = editor.add("Codes - Bore", series="56,000", code="E", meaning="<b>1</b>")
+    refused = send("keep")
+    assert (refused.status_code, f"<td>{cell}</td>" in refused.text, "<b>" in refused.text) == (400, True, False)
+    assert validate(SAB).status == "valid"
+
+    assert client.post("/tables", data={"do": "remove", "name": "../quotes.sqlite"}).status_code == 404
+    assert client.post("/tables", data={"do": "remove", "name": "sab.xlsx"}).status_code == 303
+    assert (validate(SAB).status, len(list((home / "tables" / "earlier").iterdir()))) == ("consult", 1)
+    assert client.post("/tables", headers={"Origin": "http://elsewhere.example"}).status_code == 403
+
+
+def test_the_api(exported, home):
+    path, client = fill_in_56000(exported("SAB")).save(), create_app().test_client()
+    for address, status in (("/api/tables", "consult"), ("/api/tables?keep=true", "valid")):
+        answer = client.post(address, data={"workbook": (io.BytesIO(path.read_bytes()), "sab.xlsx")}).json
+        assert (len(answer["changes"]), answer["problems"], validate(SAB).status) == (12, [], status)
+
+
+def test_a_second_copy_replaces_the_first_which_is_kept(exported, home, tmp_path):
+    configurator.add_tables(fill_in_56000(exported("SAB")).save())
+    configurator.add_tables(shutil.copy(exported("SAB").path, tmp_path / "SAB.XLSX"))
+    [earlier] = (home / "tables" / "earlier").iterdir()
+    assert (validate(SAB).status, len(check_tables(earlier).changes)) == ("consult", 12)
