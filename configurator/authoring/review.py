@@ -12,8 +12,8 @@ from configurator.catalog.plugin import GrammarText
 from configurator.catalog.registry import Registry, registry_in_use
 from configurator.catalog.user_tables import usual_places
 from configurator.catalog.workbook import entries as words
-from configurator.catalog.workbook.cache import parse_book
 from configurator.catalog.workbook.entries import Edit, SeriesBook
+from configurator.catalog.workbook.opening import parse_book
 from configurator.errors import DefinitionError, InputError, quoted
 from configurator.files import PathLike
 from configurator.intake.source import Source, open_source

@@ -6,7 +6,6 @@ A figure's name ends in its unit, US or SI. It is kept as stated, and also in th
 import math
 import re
 from collections.abc import Iterable, Mapping
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from configurator import units
@@ -137,6 +136,8 @@ class RatingList:
         return {name: rating for name, rating in ratings.items() if name not in converted and name != IN_DOUBT}
 
     def likely_meant(self, name: str) -> str | None:
+        from difflib import get_close_matches
+
         known = [*(each.name for each in self._figures), *self.yes_or_no, *CHOICES, *TEXTS, *OTHERS, *self.own]
         return next(iter(get_close_matches(name[:100], sorted(known), 1, 0.7)), None)
 

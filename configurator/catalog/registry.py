@@ -239,7 +239,7 @@ class Registry:
         opened = {}
         for file in files:
             if file.is_workbook:
-                from configurator.catalog.workbook.cache import open_book
+                from configurator.catalog.workbook.opening import open_book
 
                 opened[file] = open_book(file.path)
         new_series = [file for file, each in opened.items() if each.book and each.book.is_new_series]

@@ -3,10 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Protocol
 
+from configurator import cache
 from configurator.catalog.assembly import TableSource
 from configurator.catalog.contents import Contents
 from configurator.catalog.definition import grammar_faults, is_named_in_code, message_faults, table_faults
@@ -20,6 +22,7 @@ from configurator.errors import DefinitionError
 from configurator.files import read_file
 from configurator.intake.encoding import decode
 from configurator.numbers.grammar import NAME_SUFFIX, Grammar
+from configurator.numbers.syntax import Loaded, Pattern
 from configurator.units import NEWTON_METRES_PER_LB_FT, figure, show
 
 GAP = "\0"
@@ -69,7 +72,7 @@ class Series:
     def grammar(self) -> Grammar:
         place = self.plugin.grammar
         text = place.text if isinstance(place, GrammarText) else decode(read_file(place), str(place))
-        grammar = Grammar(text, place.name)
+        grammar = _cached_grammar(text, place.name, self.id) if cache.folder().is_dir() else Grammar(text, place.name)
         _refuse(grammar_faults(grammar, self.fields))
         return grammar
 
@@ -215,6 +218,20 @@ class Series:
         meanings = self.fields[name].meanings if name in self.fields else {}
         coded = [code for code, each in meanings.items() if all(value.has_code for value in each.values())]
         return [code for code in coded if code and not self.grammar.has_place_for(name, code)]
+
+
+def _cached_grammar(text: str, name: str, series: str) -> Grammar:
+    """For a user who has workbooks, not loading Lark wins back the time that those take at each start."""
+    key, stamp = f"grammar of {series}", cache.stamp_of(text.encode())
+    with suppress(KeyError, ValueError, TypeError, AttributeError):
+        rules, patterns, ignored = cache.recall(key, stamp)
+        choices = {rule: [tuple(each) for each in found] for rule, found in rules.items()}
+        return Grammar(
+            text, name, Loaded(choices, {each: Pattern(*found) for each, found in patterns.items()}, ignored)
+        )
+    grammar = Grammar(text, name)
+    cache.keep(key, stamp, grammar.loaded)
+    return grammar
 
 
 def _refuse(faults: Iterable[str]) -> None:

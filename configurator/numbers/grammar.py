@@ -6,15 +6,14 @@ called `<field>_name` holds that field's printed name where a model name does no
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from configurator.errors import DefinitionError
 from configurator.numbers.cleaning import compact
 from configurator.numbers.expansion import Expansion
-from configurator.numbers.reference import ReferenceParser
 from configurator.numbers.shapes import Shape, bare, shape_from
-from configurator.numbers.syntax import Syntax
+from configurator.numbers.syntax import Loaded, Syntax
 
 NAME_SUFFIX = "_name"
 
@@ -48,9 +47,10 @@ def _ends_in_a_mark(shape: Shape) -> bool:
 
 
 class Grammar:
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, loaded: Loaded | None = None) -> None:
         self.name = name
-        self._syntax = Syntax(text, name)
+        self._syntax = Syntax(text, name, loaded)
+        self.loaded = self._syntax.loaded
         expansion = Expansion(self._syntax)
         self.shapes = expansion.shapes
         self._whole = _Shapes(self.shapes)
@@ -62,7 +62,7 @@ class Grammar:
 
     def parse(self, text: str) -> dict[str, str] | None:
         """The codes of a compact number, by Lark itself. This is the reference for `match`."""
-        codes = self._reference.parse(text)
+        codes = self._parse_by_lark(text)
         # A code of unlimited width is held to the limit that the shapes have.
         return codes if codes is not None and self._whole.of(codes) else None
 
@@ -135,8 +135,10 @@ class Grammar:
         return any(piece.literal == " " for shape in self.shapes for piece in shape.pieces)
 
     @cached_property
-    def _reference(self) -> ReferenceParser:
-        return ReferenceParser(self._syntax)
+    def _parse_by_lark(self) -> Callable[[str], dict[str, str] | None]:
+        from configurator.numbers.reference import ReferenceParser
+
+        return ReferenceParser(self._syntax).parse
 
     @cached_property
     def _beginnings(self) -> _Shapes:

@@ -3,8 +3,6 @@
 import re
 from typing import NamedTuple
 
-import lark
-
 from configurator.errors import DefinitionError
 from configurator.numbers.cleaning import compact
 from configurator.numbers.shapes import SEPARATORS, Piece
@@ -27,23 +25,36 @@ class Terminal(NamedTuple):
         return "".join(piece.pattern for piece in self.spellings[0] if not piece.is_separator)
 
 
-class Syntax:
-    """Aliases and the marks `?` and `!` shape only Lark's tree, so they are dropped."""
+class Pattern(NamedTuple):
+    """A terminal as Lark gives it. `fixed` is its text if it is no expression, and `raw` how the grammar writes it."""
 
-    def __init__(self, text: str, name: str) -> None:
+    fixed: str | None
+    expression: str
+    least: int
+    most: int
+    raw: str | None
+
+
+class Loaded(NamedTuple):
+    """What Lark makes of a grammar's text, in plain data."""
+
+    rules: dict[str, list[tuple[str, ...]]]
+    patterns: dict[str, Pattern]
+    ignored: list[str]
+
+
+class Syntax:
+    """Aliases and the marks `?` and `!` shape only Lark's tree, so they are dropped.
+
+    Given what was `loaded` from the same text before, Lark is not needed.
+    """
+
+    def __init__(self, text: str, name: str, loaded: Loaded | None = None) -> None:
         self.name, self._text = name, text.lstrip("\ufeff")
-        try:
-            loaded = lark.Lark(self._text, parser="earley", keep_all_tokens=True, maybe_placeholders=False)
-        except OSError as error:
-            raise self.refusal("%import", "only Lark's own terminals can be imported, as in common.DIGIT") from error
-        except (lark.LarkError, re.error, AssertionError, RecursionError) as error:
-            raise self._broken(error) from error
-        self.rules: dict[str, list[tuple[str, ...]]] = {}
-        for rule in loaded.rules:
-            self.rules.setdefault(str(rule.origin.name), []).append(tuple(str(each.name) for each in rule.expansion))
-        self._patterns = {str(each.name): each.pattern for each in loaded.terminals}
+        self.loaded = loaded or self._load()
+        self.rules, self._patterns = self.loaded.rules, self.loaded.patterns
         self.terminals = {name: self._terminal(name) for name in self._patterns}
-        for name in map(str, loaded.ignore_tokens):
+        for name in self.loaded.ignored:
             if self.terminals[name].pattern:
                 raise self.refusal("%ignore", 'only hyphens and spaces can be ignored. Write an optional mark as "/"?')
         if "start" not in self.rules:
@@ -65,6 +76,26 @@ class Syntax:
         written = (self._patterns[terminal].raw or terminal) if terminal.startswith("__") else terminal
         return self.refusal(written, f"{written} {cause}")
 
+    def _load(self) -> Loaded:
+        import lark
+
+        try:
+            parser = lark.Lark(self._text, parser="earley", keep_all_tokens=True, maybe_placeholders=False)
+        except OSError as error:
+            raise self.refusal("%import", "only Lark's own terminals can be imported, as in common.DIGIT") from error
+        except (lark.LarkError, re.error, AssertionError, RecursionError) as error:
+            raise self._broken(error) from error
+        loaded = Loaded({}, {}, [str(name) for name in parser.ignore_tokens])
+        for rule in parser.rules:
+            loaded.rules.setdefault(str(rule.origin.name), []).append(tuple(str(each.name) for each in rule.expansion))
+        for terminal in parser.terminals:
+            each = terminal.pattern
+            fixed = each.value if each.type == "str" else None
+            loaded.patterns[str(terminal.name)] = Pattern(
+                fixed, each.to_regexp(), each.min_width, each.max_width, each.raw
+            )
+        return loaded
+
     def _broken(self, error: Exception) -> DefinitionError:
         cause = str(error).strip().partition("\n")[0].rstrip(".: ")
         if line := re.search(r"line (\d+)", cause):
@@ -78,9 +109,9 @@ class Syntax:
 
     def _terminal(self, name: str) -> Terminal:
         pattern = self._patterns[name]
-        if pattern.type == "str":
-            return Terminal((_fixed(pattern.value),))
-        expression = re.sub(_NAMED_GROUP, "(?:", pattern.to_regexp())
+        if pattern.fixed is not None:
+            return Terminal((_fixed(pattern.fixed),))
+        expression = re.sub(_NAMED_GROUP, "(?:", pattern.expression)
         plain = re.sub(_CLASS_OR_FLAGS, "", expression)
         if re.search(r"\(\?P=|\\[1-9]", plain):
             raise self.refusal_of_terminal(name, "refers back to a group, which a part number has no need of")
@@ -92,9 +123,9 @@ class Syntax:
         if re.search("[a-z]", re.sub(r"\\.|\(\?[a-z-]+:", "", expression)):
             # Numbers are read in capitals.
             expression = f"(?i:{expression})"
-        least, most = pattern.min_width, min(pattern.max_width, max(pattern.min_width, MOST_REPEATS))
+        least, most = pattern.least, min(pattern.most, max(pattern.least, MOST_REPEATS))
         widths = range(least, most + 1)
-        return Terminal(tuple((Piece(None, expression, width, None, least != pattern.max_width),) for width in widths))
+        return Terminal(tuple((Piece(None, expression, width, None, least != pattern.most),) for width in widths))
 
 
 def _fixed(text: str) -> tuple[Piece, ...]:

@@ -8,6 +8,7 @@ import itertools
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 
 from configurator.catalog.contents import ADDED, Contents, RatingRow, Selectors, literal
 from configurator.catalog.model import ANYWHERE, NOWHERE, Field, Rating, Remark, Value, severity_called
@@ -42,6 +43,8 @@ class Amender:
         self._book, self._contents = book, contents
         self._earlier_ratings = list(contents.ratings)
         self._added_ratings: list[RatingRow] = []
+        # Each field's codes are complete before anything names them, so the answers can be kept.
+        self._names_for = cache(names_for)
         self._given: dict[object, tuple[Entry, object]] = {}
 
     def amend(self) -> None:
@@ -123,7 +126,7 @@ class Amender:
             return frozenset([NOWHERE])
         if plain(where) == words.ANY or not field.by:
             return frozenset([ANYWHERE])
-        return self._contents.codes_called(field.by, names_for(self._contents.field(field.by), where))
+        return self._contents.codes_called(field.by, self._names_for(self._contents.field(field.by), where))
 
     def _changed(self, field: Field, code: str, ours: Value | None, edit: Edit) -> Value:
         before, entry, contents = edit.before, edit.entry, self._contents
@@ -211,7 +214,7 @@ class Amender:
         when = {}
         for field, text in zip(pairs[::2], pairs[1::2], strict=True):
             with _at(entry, field):
-                when[field] = names_for(self._contents.field(field), text)
+                when[field] = self._names_for(self._contents.field(field), text)
         checked = known.checked_name(name)
         key = (checked, frozenset(when.items()))
         if not entry.facts and key in self._given:
@@ -252,7 +255,7 @@ class Amender:
         contents, rows = self._contents, self._contents.ratings
         typed = {
             name: contents.codes_called(
-                name, (each for part in several(text) for each in names_for(contents.fields[name], part))
+                name, (each for part in several(text) for each in self._names_for(contents.fields[name], part))
             )
             for name, text in zip(entry.row[::2], entry.row[1::2], strict=True)
         }

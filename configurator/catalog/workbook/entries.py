@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator.catalog.model import Remark, Value
@@ -78,6 +79,7 @@ class SeriesBook(NamedTuple):
         return [each.entry for each in self.edits if each.entry.kind == kind]
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """A name without what a spreadsheet or a typist may change in it."""
     return " ".join(text.casefold().replace(",", "").replace("_", " ").split())

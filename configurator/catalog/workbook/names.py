@@ -1,6 +1,7 @@
 """What the words in a cell name in a series, as people type them."""
 
 import re
+from functools import lru_cache
 
 from configurator import units
 from configurator.catalog.contents import literal
@@ -15,6 +16,7 @@ def names_for(field: Field, text: str) -> frozenset[str]:
     code = text[len(CODE_PREFIX) :].strip() if text.casefold().startswith(CODE_PREFIX) else text
     as_code = code.upper() if code.upper() in field.meanings else None
     values = field.values if code == text else []
+    values = list({(each.code, each.label): each for each in values}.values())
     called = [(each, name) for each in values for name in (each.label, each.name) if _alike(name, text)]
     if not called and as_code is None:
         called = [(each, each.label) for each in values if any(_alike(word, text) for word in each.say)]
@@ -59,6 +61,7 @@ def as_message(text: str, fields: dict[str, Field]) -> str:
     return re.sub(r"\[(\w+)\]", lambda found: f"{{{found[1]}}}" if found[1] in fields else found[0], literal(text))
 
 
+@lru_cache(maxsize=16_384)
 def _alike(ours: str, theirs: str, bare_numbers: bool = True) -> bool:
     if plain(ours).replace(" ", "") == plain(theirs).replace(" ", "") and "/" not in ours + theirs:
         return True

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from configurator.catalog.model import NOT_HELD, TORQUE, Ratings
+from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Ratings
 from configurator.catalog.registry import registry
+from configurator.catalog.series import Series
+from configurator.configure.choices import Choice
 from configurator.configure.selection import Selection
 from configurator.decode.reading import Reading
 from configurator.decode.result import Result
@@ -23,7 +25,7 @@ def all_models() -> list[Model]:
     models: dict[tuple[object, ...], Model] = {}
     for series in registry().all():
         sizing = series.plugin.sizing
-        for model in narrowings(Selection(series), sizing.model_fields) if sizing else ():
+        for model in narrowings(_selectable(series, sizing.not_selected), sizing.model_fields) if sizing else ():
             sketch = so_far(model)
             key = (
                 series.id,
@@ -37,6 +39,14 @@ def all_models() -> list[Model]:
             elif sizing and strength(sketch.ratings) and sketch.series not in sizing.not_selected:
                 models[key] = Model(model, sketch, [])
     return list(models.values())
+
+
+def _selectable(series: Series, not_selected: tuple[str, ...]) -> Selection:
+    field = series.fields.get(SERIES_FIELD)
+    if field is None or not not_selected:
+        return Selection(series)
+    codes = [code for code in field.offered if field.value(code, None).name not in not_selected]
+    return Selection(series, {SERIES_FIELD: Choice(field, series.id, dict.fromkeys(codes), is_group=True)})
 
 
 def narrowings(selection: Selection, fields: tuple[str, ...]) -> Iterator[Selection]:

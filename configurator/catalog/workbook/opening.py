@@ -1,15 +1,13 @@
 """Opening a workbook. Reading one takes longer than a whole command, so what it says is kept in the user's folder."""
 
-import hashlib
-import json
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from configurator import limits
+from configurator import cache, limits
 from configurator.catalog.workbook.entries import Edit, Entry, SeriesBook
-from configurator.errors import InputError, OutputError
-from configurator.files import read_file, user_folder, write_whole
+from configurator.errors import InputError
+from configurator.files import read_file
 
 
 class Opened(NamedTuple):
@@ -21,23 +19,17 @@ class Opened(NamedTuple):
     is_new: bool
 
     def remember(self) -> None:
-        """Call this once the book is known to be sound. Without a cache it is only slower."""
+        """Call this once the book is known to be sound."""
         book = self.book and [self.book.about, self.book.edits, sorted(self.book.ratings_seen)]
-        with suppress(OSError, OutputError):
-            _place(self.path).parent.mkdir(parents=True, exist_ok=True)
-            with write_whole(_place(self.path)) as stream:
-                stream.write(json.dumps([self.stamp, book]).encode())
+        cache.keep(str(self.path.absolute()), self.stamp, book)
 
 
 def open_book(path: Path) -> Opened:
     data = read_file(path, limits.UPLOAD_BYTES)
-    # An upgrade rewrites the reader's file, and then each workbook is read and checked afresh.
-    reader = Path(__file__).with_name("reading.py")
-    stamp = f"{reader.stat().st_mtime_ns if reader.exists() else 0} {hashlib.sha256(data).hexdigest()}"
-    with suppress(OSError, ValueError, TypeError, AttributeError):
-        kept_stamp, kept = json.loads(_place(path).read_bytes())
-        if kept_stamp == stamp:
-            return Opened(path, kept and _book(path.name, *kept), stamp, is_new=False)
+    stamp = cache.stamp_of(data)
+    with suppress(KeyError, ValueError, TypeError, AttributeError):
+        kept = cache.recall(str(path.absolute()), stamp)
+        return Opened(path, kept and _book(path.name, *kept), stamp, is_new=False)
     return Opened(path, parse_book(path.name, data), stamp, is_new=True)
 
 
@@ -49,11 +41,6 @@ def parse_book(name: str, data: bytes) -> SeriesBook | None:
     if not data.startswith(ZIP):
         raise InputError(f"{name} is no xlsx workbook, or is protected by a password. Save it as a plain .xlsx file.")
     return read_book(name, sheets_of(Source(name, data)))
-
-
-def _place(path: Path) -> Path:
-    name = hashlib.sha256(str(path.absolute()).encode(errors="replace")).hexdigest()[:24]
-    return user_folder() / "cache" / f"{name}.json"
 
 
 def _book(name: str, about: dict[str, Any], edits: list[Any], ratings_seen: list[str]) -> SeriesBook:
