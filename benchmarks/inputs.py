@@ -5,7 +5,7 @@ import string
 
 import configurator
 from configurator.catalog.registry import registry
-from configurator.catalog.sampling import random_codes
+from configurator.testing.sampling import random_codes
 
 
 def valid_numbers(most_a_series: int, *only: str) -> list[str]:

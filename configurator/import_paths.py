@@ -26,6 +26,7 @@ _MOVED = {
     "catalog.recognition": "requests.recognition",
     "catalog.repair": "decode.repair",
     "catalog.result": "decode.result",
+    "catalog.sampling": "testing.sampling",
     "catalog.selection": "configure.selection",
     "catalog.slips": "decode.slips",
     "catalog.validation": "configure.parts",

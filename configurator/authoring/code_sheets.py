@@ -77,6 +77,9 @@ class CodeSheets:
             if field.open and (field.kind or not field.by or not values):
                 rows += [first | {"code": GAP, words.MEANING: GAP} for _ in range(_BLANK_ROWS)]
         ratings = _ratings_in(rows)
+        asks_if_standard = field.open and field.kind and not field.detail
+        if asks_if_standard:
+            ratings = list(dict.fromkeys([*ratings, f"{words.RATING}standard_{field.name}"]))
         headings = [
             *([field.by] if field.by else []),
             "code",
@@ -91,6 +94,8 @@ class CodeSheets:
         help = "Correct what differs from the catalog, and add a row for each code that is missing."
         if field.open:
             help = "Our table is partial. Fill in the yellow cells from the catalog, and add rows as you need them."
+        if asks_if_standard:
+            help += f" Write no under standard_{field.name} for one that costs extra."
         if field.by:
             help += f" One row can serve several, as in {words.SEVERAL.join(list(self._contexts(field).values())[:2])}."
         return _plan(sheet, field, help, headings, rows)

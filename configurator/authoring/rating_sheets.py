@@ -28,7 +28,7 @@ def rating_sheets(series: Series) -> Iterator[SheetPlan]:
     for number, (_, rows) in enumerate(itertools.groupby(series.rating_rows, key=lambda row: row.table), 1):
         yield _table(series, number, list(rows))
     if series.plugin.sizing:
-        yield _gaps(series, series.plugin.sizing.model_fields, series.plugin.sizing.not_selected)
+        yield _gaps(series, series.model_fields, series.plugin.sizing.not_selected)
 
 
 def _table(series: Series, number: int, rows: Sequence[RatingRow]) -> SheetPlan:

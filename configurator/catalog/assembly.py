@@ -44,6 +44,7 @@ class _Assembler:
     file: str
     is_added: bool
     is_read_by_code: Callable[[str], bool]
+    _codes: dict[tuple[str, str, str], object] = attrs.Factory(dict)
 
     def add(self, tables: TableFile) -> None:
         contents = self.contents
@@ -81,16 +82,16 @@ class _Assembler:
         matrix = {each: codes for each in others if (codes := self._column_of(field.by, each))}
         contexts = contents.codes_called(field.by or "", spec.only) if spec.only else frozenset([ANYWHERE])
         repeated = repeated_headings(spec.grid)
-        seen: dict[tuple[str, str], Value] = {}
 
         def put(value: Value, contexts: frozenset[str]) -> None:
             if repeated:
                 value = contents.doubted(field.name, value, f"{self.file}: a grid has two columns '{repeated[0]}'.")
             contents.put(field.name, value, contexts)
-            if twice := [each for each in contexts if seen.setdefault((value.code, each), value) != value]:
-                doubt = (
-                    f"{self.file}: a grid gives the {field.name} code '{value.code}' twice, with different meanings."
-                )
+            meant = value.label, value.ratings, [(each.severity, each.message) for each in value.remarks]
+            if twice := [
+                each for each in contexts if self._codes.setdefault((field.name, value.code, each), meant) != meant
+            ]:
+                doubt = f"{self.file}: the {field.name} code '{value.code}' is given twice, with different meanings."
                 contents.put(field.name, contents.doubted(field.name, value, doubt), twice)
 
         for row in rows:
@@ -141,7 +142,7 @@ class _Assembler:
         if self.is_added:
             contents.cite_ratings(rows, self.file)
 
-    def _ratings(self, cells: Mapping[str, str]) -> dict[str, Rating]:
+    def _ratings(self, cells: Mapping[str, str], of_a_mark: bool = False) -> dict[str, Rating]:
         known = self.contents.rating_list
         ratings: dict[str, Rating] = {}
         for heading, cell in cells.items():
@@ -157,7 +158,8 @@ class _Assembler:
             except UnknownRatingError as error:
                 ratings |= {heading: loosely(cell), **self.contents.doubt_of_ratings(f"{self.file}: {error}")}
             except InputError as error:
-                if not self.is_added or (heading.endswith(FIGURE_ENDINGS) and not _is_positive(cell)):
+                was_always_refused = heading.endswith(FIGURE_ENDINGS) and not _is_positive(cell) and not of_a_mark
+                if not self.is_added or was_always_refused:
                     raise
                 ratings |= self.contents.doubt_of_ratings(f"{self.file}: {error}")
         return ratings
@@ -178,7 +180,7 @@ class _Assembler:
                 remark = Remark(
                     mark.id or f"{spec.field}-{token}", severity_called(mark.severity), mark.message, value.source
                 )
-                ratings = self._ratings({name: as_cell(each) for name, each in mark.ratings.items()})
+                ratings = self._ratings({name: as_cell(each) for name, each in mark.ratings.items()}, of_a_mark=True)
                 value = value._replace(
                     ratings={**value.ratings, **ratings},
                     remarks=(*value.remarks, remark) if mark.message else value.remarks,

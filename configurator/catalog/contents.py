@@ -1,5 +1,6 @@
 """The fields, codes, ratings and rules of one series, as its tables and then the user's build them up."""
 
+import itertools
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -147,32 +148,46 @@ class Contents:
 
     def _rule(self, spec: RuleSpec, source: str) -> Rule:
         """A rule of a table fires when all of `when` holds and some part of `unless` does not."""
-        read, severity = tuple(dict.fromkeys([*spec.when, *spec.unless])), severity_called(spec.severity)
+        boxes = []
+        for contexts in self._contexts_that_matter(spec):
+            when = {name: frozenset([code]) for name, code in contexts.items()}
+            for name, codes in self._box_in(contexts, spec.when).items():
+                when[name] = when.get(name, codes) & codes
+            if not spec.unless:
+                boxes.append(when)
+            for name, codes in self._box_in(contexts, spec.unless).items():
+                boxes.append({**when, name: when.get(name, frozenset(domain(self.fields[name]))) - codes})
+        read = tuple(dict.fromkeys([*spec.when, *spec.unless]))
+        return Rule(
+            spec.id, severity_called(spec.severity), read, spec.message, source, boxes=tuple(boxes), stated=spec
+        )
 
-        def test(*values: Value) -> bool:
-            given = dict(zip(read, values, strict=True))
-            is_excused = bool(spec.unless) and _all_called(given, spec.unless)
-            return _all_called(given, spec.when) and not is_excused
+    def _contexts_that_matter(self, spec: RuleSpec) -> list[dict[str, str]]:
+        """Each size in turn if a label picks a code that means something else on another size, and else no size."""
+        deciding = {
+            by: domain(self.fields[by])
+            for name, names in [*spec.when.items(), *spec.unless.items()]
+            if (by := self.fields[name].by) in self.fields
+            and not all(
+                each.is_called(names)
+                for code in self.codes_called(name, names)
+                for each in self._meanings[name][code].values()
+            )
+        }
+        return [dict(zip(deciding, codes, strict=True)) for codes in itertools.product(*deciding.values())]
 
-        if self._depends_on_context(spec.when) or self._depends_on_context(spec.unless):
-            return Rule(spec.id, severity, read, spec.message, source, test, stated=spec)
-        when = self._box(spec.when)
-        boxes = [when] if not spec.unless else []
-        for name, codes in self._box(spec.unless).items():
-            boxes.append({**when, name: when.get(name, frozenset(domain(self.fields[name]))) - codes})
-        return Rule(spec.id, severity, read, spec.message, source, boxes=tuple(boxes), stated=spec)
+    def _box_in(self, contexts: Mapping[str, str], selectors: Mapping[str, Collection[str]]) -> Box:
+        box = dict(self._box(selectors))
+        for name, codes in box.items():
+            field = self.fields[name]
+            if field.by and field.by in contexts:
+                box[name] = frozenset(
+                    code for code in codes if field.value(code, contexts[field.by]).is_called(selectors[name])
+                )
+        return box
 
     def _box(self, selectors: Mapping[str, Iterable[str]]) -> Box:
         return {name: self.codes_called(name, names) for name, names in selectors.items()}
-
-    def _depends_on_context(self, selectors: Mapping[str, Collection[str]]) -> bool:
-        """Whether a label picks a code that means something else on another size."""
-        return any(
-            not value.is_called(names)
-            for name, names in selectors.items()
-            for code in self.codes_called(name, names)
-            for value in self._meanings[name][code].values()
-        )
 
     def _labelled(self, field: str) -> Mapping[str, set[str]]:
         if field not in self._by_label:
@@ -181,10 +196,6 @@ class Contents:
                 for name in {name for value in each.values() for name in (value.label, value.name)}:
                     codes.setdefault(name, set()).add(code)
         return self._by_label[field]
-
-
-def _all_called(values: Mapping[str, Value], selectors: Mapping[str, Collection[str]]) -> bool:
-    return all(values[name].is_called(names) for name, names in selectors.items())
 
 
 def literal(text: str) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from configurator.catalog.methods import Method, WiringKind
 from configurator.catalog.model import SERIES_FIELD, SEVERITIES, Field, Value
-from configurator.catalog.plugin import GrammarText, Plugin
+from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.rules import Rule
 from configurator.intake.documents import did_you_mean
@@ -82,7 +82,8 @@ def table_faults(plugin: Plugin, fields: Mapping[str, Field], rules: Sequence[Ru
             for code in not_called(field, price_rule.only):
                 yield f"A pricing rule names '{code}', which is no code or label of '{field.name}'."
     if plugin.sizing:
-        yield from unknown("The sizing", plugin.sizing.model_fields, in_number)
+        if plugin.sizing.model_fields != BY_SIZE:
+            yield from unknown("The sizing", plugin.sizing.model_fields, in_number)
         names = [value.name for value in fields[SERIES_FIELD].values] if SERIES_FIELD in fields else [plugin.id]
         for name in plugin.sizing.not_selected:
             if name not in names:

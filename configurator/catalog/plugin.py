@@ -10,6 +10,8 @@ from configurator.catalog.methods import Method, WiringKind
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.rules import Rule
 
+BY_SIZE = ("size",)
+
 
 class SizingPlan(Protocol):
     """What the catalog needs to know of a series' `Sizing`, to check it against the tables."""

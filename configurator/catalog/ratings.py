@@ -67,7 +67,10 @@ _YES = ("yes", "y", "true", "t", "1", "x", "on", "ja", "wahr", "oui", "si")
 _NO = ("no", "n", "false", "f", "0", "off", "nein", "falsch", "non")
 _NOTHING = ("none", "n/a", "na", "-", "not listed")
 # An own rating is a figure if its name ends so. Since format 1, a table with anything else under one is refused.
-FIGURE_ENDINGS = ("_lb_ft", "_lb_ft2", "_rpm", "_per_min", "_ms", "_a", "_f", "_ft_lb", "_lb_in", "_lb_in2", "_in_sec2")
+FIGURE_ENDINGS = (
+    *("_lb_ft", "_lb_ft2", "_rpm", "_per_min", "_ms", "_a", "_f", "_ft_lb"),
+    *("static_torque_lb_in", "inertia_lb_in2", "inertia_lb_in_sec2", "inertia_oz_in_sec2"),
+)
 # The same figure in two units, each rounded by the catalog.
 _ROUNDED_ALIKE = 0.2
 
@@ -135,11 +138,16 @@ class RatingList:
         }
         return {name: rating for name, rating in ratings.items() if name not in converted and name != IN_DOUBT}
 
-    def likely_meant(self, name: str) -> str | None:
+    def misspelling_of(self, name: str) -> str | None:
+        """The rating that an unknown name is all but the same as."""
+        is_known = self._heading(name) or name in self.own or name in OTHERS
+        return None if is_known else self.likely_meant(name, closeness=0.88)
+
+    def likely_meant(self, name: str, closeness: float = 0.7) -> str | None:
         from difflib import get_close_matches
 
         known = [*(each.name for each in self._figures), *self.yes_or_no, *CHOICES, *TEXTS, *OTHERS, *self.own]
-        return next(iter(get_close_matches(name[:100], sorted(known), 1, 0.7)), None)
+        return next(iter(get_close_matches(name[:100], sorted(known), 1, closeness)), None)
 
     def _heading(self, name: str) -> _Heading | None:
         if name not in self._headings:

@@ -14,7 +14,7 @@ from configurator.catalog.contents import Contents
 from configurator.catalog.definition import grammar_faults, is_named_in_code, message_faults, table_faults
 from configurator.catalog.methods import COMMON_WIRINGS
 from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Ratings, Value
-from configurator.catalog.plugin import GrammarText, Plugin
+from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.rules import Rule, domain, table_rules, tabulate
 from configurator.catalog.space import Space, Term, set_bits
 from configurator.catalog.tables import read_tables
@@ -118,6 +118,15 @@ class Series:
     @cached_property
     def torque_fields(self) -> tuple[str, ...]:
         return self.fields_behind(TORQUE)
+
+    @cached_property
+    def model_fields(self) -> tuple[str, ...]:
+        """What tells one brake from another: as the plugin says, or else the size and all that sets the torque."""
+        stated = self.plugin.sizing.model_fields if self.plugin.sizing else ()
+        if stated and stated != BY_SIZE:
+            return stated
+        behind = self.fields_behind(TORQUE, "dynamic_torque_lb_ft")
+        return tuple(name for name in self.fields if name in (*stated, *behind))
 
     @cached_property
     def ruled_details(self) -> frozenset[str]:

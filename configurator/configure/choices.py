@@ -159,6 +159,8 @@ def _description(field: Field, text: str) -> Value | None:
         return Value(NOT_HELD, f"{units.figure(parts[0] * factor)} lb-ft") if factor else None
     if field.open and field.kind == "length" and (parts := units.split_amount(text)) and 0 < parts[0] < 1e4:
         amount, unit = parts
+        if "bore" not in field.name:
+            return _length(field, text, amount, unit)
         if not unit and "/" not in text and amount == int(amount) and amount >= 6:
             raise ChoiceError(
                 f"{field.name}={text} can be read two ways, as inches or as millimetres. "
@@ -167,6 +169,13 @@ def _description(field: Field, text: str) -> Value | None:
         if not unit or unit in units.LENGTH.factors:
             return Value(NOT_HELD, bore_label(amount * 12 * units.LENGTH.factors[unit or "in"]))
     return None
+
+
+def _length(field: Field, text: str, amount: float, unit: str) -> Value | None:
+    """A length other than a bore has no usual unit, and stays in the one that it was given in."""
+    if not unit:
+        raise ChoiceError(f"{field.name}={text} has no unit. Say {field.name}={text}m or {field.name}={text}in.")
+    return Value(NOT_HELD, f"{amount:.10g} {unit}") if unit in units.LENGTH.factors else None
 
 
 def bore_label(inches: float) -> str:
@@ -188,7 +197,8 @@ def no_such_value(choice: Choice) -> str:
     )
     if field.is_free_number:
         labels = field.in_runs(field.offered, None)
-    return f"No {field.title.lower()} is {quoted(choice.text)}. The catalog has: {'; '.join(labels)}."
+    fault, known = f"No {field.title.lower()} is {quoted(choice.text)}.", "; ".join(labels)
+    return f"{fault} The catalog has: {known}." if known else fault
 
 
 @lru_cache(maxsize=2048)

@@ -59,7 +59,7 @@ def _gathered(found: list[Finding], reading: Reading, values: Mapping[str, Value
 
 
 def _not_held(found: list[Finding], series: Series, values: Mapping[str, Value]) -> Finding:
-    advice = f"To supply what we lack, fill in the workbook {_which_workbook(series)}."
+    advice = f"To supply that, fill in the workbook {_which_workbook(series)}."
     if len(found) == 1:
         return attrs.evolve(found[0], message=f"{found[0].message} {advice}", advice=advice)
     names = tuple(each.fields[-1] for each in found)
@@ -70,7 +70,11 @@ def _not_held(found: list[Finding], series: Series, values: Mapping[str, Value])
 
 
 def _which_workbook(series: Series) -> str:
-    return f"from `configurator series export {series.id}`" if series.plugin.tables else "that defines the series"
+    return (
+        f"from the Tables page or `configurator series export {series.id}`"
+        if series.plugin.tables
+        else "that defines the series"
+    )
 
 
 def _supplied(found: list[Finding], series: Series, file: str) -> Finding:

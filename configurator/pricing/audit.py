@@ -65,6 +65,7 @@ def check_prices(
     problems = [
         *(BookProblem("unreadable", (row,), fault) for row, fault in faults),
         *_unknown_items(book, uses),
+        *_not_percentages(book, uses),
         *(problem for rows in book.by_item.values() for problem in _clashes(rows, home_currency)),
     ]
     coverage = tuple(_coverage(series, found, priced) for series, found in uses.items())
@@ -91,6 +92,13 @@ def _unknown_items(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[B
             yield BookProblem("unknown", numbers, f"{quoted(item)} {why}")
         elif zeros := tuple(row.row for row in rows if row.price is not None and not _is_figure(row)):
             yield BookProblem("zero", zeros, f"{item} is priced at 0, which is taken as no price.")
+
+
+def _not_percentages(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[BookProblem]:
+    keys = {key_of(full_key(series, use.charge)) for series in uses for use in uses[series] if use.charge.is_percentage}
+    for row in book.rows:
+        if row.price and not row.is_percentage and not keys.isdisjoint([row.item, row.item.rpartition(":")[0]]):
+            yield BookProblem("unreadable", (row.row,), f"{row.item} must be a percentage, like 12%.")
 
 
 def _clashes(rows: Sequence[PriceRow], home_currency: str) -> Iterator[BookProblem]:

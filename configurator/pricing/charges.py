@@ -57,8 +57,17 @@ class Charger:
                 charge = charge_of(series, rule, values)
                 answers[read] = charge and Item(full_key(series, charge), keys_for(series, charge, size), charge)
             if (item := answers[read]) and item.charge and item not in by_kind[item.charge.kind]:
+                if item.charge.kind == "adder" and any(_rivals(item, each) for each in by_kind["adder"]):
+                    raise DefinitionError(f"The rules of plugin '{series.id}' charge {item.name} in two ways.")
                 by_kind[item.charge.kind].append(item)
         return Charged(by_kind["base"], by_kind["adder"], by_kind["factory"])
+
+
+def _rivals(first: Item, second: Item) -> bool:
+    """Whether one key is charged both as a sum and as a percentage."""
+    return (
+        first.name == second.name and len({each.charge and each.charge.is_percentage for each in (first, second)}) > 1
+    )
 
 
 def full_key(series: Series, charge: Charge) -> str:

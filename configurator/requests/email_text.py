@@ -5,17 +5,21 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from configurator import limits
+from configurator.requests.in_text import end_of_spanning_number, may_span_words
 from configurator.requests.phrases import is_counted, nearby, quantities
-from configurator.requests.recognition import end_of_spaced_number
 
 # Given a text, its status as one of our numbers, or None if it has no such shape.
 Judge = Callable[[str], str | None]
 
-_TOKEN = re.compile(r"(?i)(?<![\w$@/])(?:\d+[x\u00d7](?=\w{3}))?(\w(?:[\w\u00ad\u200b\u2010-\u2015\u2212-]*\w)?)")
+_TOKEN = re.compile(
+    r"(?i)(?<![\w$@/])(?:\d+[x\u00d7](?=\w{3}|\w\w?[./]\w))?(\w(?:[\w\u00ad\u200b\u2010-\u2015\u2212-]*\w)?)"
+)
 _CHOICES = r"(?: (?!qty|quantity|menge)[a-z_]+=[^ ]*\w(?: (?:in|mm|m|v[ad]c|lb-ft)\b)?)+"
 _DESCRIBED = re.compile(rf"(?i)([\w,-]{{2,40}}){_CHOICES}")
 _EARLIER_MESSAGE = re.compile(r"(?i)-+ ?(original|forwarded) message|(from|von): |on .{5,200} wrote:$")
 _PHONE_OR_DATE = re.compile(r"(1-)?\d{3}-\d{3}-\d{4}|\d{1,4}-\d\d?-\d{1,4}|\d{5}-\d{4}|\d{1,7}|\d{10,11}")
+# Like 32/891.011.0/24/20, and too long to be a date or a fraction.
+_WITH_MARKS = re.compile(r"(?=[\w./-]{12})(?=[^ ]*\d)[\w-]+(?:[./][\w-]+){3,}")
 _MOST_TOKENS_JOINED = 12
 _LONGEST_LINE = 20_000
 
@@ -56,7 +60,7 @@ def _numbers(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
     while at < len(tokens):
         start, end = tokens[at]
         word, status = line[start:end], judge(line[start:end])
-        spaced = end_of_spaced_number(line, start)
+        spaced = end_of_spanning_number(line, start)
         if longer := _with_choices(line, start, spaced, judge) or spaced:
             while at + 1 < len(tokens) and tokens[at + 1][0] < longer:
                 at += 1
@@ -69,6 +73,10 @@ def _numbers(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
         elif len(word) >= 6 and re.search(r"\d", word) and is_counted(line, start, end):
             # Not ours, but plainly asked for: the quote must account for it.
             yield start, end
+        elif (marked := _WITH_MARKS.match(line, start)) and is_counted(line, start, marked.end()):
+            while at + 1 < len(tokens) and tokens[at + 1][0] < marked.end():
+                at += 1
+            yield marked.span()
         at += 1
 
 
@@ -89,5 +97,5 @@ def _typed_with_spaces(line: str, tokens: list[tuple[int, int]], first: int, jud
             break
         # "1 0" may be a quantity and the start of a number, so only a valid whole is trusted.
         if judge(text) == "valid" or (last == first + 1 and text[:3].isalpha() and judge(text)):
-            return last
+            return None if may_span_words(text) else last
     return None

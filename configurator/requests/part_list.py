@@ -22,8 +22,9 @@ from configurator.intake.table_search import AmbiguousError, NoTableError, find_
 from configurator.numbers.cleaning import compact
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.email_text import Judge, Mention, mentions
+from configurator.requests.in_text import numbers_in
 from configurator.requests.message import is_saved_message, open_message, with_columns
-from configurator.requests.recognition import is_ours, numbers_in, part_text, status_if_ours
+from configurator.requests.recognition import is_ours, part_text, status_if_ours
 
 _EMAIL_HEADINGS = Row(0, ("Part number", "Quantity"))
 
@@ -155,10 +156,13 @@ def _choices(table: Table, row: Row, part: str) -> list[str]:
 
 
 def _contradicts(field: Field, text: str, reading: Reading) -> bool:
-    """Whether a cell names another bore or coil than the number has. An AC supply is no other DC coil."""
+    """Whether a cell names another bore, coil or option than the number has. An AC supply is no other DC coil."""
     in_number = reading.values.get(field.name)
-    if in_number is None or not field.kind:
+    is_optional = field.held("", None) is not None
+    if in_number is None or not (field.kind or is_optional):
         return False
+    if is_optional and text.casefold() in ("yes", "y", "x", "true"):
+        return not in_number.code
     try:
         choice = choose(field, text)
     except ChoiceError:

@@ -175,7 +175,7 @@ def _checked(brake: Result, application: Application, load: Load, si: bool, choi
         not_checked=tuple(each for each in outcomes if isinstance(each, NotChecked)),
         requirement=_with_the_real_stop(slowest),
         stops={"catalog": catalog, **job.real_stops} if catalog and job.rating else {},
-        companions=companions_for(brake, application),
+        companions=_companions(brake, application),
         wiring=switching.wiring_words(job),
         wirings={each.way: worst_verdict([*before, *found, *after]) for each, found in by_wiring.items() if is_open},
     )
@@ -195,14 +195,18 @@ def _as_checks(outcomes: Outcomes) -> Iterator[Check]:
 
 
 def companions_for(brake: Result, application: Application) -> tuple[Companion, ...]:
+    try:
+        return _companions(brake, application)
+    except PluginError as error:
+        return (Companion(None, f"items that we cannot name. {error}"),)
+
+
+def _companions(brake: Result, application: Application) -> tuple[Companion, ...]:
     sizing = sizing_for(brake) if brake.status != "invalid" else None
     if sizing is None or sizing.companions is None:
         return ()
-    try:
-        with plugin_code(brake.family):
-            return tuple(sizing.companions(brake, application))
-    except PluginError as error:
-        return (Companion(None, f"items that we cannot name. {error}"),)
+    with plugin_code(brake.family):
+        return tuple(sizing.companions(brake, application))
 
 
 def _number_check(brake: Result, choices_open: bool) -> Iterator[Check]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog.model import Ratings
+from configurator.catalog.plugin import BY_SIZE
 from configurator.catalog.series import Series
 from configurator.decode.result import Result
 from configurator.sizing.outcomes import Check, Companion, NotChecked, Outcomes, Verdict, compare, suffices
@@ -36,9 +37,9 @@ class Sizing(NamedTuple):
     """
 
     method: str
-    model_fields: tuple[str, ...] = ("size",)
+    model_fields: tuple[str, ...] = BY_SIZE
     checks: "tuple[Callable[[Job], Outcomes], ...]" = ()
-    adjust: "Callable[[Ratings, Result, Application], None] | None" = None
+    adjust: "Callable[[Ratings, Result, Application], object] | None" = None
     supply: "Callable[[Result, Application], Check | None] | None" = None
     companions: "Callable[[Result, Application], Iterable[Companion]] | None" = None
     not_selected: tuple[str, ...] = ()

@@ -1,6 +1,7 @@
 """One brake in one application: everything that a check may ask about."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Protocol
 
@@ -9,6 +10,7 @@ import attrs
 from configurator import units
 from configurator.catalog.methods import DYNAMIC_SHARE, Method
 from configurator.catalog.model import TORQUE, Ratings
+from configurator.catalog.ratings import IN_DOUBT, as_cell
 from configurator.decode.result import Result
 from configurator.sizing import formulas
 from configurator.sizing.application import Application
@@ -16,7 +18,7 @@ from configurator.sizing.load import Load, LoadCase
 from configurator.sizing.methods import method_called
 from configurator.sizing.needs.calculation import Calculation
 from configurator.sizing.needs.requirement import Requirement, summarise
-from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes, plugin_code
+from configurator.sizing.outcomes import CYCLES, Check, NotChecked, Outcomes, plugin_code, suffices
 from configurator.sizing.stopping import Stop, stop
 from configurator.sizing.wiring import Wiring, Wirings, wirings_of
 
@@ -35,7 +37,7 @@ class SeriesHooks(Protocol):
     def checks(self) -> "tuple[Callable[[Job], Outcomes], ...]": ...
 
     @property
-    def adjust(self) -> Callable[[Ratings, Result, Application], None] | None: ...
+    def adjust(self) -> Callable[[Ratings, Result, Application], object] | None: ...
 
     @property
     def supply(self) -> Callable[[Result, Application], Check | None] | None: ...
@@ -68,7 +70,12 @@ class Job:
 
     @cached_property
     def method(self) -> Method:
-        return method_called(self.sizing.method)
+        """The series' method. Where the brake's published dynamic torque is less than it assumes, that holds."""
+        method = method_called(self.sizing.method)
+        static, dynamic = self.ratings.get(TORQUE), self.ratings.get("dynamic_torque_lb_ft")
+        if static and dynamic and method.dynamic_share < 1 and not suffices(static * method.dynamic_share, dynamic):
+            return method._replace(dynamic_share=max(math.floor(dynamic / static * 1e4), 1) / 1e4)
+        return method
 
     @cached_property
     def ratings(self) -> Ratings:
@@ -78,7 +85,9 @@ class Job:
         ratings, plate = Ratings(self.brake.ratings), self.application.nameplate
         if self.sizing.adjust:
             with plugin_code(self.brake.family):
-                self.sizing.adjust(ratings, self.brake, self.application)
+                returned: object = self.sizing.adjust(ratings, self.brake, self.application)
+                ratings.update(returned if isinstance(returned, Mapping) else {})
+                self._take_in_changes(ratings)
         given: list[tuple[str, float | None, Callable[[float, float], float]]] = [
             (TORQUE, plate.static_torque, min),
             (THERMAL, plate.thermal_capacity, min),
@@ -95,6 +104,20 @@ class Job:
         if plate.ip_rating and ratings.get("enclosed") is not False:
             ratings.setdefault("ip_rating", plate.ip_rating)
         return ratings
+
+    def _take_in_changes(self, ratings: Ratings) -> None:
+        """What a plugin's `adjust` sets is read as a table's cell is: in any unit, and a misspelling is a doubt."""
+        if self.brake.reading is None:
+            return
+        published, known = self.brake.ratings, self.brake.reading.series.rating_list
+        changed = [
+            name for name, rating in ratings.items() if published.get(name) != rating and type(rating) in (int, float)
+        ]
+        for name in changed:
+            if (checked := known.checked_name(name)) != name and checked not in changed:
+                ratings.update(known.read(name, as_cell(ratings[name])))
+            elif likely := known.misspelling_of(name):
+                ratings[IN_DOUBT] = f"The plugin sets '{name}', which is no rating. Did it mean '{likely}'?"
 
     @property
     def rating(self) -> float | None:

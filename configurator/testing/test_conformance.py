@@ -13,13 +13,13 @@ from hypothesis import strategies as st
 import configurator
 from configurator.catalog.model import CODE_PREFIX, NOT_HELD, ORDERABLE, Status
 from configurator.catalog.registry import registry
-from configurator.catalog.sampling import coded, random_codes
 from configurator.catalog.series import Series
 from configurator.configure.menu import menu
 from configurator.configure.selection import Selection
 from configurator.decode.reading import Reading
 from configurator.numbers.cleaning import compact
 from configurator.pricing.template import price_keys
+from configurator.testing.sampling import coded, random_codes
 
 _SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 _BRUTE_FORCE_NUMBERS = 2_500
@@ -150,3 +150,12 @@ def test_every_value_can_be_chosen_as_the_page_says_it(series: Series) -> None:
 def test_price_keys_are_distinct(series: Series) -> None:
     keys = [key.lower() for key, _ in price_keys(series)]
     assert len(keys) == len(set(keys))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_sizing_code_runs(series: Series, seed: int) -> None:
+    number = series.grammar.generate(_orderable(series, random.Random(seed)))
+    stop = {"speed": "1500 rpm", "stop_time": "1 s", "rotating": [{"inertia": "0.01 kg-m2"}], "stops_per_minute": 2}
+    for application in ({**stop, "supply": "230 VAC"}, {"speed": "1500 rpm", "motor_power": "1 kW"}):
+        report = configurator.check(number, application)
+        assert [each.message for each in report.checks if each.name == "series checks"] == []

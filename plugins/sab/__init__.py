@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from configurator.plugin import NOT_HELD, Charge, Plugin, PriceRule, Sizing, Value, adder, base
+from configurator.plugin import NOT_HELD, Charge, Plugin, PriceRule, Sizing, Value, adder, base, non_standard
 
 from .. import GRAMMARS, stearns
 from .checks import adjust, companions, dc_coil_on_48100, solenoid_cycle_rate
@@ -34,6 +34,8 @@ PLUGIN = Plugin(
         adder("modification", included=["00", "standard"]),
         _by_description("bore"),
         _by_description("voltage"),
+        non_standard("bore"),
+        non_standard("voltage"),
         adder("leads", included=["F", "none", "standard"]),
     ),
     sizing=Sizing(

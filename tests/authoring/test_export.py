@@ -385,3 +385,11 @@ def test_a_second_copy_replaces_the_first_which_is_kept(exported, home, tmp_path
     configurator.add_tables(shutil.copy(exported("SAB").path, tmp_path / "SAB.XLSX"))
     [earlier] = (home / "tables" / "earlier").iterdir()
     assert (validate(SAB).status, len(check_tables(earlier).changes)) == ("consult", 12)
+
+
+def test_a_supplied_bore_that_is_not_standard_needs_its_adder(exported):
+    editor = fill_in_56000(exported("SAB"))
+    editor.set("Codes - Bore", {"code": "D", "series": 56000}, {"standard_bore": "No"})
+    editor.use()
+    rows = ("SAB:base:56000:10lb-ft,410", "SAB:bore:non-standard,35")
+    assert [configurator.price("1-056-031-00-DFF", book(*rows[:count])).unit_price for count in (1, 2)] == [None, 445]

@@ -26,6 +26,7 @@ from configurator.plugin import (
     adder,
     base,
     factory_priced,
+    percent_adder,
     rule,
 )
 
@@ -177,7 +178,7 @@ def test_a_rating_that_a_released_plugins_own_check_reads_is_no_doubt(install, t
 def test_one_code_twice_in_a_grid(install, tmp_path):
     install({"tables": (edited(tmp_path, "tables.toml", "H    | 180 VDC", "H    | 180 VDC\nH | 90 VDC"),)})
     assert (validate("ACME-40-CH-S").status, validate(NUMBER).status) == ("consult", "valid")
-    assert "voltage code 'H' twice" in warnings()
+    assert "voltage code 'H' is given twice" in warnings()
 
 
 def test_one_code_twice_in_an_added_table_still_loads(own_registry, tmp_path):
@@ -253,6 +254,7 @@ def broken(*_):
     [
         {"sizing": Sizing("spring-set", adjust=broken)},
         {"sizing": Sizing("spring-set", supply=broken)},
+        {"sizing": Sizing("spring-set", companions=broken)},
         {"sizing": Sizing("spring-set", checks=(lambda _: [Check("own", "Fail", "Invented.")],))},
         method(from_motor=Formula("?", broken)),
         method(from_motor=Formula("?", lambda _: float("nan"))),
@@ -267,9 +269,43 @@ def test_a_hook_that_raises_spoils_only_its_own_answers(install, change):
     assert "pass" not in [each.verdict for each in chosen if each.series == "ACME"]
 
 
+@pytest.mark.parametrize(
+    ("adjust", "verdict"),
+    [
+        (lambda ratings, *_: {**ratings, "static_torque_lb_ft": 1}, "fail"),
+        (lambda ratings, *_: ratings.update(static_torque_nm=1), "fail"),
+        (lambda ratings, *_: ratings.update(max_sped_rpm=100), "consult"),
+        (lambda ratings, *_: ratings.update(own_figure=100), "pass"),
+    ],
+)
+def test_what_adjust_does_is_never_lost(install, adjust, verdict):
+    install({"sizing": Sizing("spring-set", adjust=adjust)})
+    assert check(NUMBER, STOP).verdict == verdict
+
+
+@pytest.mark.parametrize(("dynamic", "time"), [(2, 0.27 * 1750 / 308 / 2), (39, 0.27 * 1750 / 308 / 32)])
+def test_a_published_dynamic_torque_holds_if_it_is_the_lower(rated, dynamic, time):
+    rated(f"dynamic_torque_lb_ft\n{dynamic}")
+    assert check(NUMBER, STOP).requirement.stop_time_s == pytest.approx(time)
+
+
+def test_one_key_as_a_sum_and_as_a_percentage_leaves_the_line_unpriced(install):
+    install({"pricing": (base("size"), adder("finish"), percent_adder("finish"))})
+    assert "charge ACME:finish:S in two ways" in configurator.price(NUMBER, None).reason
+
+
 def test_a_charge_of_no_known_kind_leaves_the_line_unpriced(install):
     install({"pricing": (PriceRule(("size",), lambda _: Charge("addder", "x", "x")),)})
     assert "not addder" in configurator.price(NUMBER, None).reason
+
+
+def test_a_series_with_no_size_is_selected_by_what_gives_its_torque(install, tmp_path):
+    files = {name: edited(tmp_path, name, "size", "frame") for name in ("grammar.lark", "tables.toml")}
+    install({"grammar": files["grammar.lark"], "tables": (files["tables.toml"],), "pricing": ()})
+    assert [each.ratings.static_torque_lb_ft for each in configurator.select(motor(3)) if each.series == "ACME"] == [
+        20,
+        40,
+    ]
 
 
 def test_a_rule_by_label_holds_only_where_the_code_has_that_meaning(own_registry, tmp_path):

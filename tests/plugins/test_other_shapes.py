@@ -98,6 +98,15 @@ def test_building_from_words():
         ("Please price 8/742.011.0/24/2 4 pcs today.", [("8/742.011.0/24/2", 4)]),
         ("Please send 2 x ZE2/DU/HR 400AC and 5 x 6-64001-210-R1.", [("ZE2/HR/DU 400AC", 2), ("6-64001-210-R1", 5)]),
         ("Please quote 5 x 6-64001-210 R1 today.", [("6-64001-210-R1", 5)]),
+        (f"Please quote 4x{SLASHED} and 3 x 32/742.011.0/24/20 today.", [(SLASHED, 4), (None, 3)]),
+        (
+            "Please quote 5 x 6-64001-210 EA, and 2 x 6-64001-530 a week later.",
+            [("6-64001-210", 5), ("6-64001-530", 2)],
+        ),
+        *(
+            (f"Please quote 2 x {text} today.", [(None, 2)])
+            for text in ("ZE2 400AC/HR", "6-64001-210/R1", "6-64001-210 R3", f"{SLASHED},5")
+        ),
         (f"Please quote 2 x {SLASHED}/5 today.", [(None, 2)]),
         ("Please quote 2 x QB200-08E 24V 99H7 today.", [(None, 2)]),
         ("Please quote 2 x 16/742.011.0 today.", [(None, 2)]),
@@ -112,6 +121,21 @@ def test_in_an_email(text, expected):
 def test_inside_a_description():
     made = quote(f"Spare brake {SLASHED} for hoist,2", "Brake ZE2/DU/HR 400AC,1", headings="Description,Qty")
     assert [line.number for line in made.lines] == [SLASHED, "ZE2/HR/DU 400AC"]
+
+
+def test_a_loose_figure_is_no_part_of_a_code():
+    lines = quote("Item 1 6/742.011.0/24/20,2", f"Brake {SLASHED},1", headings="Description,Qty").lines
+    assert [line.number for line in lines] == [None, SLASHED]
+
+
+@pytest.mark.parametrize(("cell", "status"), [("HR", "invalid"), ("yes", "invalid"), ("no", "valid"), ("", "valid")])
+def test_a_column_that_asks_for_an_option_which_the_number_lacks(cell, status):
+    assert quote(f"ZE2 400AC,1,{cell}", headings="Part,Qty,Release").lines[0].status == status
+
+
+def test_a_free_length_needs_its_unit_and_keeps_it():
+    assert "has no unit" in validate(f"{SLASHED} cable=2").reason
+    assert validate(f"{SLASHED} cable=0.2m").order_text == f"{SLASHED} cable=0.2 m"
 
 
 @pytest.mark.parametrize(
@@ -160,6 +184,10 @@ def test_a_percentage_holds_in_any_currency():
 
 
 def test_a_percentage_is_never_guessed():
+    assert (
+        "must be a percentage"
+        in configurator.check_prices(source("item,price\nSPACES:design:E,12")).problems[0].message
+    )
     assert "as a percentage" in price_of("SPACES:base:08,200", "SPACES:design:E,12").reason
     assert "No price for SPACES:base:08" in price_of("SPACES:design:E,12%").reason
     assert "disagree" in price_of("SPACES:base:08,200", "SPACES:design:E,12%", "SPACES:design:E,12").reason

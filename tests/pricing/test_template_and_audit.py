@@ -6,7 +6,7 @@ from helpers import FSB, SAMPLE_BOOK, source
 
 import configurator
 from configurator.catalog.registry import registry
-from configurator.catalog.sampling import random_codes
+from configurator.testing.sampling import random_codes
 
 
 def audit(*rows):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from configurator import check, select, size
 from configurator.catalog.registry import registry
-from configurator.catalog.sampling import random_codes
+from configurator.testing.sampling import random_codes
 
 FACTORS = {"lb": ("kg", 0.45359237), "ft": ("m", 0.3048), "lb-ft2": ("kg-m2", 0.0421401101), "hp": ("kW", 0.745699872)}
 

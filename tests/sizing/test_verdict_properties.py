@@ -8,8 +8,8 @@ import pytest
 
 from configurator import check, validate
 from configurator.catalog.registry import registry
-from configurator.catalog.sampling import random_codes
 from configurator.sizing.shortlist.rated_brakes import strength
+from configurator.testing.sampling import random_codes
 
 ORDER = ["pass", "consult", "fail"]
 WIRINGS = ("dc", "ac", "motor", "quickset", "tor-ac", "diode", "mov")

@@ -135,6 +135,8 @@ class Amender:
             with _at(entry, words.MEANING):
                 after[words.MEANING] = our_spelling(field, after[words.MEANING])
         now = facts_of(field.name, ours, contents.rating_list) if ours else {}
+        if plain(after.get(standard := f"{words.RATING}standard_{field.name}", "")) == "yes":
+            del after[standard]
         differing = [fact for fact in {**before, **after} if before.get(fact) != after.get(fact)]
         changed = [fact for fact in differing if now.get(fact) != after.get(fact)] if ours else list(after)
         if ours and not changed:

@@ -9,7 +9,7 @@ from configurator.catalog.assembly import KINDS
 from configurator.catalog.contents import Contents, literal
 from configurator.catalog.methods import Method
 from configurator.catalog.model import name_key
-from configurator.catalog.plugin import GrammarText, Plugin
+from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.ratings import rating_name, yes_or_no
 from configurator.catalog.tables import FieldSpec, TableFile, spread
@@ -26,7 +26,7 @@ _NAME = r"[A-Za-z0-9][A-Za-z0-9.-]{0,29}"
 
 class _NamedMethod(NamedTuple):
     method: str
-    model_fields: tuple[str, ...]
+    model_fields: tuple[str, ...] = BY_SIZE
     not_selected: tuple[str, ...] = ()
 
 
@@ -227,11 +227,7 @@ class NewSeries:
                 f"No sizing method is called {quoted(name)}. Choose from: {', '.join(methods)}.",
             )
             return None
-        rated = {field for each in self._book.entries("rating") if "torque" in each.key[0] for field in each.key[1::2]}
-        for entry in self._book.entries("code"):
-            if any("torque" in fact for fact in entry.facts):
-                rated |= {entry.key[0], self._fields[entry.key[0]].by}
-        return _NamedMethod(method.id, tuple(name for name in self._in_number if name in rated))
+        return _NamedMethod(method.id)
 
     def _refuse_the_example(self) -> None:
         """An invented row that was left behind must not pass for the catalog's."""

@@ -25,7 +25,7 @@ def all_models() -> list[Model]:
     models: dict[tuple[object, ...], Model] = {}
     for series in registry().all():
         sizing = series.plugin.sizing
-        for model in narrowings(_selectable(series, sizing.not_selected), sizing.model_fields) if sizing else ():
+        for model in narrowings(_selectable(series, sizing.not_selected), series.model_fields) if sizing else ():
             sketch = so_far(model)
             key = (
                 series.id,
