@@ -10,7 +10,7 @@ from configurator.catalog.series import Series
 from configurator.catalog.workbook import entries as words
 from configurator.catalog.workbook.entries import facts_of
 from configurator.catalog.workbook.names import names_for
-from configurator.catalog.workbook.reading import FIGURE_COLUMN
+from configurator.catalog.workbook.sheets import FIGURE_COLUMN
 from configurator.errors import InputError
 
 OUR_SOURCE, IN_WORDS = f"{words.UNREAD} our source", f"{words.UNREAD} the footnotes in words"

@@ -6,7 +6,8 @@ from typing import BinaryIO, NamedTuple
 from openpyxl.utils import get_column_letter
 
 from configurator.catalog.workbook import entries as words
-from configurator.catalog.workbook.reading import baseline_line, read_entries
+from configurator.catalog.workbook.reading import baseline_line
+from configurator.catalog.workbook.sheets import read_entries
 from configurator.errors import DefinitionError, Mistake
 from configurator.intake.cells import Row, Sheet
 from configurator.spreadsheet import HEADING, INK, LINE_POINTS, MUTED, Book, Look, lines_taken, workbook

@@ -101,7 +101,7 @@ _SI_ENDINGS = {
 }
 
 
-def known_ratings(wirings: Sequence[str]) -> SheetPlan:
+def known_ratings(wirings: Sequence[str], own: Mapping[str, str]) -> SheetPlan:
     rows: list[list[Content]] = []
     for each in FIGURES:
         metric = _SI_ENDINGS.get(each.suffix)
@@ -116,6 +116,7 @@ def known_ratings(wirings: Sequence[str]) -> SheetPlan:
         ["discs", None, "a whole number"],
     ]
     rows += [[name, None, "text"] for name in ("hazardous_listing", *TEXTS)]
+    rows += [[name, None, f"of this series only: {meaning}"] for name, meaning in own.items()]
     help = (
         "Head a column of ratings with one of these names. A name that begins with 'note' is shown but never checked. "
         "Any other name makes each check 'consult', since it may be a limit that we did not understand."

@@ -94,7 +94,11 @@ def _in_words(edit: Edit) -> str:
     before, entry = edit
     subject = _subject(edit)
     if not entry.facts:
-        effect = {"code": "so it is retired", "rating": "so checks are consult", "rule": "but it still applies"}
+        effect = {
+            "code": "so it is retired",
+            "rating": "so checks are consult unless another row gives it",
+            "rule": "but it still applies",
+        }
         return f"Deleted {subject}, {effect.get(entry.kind, 'to no effect')}."
     if not before:
         return f"Added {subject}: {'; '.join(_facts(entry.facts))}."

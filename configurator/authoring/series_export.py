@@ -11,7 +11,7 @@ from configurator.catalog.rules import Rule
 from configurator.catalog.series import Series
 from configurator.catalog.space import TangledError
 from configurator.catalog.workbook import entries as words
-from configurator.catalog.workbook.reading import FIELD_COLUMNS, FOOTNOTE_COLUMNS, RULE_COLUMNS
+from configurator.catalog.workbook.sheets import FIELD_COLUMNS, FOOTNOTE_COLUMNS, RULE_COLUMNS
 from configurator.errors import InputError
 from configurator.files import PathLike, write_whole
 
@@ -83,7 +83,7 @@ def _plans(name: str) -> list[SheetPlan]:
             sources,
         ),
         _fields(series),
-        known_ratings(list(installed.wirings)),
+        known_ratings(list(installed.wirings), series.rating_list.own),
     ]
 
 

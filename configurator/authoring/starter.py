@@ -7,7 +7,7 @@ from configurator.authoring.rating_sheets import RATINGS_KNOWN, known_ratings
 from configurator.authoring.series_export import ABOUT_HEADINGS, FOOTNOTES_HELP, RULES_HELP
 from configurator.catalog.registry import registry
 from configurator.catalog.workbook import entries as words
-from configurator.catalog.workbook.reading import FIELD_COLUMNS, FOOTNOTE_COLUMNS, PRICE_COLUMNS, RULE_COLUMNS
+from configurator.catalog.workbook.sheets import FIELD_COLUMNS, FOOTNOTE_COLUMNS, PRICE_COLUMNS, RULE_COLUMNS
 from configurator.files import PathLike, write_whole
 
 _SHAPE_HELP = (
@@ -32,7 +32,7 @@ _FIELDS_HELP = (
 )
 _CODES_HELP = (
     "A row for each code. For a free number write a range, like '10 to 20' or '100 to 500 step 50', and only the "
-    "unit as its meaning. You can add the columns 'also called' and 'footnotes', and one for any rating."
+    "unit as its meaning. You can add the columns 'also called' and 'footnotes'."
 )
 _MATRIX_HELP = "This field goes by size, so each size has a column. Write x where it is made."
 _RATINGS_HELP = (
@@ -146,7 +146,7 @@ def starter_workbook(stream: BinaryIO, name: str = "EXAMPLE") -> None:
             ),
         ),
         SheetPlan(words.FOOTNOTES, "Footnotes", FOOTNOTES_HELP, FOOTNOTE_COLUMNS, []),
-        known_ratings(list(installed.wirings)),
+        known_ratings(list(installed.wirings), {}),
     ]
     write_sheets(stream, f"Series {name}", plans, with_baseline=False)
 

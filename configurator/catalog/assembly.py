@@ -1,12 +1,13 @@
 """Taking a table file into the contents of a series."""
 
+import itertools
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import attrs
 
-from configurator.catalog.contents import Contents, RatingRow
+from configurator.catalog.contents import Claim, Contents, RatingRow
 from configurator.catalog.model import ANYWHERE, NOWHERE, Rating, Remark, Value, severity_called
 from configurator.catalog.ratings import FIGURE_ENDINGS, UnknownRatingError, as_cell, loosely, rating_name
 from configurator.catalog.tables import CodesSpec, GridSpec, TableFile, read_grid, repeated_headings, spread
@@ -87,6 +88,9 @@ class _Assembler:
             if repeated:
                 value = contents.doubted(field.name, value, f"{self.file}: a grid has two columns '{repeated[0]}'.")
             contents.put(field.name, value, contexts)
+            if self.is_added:
+                stated = itertools.product(contexts, value.ratings.items())
+                contents.claims += [Claim(field.name, value.code, each, *rating, self.file) for each, rating in stated]
             meant = value.label, value.ratings, [(each.severity, each.message) for each in value.remarks]
             if twice := [
                 each for each in contexts if self._codes.setdefault((field.name, value.code, each), meant) != meant
@@ -137,7 +141,7 @@ class _Assembler:
                 ratings |= contents.doubt_of_ratings(f"{self.file}: two rows of a grid disagree on {twice[0]}.")
             if repeated:
                 ratings |= contents.doubt_of_ratings(f"{self.file}: a grid has two columns '{repeated[0]}'.")
-            rows.append(RatingRow(when, ratings, self._source(grid.source), len(contents.ratings)))
+            rows.append(RatingRow(when, ratings, self._source(grid.source), len(contents.ratings), self.is_added))
         contents.ratings += rows
         if self.is_added:
             contents.cite_ratings(rows, self.file)
@@ -171,7 +175,7 @@ class _Assembler:
         except UnknownRatingError:
             if not self.is_read_by_code(name):
                 raise
-        known.own.add(name)
+        known.own[name] = ""
         return known.read(name, cell)
 
     def _marked(self, value: Value, cell: str, spec: CodesSpec) -> Value:

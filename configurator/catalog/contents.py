@@ -22,9 +22,21 @@ class RatingRow(NamedTuple):
     ratings: Mapping[str, Rating]
     source: str
     table: int = 0
+    is_added: bool = False
 
     def admits(self, field: str, value: Value | None) -> bool:
         return field not in self.when or (value is not None and value.is_called(self.when[field]))
+
+
+class Claim(NamedTuple):
+    """A rating that a user's file gives beside a code, which no other table may silently outrank."""
+
+    field: str
+    code: str
+    context: str
+    name: str
+    rating: Rating
+    place: str
 
 
 class Contents:
@@ -36,6 +48,7 @@ class Contents:
         self.ratings: list[RatingRow] = []
         self.rules: list[Rule] = []
         self.citations: list[Rule] = []
+        self.claims: list[Claim] = []
         self.doubts: list[str] = []
         self.rating_list = RatingList(wirings)
         self._rule_specs: list[tuple[RuleSpec, str]] = []

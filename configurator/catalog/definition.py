@@ -1,13 +1,17 @@
-"""Checking a plugin whole: first what it declares, then that this fits its tables and its grammar."""
+"""Checking a series whole: what its plugin declares, that this fits its tables and grammar, and that those agree."""
 
+import itertools
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from configurator.catalog.contents import Claim, Contents, RatingRow, Selectors
 from configurator.catalog.methods import Method, WiringKind
-from configurator.catalog.model import SERIES_FIELD, SEVERITIES, Field, Value
+from configurator.catalog.model import ANYWHERE, NOWHERE, SERIES_FIELD, SEVERITIES, Field, Rating, Value
 from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.price_rules import PriceRule
+from configurator.catalog.ratings import IN_DOUBT, as_cell
 from configurator.catalog.rules import Rule
 from configurator.intake.documents import did_you_mean
 from configurator.numbers.grammar import NAME_SUFFIX, Grammar
@@ -135,3 +139,64 @@ def is_named_in_code(plugin: Plugin, rating: str) -> bool:
         path.read_text("utf-8", "replace") for path in files if path.is_file() and path.parent != Path(__file__).parent
     )
     return any(re.search(rf"""["'.]{re.escape(rating)}\b""", text) for text in texts)
+
+
+def outranked_claims(contents: Contents) -> Iterator[RatingRow]:
+    """A row that restores the user's rating, and puts it in doubt, wherever another table would take its place."""
+    for claim in contents.claims:
+        field = contents.fields[claim.field]
+        value = field.held(claim.code, claim.context)
+        if value is None or claim.name == IN_DOUBT or contents.rating_list.checked_name(claim.name) != claim.name:
+            continue
+        own = {claim.field: frozenset([claim.code])}
+        if field.by and claim.context not in (ANYWHERE, NOWHERE):
+            own[field.by] = frozenset([claim.context])
+        for when, rating in _rivals(contents, claim, value):
+            if not _agree(rating, claim.rating):
+                doubt = (
+                    f"{claim.place}: {claim.field} code '{claim.code}' has {claim.name} {as_cell(claim.rating)}, "
+                    "but another table has another figure for the same brake. Make them agree, or keep one."
+                )
+                ratings = {claim.name: claim.rating, **contents.doubt_of_ratings(doubt)}
+                yield RatingRow({**when, **own}, ratings, value.source, is_added=True)
+
+
+def _rivals(contents: Contents, claim: Claim, value: Value) -> Iterator[tuple[Selectors, Rating]]:
+    """What outranks a code's own rating: any row of ratings, and the codes of the fields that come after it."""
+    by = contents.fields[claim.field].by
+    context = (
+        contents.fields[by].value(claim.context, None) if by and claim.context not in (ANYWHERE, NOWHERE) else None
+    )
+    theirs: list[Selectors] = []
+    for row in reversed(contents.ratings):
+        if (
+            claim.name in row.ratings
+            and row.admits(claim.field, value)
+            and (not context or row.admits(by or "", context))
+        ):
+            others = {
+                name: names for name, names in row.when.items() if name != claim.field and not (context and name == by)
+            }
+            # A user's own row for this very code is an exception that they meant.
+            if row.is_added and claim.field in row.when and others:
+                theirs.append(others)
+            elif not _is_covered(others, theirs):
+                yield others, row.ratings[claim.name]
+            if not others:
+                return
+    names = list(contents.fields)
+    for name in names[names.index(claim.field) + 1 :]:
+        for each in contents.fields[name].values:
+            if claim.name in each.ratings:
+                yield {name: frozenset([each.code])}, each.ratings[claim.name]
+
+
+def _is_covered(selectors: Selectors, by: Sequence[Selectors]) -> bool:
+    choices = itertools.product(*([(name, each) for each in names] for name, names in selectors.items()))
+    return all(any(all(dict(one).get(name) in names for name, names in row.items()) for row in by) for one in choices)
+
+
+def _agree(first: Rating, second: Rating) -> bool:
+    if isinstance(first, str | bool) or isinstance(second, str | bool):
+        return first == second
+    return math.isclose(first, second, rel_tol=0.03)

@@ -73,6 +73,7 @@ FIGURE_ENDINGS = (
 )
 # The same figure in two units, each rounded by the catalog.
 _ROUNDED_ALIKE = 0.2
+_QUICKEST_S = 0.001
 
 
 class UnknownRatingError(InputError):
@@ -96,7 +97,7 @@ class RatingList:
         self._figures = [*FIGURES, *times]
         self._headings: dict[str, _Heading | None] = {}
         self.yes_or_no = set(YES_OR_NO)
-        self.own: set[str] = set()
+        self.own: dict[str, str] = {}
 
     def checked_name(self, name: str) -> str:
         """The name under which the checks read a rating."""
@@ -114,7 +115,7 @@ class RatingList:
         for name, rating in more.items():
             earlier = ratings.get(name)
             if isinstance(earlier, int | float) and isinstance(rating, int | float):
-                if abs(earlier - rating) > _ROUNDED_ALIKE * max(abs(earlier), abs(rating)):
+                if not are_rounded_alike(earlier, rating):
                     raise InputError(f"The rating {name} is given in two units, and the figures disagree.")
                 if len(more) > 1:
                     continue
@@ -189,6 +190,13 @@ class RatingList:
         raise UnknownRatingError(f"{quoted(name)} is no rating that we know. {hint}")
 
 
+def are_rounded_alike(first: object, second: object) -> bool:
+    """Whether two figures may be one, printed in two units."""
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return math.isclose(first, second, rel_tol=_ROUNDED_ALIKE)
+    return False
+
+
 def rating_name(heading: str) -> str:
     """A heading as a person writes it, such as "Max energy (J)", as the name max_energy_j."""
     spelt = heading.casefold().replace("/", " per ").replace("\u00b2", "2").replace("^", "")
@@ -233,6 +241,8 @@ def _figure(name: str, heading: _Heading, cell: str) -> dict[str, Rating]:
         raise InputError(f"The rating {name} must be {wanted}, not {quoted(cell)}.")
     if not unit and not heading.unit:
         raise InputError(f"The rating {name} has no unit. Head its column {figure.name}, or give each figure its unit.")
+    if dimension is units.TIME and amount * dimension.factors[unit or heading.unit] < _QUICKEST_S:
+        raise InputError(f"The rating {name} of {quoted(cell)} is under a millisecond. Is it in another unit?")
     stated = int(amount) if cell.lstrip("-").isdigit() else amount
     checked_unit = _unit(f"_{figure.suffix}")
     if (unit or heading.unit) == checked_unit:

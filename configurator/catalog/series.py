@@ -11,7 +11,13 @@ from typing import Protocol
 from configurator import cache
 from configurator.catalog.assembly import TableSource
 from configurator.catalog.contents import Contents
-from configurator.catalog.definition import grammar_faults, is_named_in_code, message_faults, table_faults
+from configurator.catalog.definition import (
+    grammar_faults,
+    is_named_in_code,
+    message_faults,
+    outranked_claims,
+    table_faults,
+)
 from configurator.catalog.methods import COMMON_WIRINGS
 from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Ratings, Value
 from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
@@ -47,6 +53,7 @@ class Series:
         for addition in added:
             addition.add_to(contents)
         contents.finish()
+        contents.ratings += list(outranked_claims(contents))
         self.title, self.product, self.say = contents.heading.title, contents.heading.product, contents.heading.say
         self.all_fields = contents.fields
         self.fields = {name: field for name, field in contents.fields.items() if not field.detail}
@@ -96,7 +103,8 @@ class Series:
         outline = fullest.write({name: "?" * (end - start) for name, (start, end) in fullest.spans.items()})
         for name, (start, end) in reversed(list(fullest.written_spans.items())):
             outline = f"{outline[:start]}{{{name}}}{outline[end:]}"
-        return outline
+        optional = [name for name in fullest.spans if name in self.fields and self.fields[name].held("", None)]
+        return f"{outline}, where {' and '.join(optional)} may be left out" if optional else outline
 
     @cached_property
     def near_whole(self) -> re.Pattern[str]:

@@ -63,9 +63,9 @@ class WorkbookSource(NamedTuple):
     book: SeriesBook
 
     def add_to(self, contents: Contents) -> None:
-        from configurator.catalog.workbook.amending import Amender
+        from configurator.catalog.workbook.amending import amend
 
-        Amender(self.book, contents).amend()
+        amend(self.book, contents)
 
     def check_against_grammar(self, series: Series) -> None:
         if mistakes := list(self._misfits(series)):

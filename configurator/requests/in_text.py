@@ -21,14 +21,15 @@ def end_of_spanning_number(line: str, start: int) -> int | None:
     stretch = _STRETCH.match(line, start)
     if stretch is None or not (spanning := _spanning(stretch[0])):
         return None
-    end, is_whole = None, False
+    end: int | None = None
+    is_whole = False
     for word in _WORD.finditer(line, start, stretch.end()):
         text, is_first = line[start : word.end()], word.start() == start
-        result = validate_number(text)
+        result, follows = validate_number(text), is_whole and not line[end : word.start()].strip()
         if result.reading is None or result.reading.series not in spanning:
             if _has_a_tail(text, len(text) - len(word[0]), spanning):
                 return word.end()
-        elif is_first or (_keeps_codes_whole(text, result) and _goes_on(text, result, word[0], is_whole)):
+        elif is_first or (_keeps_codes_whole(text, result) and _goes_on(text, result, word[0], follows)):
             is_whole = result.status in ORDERABLE
             end = word.end() if is_whole or not is_first or status_if_ours(text) else None
     return end
@@ -63,7 +64,7 @@ def _has_a_tail(text: str, last_word: int, spanning: list[Series]) -> bool:
     """What is glued to a number belongs to it, or a shorter number would be asserted in its place."""
     for head in (text[:at] for at in range(last_word + 1, len(text)) if not text[at].isalnum()):
         result = validate_number(head)
-        is_ours = result.reading and result.reading.series in spanning and status_if_ours(head)
+        is_ours = result.reading and result.reading.series in spanning and (head[0].isalpha() or status_if_ours(head))
         if is_ours and _keeps_codes_whole(head, result):
             return True
     return False

@@ -49,6 +49,7 @@ _PLACE_CHECKS = (
     hoist.several_brakes,
     fit.hazardous_location,
     fit.shaft,
+    fit.largest_bore,
     fit.minimum_shaft,
     fit.frame,
     fit.foot_mounting,

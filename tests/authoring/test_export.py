@@ -223,7 +223,7 @@ def test_two_workbooks_that_disagree_are_consult(exported, tmp_path):
         editor.add("Codes - Voltage", series="87,000", code="Z", meaning=meaning)
         editor.book.save(tmp_path / name)
     configurator.use_tables(tmp_path / "a.xlsx", tmp_path / "b.xlsx")
-    assert validate("1-087-031-00-BZF").status == "consult"
+    assert "another of your files has '460 VAC'" in validate("1-087-031-00-BZF").reason
 
 
 BORE = {"series": "56,000", "code": "E", "meaning": "1 in"}
@@ -248,6 +248,7 @@ BORE = {"series": "56,000", "code": "E", "meaning": "1 in"}
         ("Codes - Modification", {"series": "56,000"}, {"code": 0}, "leading zero"),
         ("Ratings 2", {"function": "brake"}, {"spring_set": "maybe"}, "yes or no"),
         ("Ratings 3", {"series": "48,100"}, {"max_speed_rpm": "fast"}, "above zero"),
+        ("Ratings 3", {"series": "48,100"}, {"set_time_ac_ms": 0.05}, "under a millisecond"),
         ("Ratings 6", None, {"size": "6 lb-ft", "discs": 2, "series": None}, "Say which series"),
         ("Rules", {"rule": "manual-adjustment"}, {"verdict": "invalid"}, "cannot be changed"),
         ("Rules", None, {"verdict": "invalid", "message": "No.", "when": "colour is red"}, "'colour' is no field"),
@@ -393,3 +394,44 @@ def test_a_supplied_bore_that_is_not_standard_needs_its_adder(exported):
     editor.use()
     rows = ("SAB:base:56000:10lb-ft,410", "SAB:bore:non-standard,35")
     assert [configurator.price("1-056-031-00-DFF", book(*rows[:count])).unit_price for count in (1, 2)] == [None, 445]
+
+
+HOIST_BRAKE = "333-540H0-0E-MA"
+
+
+@pytest.mark.parametrize(
+    ("sheet", "where", "cells", "verdict"),
+    [
+        ("Codes - Size", {"code": "5"}, {"max_speed_rpm": 1000}, "fail"),
+        ("Codes - Size", {"code": "5"}, {"max_speed_rpm": 9000}, "consult"),
+        ("Codes - Size", {"code": "5"}, {"max_speed_rpm": 3600}, "pass"),
+        ("Codes - Size", {"code": "4"}, {"max_speed_rpm": 1000}, "pass"),
+        ("Codes - Enclosure", {"code": "0"}, {"spring_set": "no"}, "fail"),
+        ("Codes - Torque", {"code": "4"}, {"meaning": "15 lb-ft"}, "fail"),
+        ("Ratings 2", None, {"size": "any", "max_speed_rpm": 1000}, "fail"),
+        ("Ratings 2", None, {"size": "any", "max_speed_rpm": 9000}, "consult"),
+        ("Ratings 2", {"size": "145"}, {"max_speed_rpm": 9000}, "pass"),
+        ("Ratings 2", {"size": "145"}, {"max_bore_mm": 22}, "consult"),
+        ("Ratings 1", {"size": "145"}, {"dynamic_torque_lb_ft": 10}, "fail"),
+        ("Ratings 1", {"size": "145"}, {"static_torque_lb_ft": 15, "static_torque_nm": 20}, "fail"),
+    ],
+)
+def test_a_rating_counts_wherever_it_is_typed(exported, sheet, where, cells, verdict):
+    editor = exported("33X")
+    editor.set(sheet, where, cells)
+    editor.use()
+    assert check(HOIST_BRAKE, hoist(switching="dc")).verdict == verdict
+
+
+def test_a_torque_that_is_corrected_in_both_places_is_not_in_doubt(exported):
+    editor = exported("33X")
+    editor.set("Codes - Torque", {"code": "5"}, {"meaning": "9 lb-ft"})
+    editor.set("Ratings 1", {"size": "90", "torque": "5"}, {"static_torque_lb_ft": 9})
+    assert check_tables(editor.save()).problems == ()
+
+
+def test_a_rule_cannot_seem_to_demand_an_order_detail(exported):
+    editor = exported("33X")
+    cell = editor.add("Rules", verdict="invalid", message="No.", when="size is 145", unless="encoder mount is yes")
+    with pytest.raises(WorkbookError, match=f"cell {cell}: encoder_mount is an order detail"):
+        editor.use()

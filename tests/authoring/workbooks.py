@@ -11,7 +11,7 @@ class Editor:
 
     def sheet(self, name):
         [sheet] = [each for each in self.book if each.title == name] or [
-            each for each in self.book if each.title.startswith(name)
+            each for each in self.book if each.title.startswith(f"{name} ")
         ]
         return sheet
 

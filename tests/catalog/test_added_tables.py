@@ -78,3 +78,8 @@ CODES = 'series = "SAB"\n[[codes]]\nfield = "{}"\nsource = "Mine"\ngrid = """\n{
 def test_a_broken_table_is_refused_by_name(tmp_path, text, cause):
     with pytest.raises(InputError, match=rf"mine\.toml.*{cause}"):
         use(tmp_path, text)
+
+
+def test_a_rating_beside_an_added_code_is_not_lost_to_our_general_one(tmp_path):
+    use(tmp_path, CODES.format("leads", "code | label | spring_set\nG | power-on | no"))
+    assert [configurator.validate(f"1-087-031-00-BF{code}").ratings.spring_set for code in "FG"] == [True, False]

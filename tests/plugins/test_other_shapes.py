@@ -105,7 +105,7 @@ def test_building_from_words():
         ),
         *(
             (f"Please quote 2 x {text} today.", [(None, 2)])
-            for text in ("ZE2 400AC/HR", "6-64001-210/R1", "6-64001-210 R3", f"{SLASHED},5")
+            for text in ("ZE2/XX 400AC", "ZE2 400AC/HR", "6-64001-210/R1", "6-64001-210 R3", f"{SLASHED},5")
         ),
         (f"Please quote 2 x {SLASHED}/5 today.", [(None, 2)]),
         ("Please quote 2 x QB200-08E 24V 99H7 today.", [(None, 2)]),

@@ -16,6 +16,8 @@ def names_for(field: Field, text: str) -> frozenset[str]:
     code = text[len(CODE_PREFIX) :].strip() if text.casefold().startswith(CODE_PREFIX) else text
     as_code = code.upper() if code.upper() in field.meanings else None
     values = field.values if code == text else []
+    if field.kind == "length" and re.fullmatch(r"([0-9]+[ -])?[0-9]+/[0-9]+", text):
+        text += " in"
     values = list({(each.code, each.label): each for each in values}.values())
     called = [(each, name) for each in values for name in (each.label, each.name) if _alike(name, text)]
     if not called and as_code is None:

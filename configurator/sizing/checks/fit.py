@@ -37,6 +37,21 @@ def shaft(job: Job) -> Outcomes:
         yield NotChecked("shaft", "The brake's bore is not known.", needed=True)
 
 
+def largest_bore(job: Job) -> Outcomes:
+    """A bore that a valid number names may still be more than a rating allows."""
+    chosen, largest = job.brake.values.get("bore"), job.ratings.get("max_bore_in")
+    if (
+        chosen
+        and chosen.inches
+        and largest
+        and chosen.inches > largest + SAME_BORE_IN
+        and job.brake.status != "consult"
+    ):
+        yield Check(
+            "largest bore", "consult", "The bore is more than the largest published.", chosen.inches, largest, "in"
+        )
+
+
 def _bore(job: Job) -> float | None:
     chosen = job.brake.values.get("bore")
     return (chosen and chosen.inches) or job.ratings.get("taper_bore_in")
