@@ -206,7 +206,7 @@ class Contents:
         if field not in self._by_label:
             codes = self._by_label[field] = {}
             for code, each in self._meanings[field].items():
-                for name in {name for value in each.values() for name in (value.label, value.name)}:
+                for name in {name for value in each.values() for name in (value.label, value.name, *value.formerly)}:
                     codes.setdefault(name, set()).add(code)
         return self._by_label[field]
 

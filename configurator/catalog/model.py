@@ -39,7 +39,7 @@ class Remark(NamedTuple):
 
 
 class Value(NamedTuple):
-    """A code with its meaning."""
+    """A code with its meaning. Rules and ratings still find it by what it was `formerly` called."""
 
     code: str
     label: str
@@ -50,6 +50,7 @@ class Value(NamedTuple):
     offered: bool = True
     custom: bool = False
     held: bool = True
+    formerly: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self.label
@@ -75,7 +76,7 @@ class Value(NamedTuple):
         return units.find_voltages(self.label)
 
     def is_called(self, names: Iterable[str]) -> bool:
-        return not {self.code, self.label, self.name}.isdisjoint(names)
+        return not {self.code, self.label, self.name, *self.formerly}.isdisjoint(names)
 
 
 @attrs.frozen(eq=False)

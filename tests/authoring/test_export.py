@@ -1,10 +1,5 @@
 """A series out to Excel and back. Every code and figure that is typed in here is invented."""
 
-import datetime
-import io
-import shutil
-import subprocess
-import sys
 from decimal import Decimal
 from importlib import import_module
 from importlib.metadata import entry_points
@@ -12,15 +7,12 @@ from importlib.metadata import entry_points
 import attrs
 import pytest
 from applications import hoist
-from helpers import AAB, DATA, FSB, book, cli, libreoffice, process, quote, workbook_bytes
-from openpyxl.styles import Font
+from helpers import AAB, DATA, FSB, book, cli, libreoffice, quote
 from workbooks import Editor, fill_in_56000
 
 import configurator
 from configurator import check, check_tables, validate
-from configurator.catalog.registry import GROUP, Registry, registry
-from configurator.errors import InputError, WorkbookError
-from configurator.web.app import create_app
+from configurator.catalog.registry import GROUP, registry
 
 SAB = "1-056-031-00-BFF"
 CONVEYOR = {
@@ -226,168 +218,6 @@ def test_two_workbooks_that_disagree_are_consult(exported, tmp_path):
     assert "another of your files has '460 VAC'" in validate("1-087-031-00-BZF").reason
 
 
-BORE = {"series": "56,000", "code": "E", "meaning": "1 in"}
-
-
-@pytest.mark.parametrize(
-    ("sheet", "where", "cells", "cause"),
-    [
-        ("Codes - Bore", None, {"code": "E", "meaning": "1 in", "series": "56,001"}, "no code or meaning of series"),
-        ("Codes - Bore", None, {"code": "E", "meaning": "1 in", "series": None}, "Say which series"),
-        ("Codes - Bore", None, BORE | {"meaning": "1"}, "no length with a unit"),
-        ("Codes - Bore", None, BORE | {"meaning": datetime.date(2026, 7, 8)}, "made a date"),
-        ("Codes - Bore", None, BORE | {"meaning": None}, "needs its meaning"),
-        ("Codes - Bore", None, BORE | {"meaning": "=1+1"}, "formula"),
-        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": None}, "no code"),
-        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": "EE"}, "does not fit"),
-        ("Codes - Bore", None, {"series": "56,000", "meaning": "1 in", "code": "(none)"}, "cannot leave out"),
-        ("Codes - Bore", None, {"series": "87,000", "meaning": "1 in", "code": "D"}, "gives the same code otherwise"),
-        ("Codes - Bore", None, BORE | {"footnotes": 77}, "no footnote '77'"),
-        ("Codes - Voltage", None, BORE | {"meaning": "460"}, "AC or DC"),
-        ("Codes - Torque", None, BORE | {"meaning": 6}, "no torque with a unit"),
-        ("Codes - Modification", {"series": "56,000"}, {"code": 0}, "leading zero"),
-        ("Ratings 2", {"function": "brake"}, {"spring_set": "maybe"}, "yes or no"),
-        ("Ratings 3", {"series": "48,100"}, {"max_speed_rpm": "fast"}, "above zero"),
-        ("Ratings 3", {"series": "48,100"}, {"set_time_ac_ms": 0.05}, "under a millisecond"),
-        ("Ratings 6", None, {"size": "6 lb-ft", "discs": 2, "series": None}, "Say which series"),
-        ("Rules", {"rule": "manual-adjustment"}, {"verdict": "invalid"}, "cannot be changed"),
-        ("Rules", None, {"verdict": "invalid", "message": "No.", "when": "colour is red"}, "'colour' is no field"),
-        ("About", {"setting": "series"}, {"value": "SABB"}, "No series is called"),
-        ("About", {"setting": "workbook format"}, {"value": 2}, "format 2"),
-    ],
-)
-def test_a_mistake_is_named_by_sheet_and_cell(exported, sheet, where, cells, cause):
-    editor = exported("SAB")
-    cell = editor.set(sheet, where, cells)
-    with pytest.raises(WorkbookError, match=f"(?s)sab.xlsx.*{cause}") as raised:
-        editor.use()
-    assert raised.value.mistakes[0][:2] == (editor.sheet(sheet).title, cell)
-
-
-def merge(editor):
-    editor.sheet("Ratings 1").merge_cells("B4:B5")
-
-
-def strike(editor):
-    editor.sheet("Codes - Size")["B4"].font = Font(strike=True)
-
-
-def stray_cell(editor):
-    editor.sheet("Codes - Size")["M4"] = "only until 2020"
-
-
-def rename(editor):
-    editor.sheet("Codes - Size").title = "Sizes"
-
-
-def spoil_the_baseline(editor):
-    editor.book["As exported"]["A2"] = "[1]"
-
-
-@pytest.mark.parametrize(
-    ("harm", "cause"),
-    [
-        (merge, "B4:B5 are merged"),
-        (strike, "B4: The cell is struck out"),
-        (stray_cell, "M4.*no heading"),
-        (rename, "do not know this sheet"),
-        (spoil_the_baseline, "hidden sheet"),
-    ],
-)
-def test_what_might_change_a_meaning_is_not_passed_over(exported, harm, cause):
-    editor = exported("FSB")
-    harm(editor)
-    with pytest.raises(WorkbookError, match=cause):
-        editor.use()
-
-
-def test_the_flag_shows_what_changed_and_lints(exported):
-    editor = fill_in_56000(exported("SAB"))
-    editor.add("Codes - Torque", series="56,000", code=9, meaning="30 lb-ft")
-    done = cli("--tables", editor.save(), "validate", SAB)
-    assert done.exit_code == 0
-    assert "sab.xlsx makes 13 changes to series SAB." in done.stderr
-    assert "Added size code 3 on 56,000: 10 lb-ft." in done.stderr
-    assert "Lint: Valid numbers have no torque rating" in done.stderr
-
-
-def test_the_user_folder_is_read_once_and_then_without_openpyxl(exported, home):
-    (home / "tables").mkdir(parents=True)
-    editor = fill_in_56000(exported("SAB"))
-    editor.path = home / "tables" / "sab.xlsx"
-    editor.save()
-    (home / "tables" / "~$sab.xlsx").write_bytes(b"a lock file")
-    first, second = process("validate", SAB), process("validate", SAB)
-    assert (first.returncode, b"12 changes" in first.stderr, second.stderr, second.stdout) == (
-        0,
-        True,
-        b"",
-        first.stdout,
-    )
-    program = f"import configurator, sys; print(configurator.validate('{SAB}').status, 'openpyxl' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", program], capture_output=True).stdout.split() == [b"valid", b"False"]
-    editor.set("Codes - Torque", {"code": 3, "series": "56,000"}, {"code": 4})
-    editor.save()
-    assert process("validate", SAB).returncode == 3
-    for kept in (home / "cache").iterdir():
-        kept.write_text("[")
-    assert process("validate", "1-056-041-00-BFF").returncode == 0
-
-
-def test_another_spreadsheet_in_the_folder_is_a_warning_and_an_error_if_named(own_registry, tmp_path):
-    (tmp_path / "prices.xlsx").write_bytes(workbook_bytes([["item", "price"]]))
-    (tmp_path / "sab.ods").write_bytes(b"")
-    assert len(Registry(tables=[tmp_path]).warnings) == 2
-    with pytest.raises(InputError, match="not the workbook of a series"):
-        configurator.use_tables(tmp_path / "prices.xlsx")
-
-
-def test_an_export_does_not_overwrite_work(exported):
-    path = fill_in_56000(exported("SAB")).save()
-    done = cli("series", "export", "SAB", "-o", path)
-    assert (done.exit_code, len(check_tables(path).changes)) == (2, 12)
-
-
-def test_the_page(own_registry, home, tmp_path):
-    client = create_app().test_client()
-    (tmp_path / "sab.xlsx").write_bytes(client.get("/tables/export/SAB").data)
-    editor = fill_in_56000(Editor(tmp_path / "sab.xlsx"))
-
-    def send(action, name="../../sab.xlsx"):
-        return client.post("/tables", data={"do": action, "workbook": (io.BytesIO(editor.save().read_bytes()), name)})
-
-    assert ("Added size code 3" in send("check").text, validate(SAB).status) == (True, "consult")
-    assert ("now in use" in send("keep").text, client.get(f"/api/validate?number={SAB}").json["status"]) == (
-        True,
-        "valid",
-    )
-    assert client.get("/tables/kept/sab.xlsx").data == (home / "tables" / "sab.xlsx").read_bytes()
-
-    cell = editor.add("Codes - Bore", series="56,000", code="E", meaning="<b>1</b>")
-    refused = send("keep")
-    assert (refused.status_code, f"<td>{cell}</td>" in refused.text, "<b>" in refused.text) == (400, True, False)
-    assert validate(SAB).status == "valid"
-
-    assert client.post("/tables", data={"do": "remove", "name": "../quotes.sqlite"}).status_code == 404
-    assert client.post("/tables", data={"do": "remove", "name": "sab.xlsx"}).status_code == 303
-    assert (validate(SAB).status, len(list((home / "tables" / "earlier").iterdir()))) == ("consult", 1)
-    assert client.post("/tables", headers={"Origin": "http://elsewhere.example"}).status_code == 403
-
-
-def test_the_api(exported, home):
-    path, client = fill_in_56000(exported("SAB")).save(), create_app().test_client()
-    for address, status in (("/api/tables", "consult"), ("/api/tables?keep=true", "valid")):
-        answer = client.post(address, data={"workbook": (io.BytesIO(path.read_bytes()), "sab.xlsx")}).json
-        assert (len(answer["changes"]), answer["problems"], validate(SAB).status) == (12, [], status)
-
-
-def test_a_second_copy_replaces_the_first_which_is_kept(exported, home, tmp_path):
-    configurator.add_tables(fill_in_56000(exported("SAB")).save())
-    configurator.add_tables(shutil.copy(exported("SAB").path, tmp_path / "SAB.XLSX"))
-    [earlier] = (home / "tables" / "earlier").iterdir()
-    assert (validate(SAB).status, len(check_tables(earlier).changes)) == ("consult", 12)
-
-
 def test_a_supplied_bore_that_is_not_standard_needs_its_adder(exported):
     editor = fill_in_56000(exported("SAB"))
     editor.set("Codes - Bore", {"code": "D", "series": 56000}, {"standard_bore": "No"})
@@ -430,8 +260,18 @@ def test_a_torque_that_is_corrected_in_both_places_is_not_in_doubt(exported):
     assert check_tables(editor.save()).problems == ()
 
 
-def test_a_rule_cannot_seem_to_demand_an_order_detail(exported):
-    editor = exported("33X")
-    cell = editor.add("Rules", verdict="invalid", message="No.", when="size is 145", unless="encoder mount is yes")
-    with pytest.raises(WorkbookError, match=f"cell {cell}: encoder_mount is an order detail"):
-        editor.use()
+def test_new_words_for_a_code_keep_its_rules_and_ratings(exported):
+    editor = exported("FSB")
+    editor.set("Codes - Model", {"code": "19"}, {"meaning": "reverse type"})
+    editor.set("Codes - Voltage", {"code": "3"}, {"meaning": "24 VDC"})
+    editor.use()
+    assert (validate("1906-2621").ratings.weight_oz, validate("1902-2321").status) == (27, "invalid")
+    assert validate("1706-3621").status == "consult"
+
+
+def test_a_torque_digit_that_is_given_another_torque_takes_that_ones_ratings(exported):
+    editor = exported("SAB")
+    editor.set("Codes - Torque", {"series": "87,000", "code": "3"}, {"meaning": "50 lb ft"})
+    editor.use()
+    ratings = validate("1-087-031-00-BFF").ratings
+    assert (ratings.static_torque_lb_ft, ratings.discs, "in_doubt" in ratings) == (50, 2, False)

@@ -98,7 +98,7 @@ class CodeEditor(Editor):
     def _with_fact(self, field: Field, value: Value, fact: str, edit: Edit) -> Value:
         text, known = edit.entry.facts.get(fact, ""), self.contents.rating_list
         if fact == words.MEANING:
-            return value._replace(label=text)
+            return self._relabelled(field, value, text)
         if fact == words.SAY:
             return value._replace(say=tuple(word.strip() for word in text.split(";") if word.strip()))
         if fact == words.NOTES:
@@ -112,6 +112,20 @@ class CodeEditor(Editor):
         outranked = known.outranked_by(ratings)
         kept = {each: rating for each, rating in value.ratings.items() if each not in outranked}
         return value._replace(ratings={**kept, **ratings})
+
+    def _relabelled(self, field: Field, value: Value, label: str) -> Value:
+        """New words keep the code's rules and ratings. A meaning that other codes have brings theirs instead."""
+        if label == value.label:
+            return value
+        labels = [each.label for each in field.values]
+        if label in labels and labels.count(value.label) > 1:
+            return value._replace(label=label)
+        renamed = value._replace(label=label, formerly=(*value.formerly, value.label, value.name))
+        if label not in labels:
+            return renamed
+        # The ratings of both meanings would now fit it.
+        doubt = f"{self.book.name} gives {field.name} code '{value.code}' the meaning of another code, {quoted(label)}."
+        return self.contents.doubted(field.name, renamed, doubt)
 
     def _with_footnotes(self, field: Field, value: Value, before: set[str], after: list[str]) -> Value:
         kept = tuple(each for each in value.remarks if footnote(each) not in before or footnote(each) in after)
