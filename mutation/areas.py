@@ -17,6 +17,7 @@ _QUOTE_TESTS = (
     "tests/quoting/**/test_*.py",
     "tests/store/test_*.py",
     "tests/exports/test_*.py",
+    "tests/plugins/test_other_shapes.py",
 )
 AREAS = {
     "checks": Area(
@@ -30,7 +31,12 @@ AREAS = {
             "plugins/aab_common/rectifiers.py",
             "plugins/stearns.py",
         ),
-        ("tests/sizing/**/test_*.py",),
+        (
+            "tests/sizing/**/test_*.py",
+            "tests/catalog/test_definitions.py",
+            "tests/decode/test_short_and_unheld.py",
+            "tests/plugins/test_other_shapes.py",
+        ),
     ),
     "pricing": Area(
         (
@@ -51,7 +57,7 @@ LEFT_OUT = (
     "*_properties.py",
 )
 # Parts of the names of tests that take seconds and judge no amount of their own.
-SLOW_TESTS = ("libreoffice", "a_long_pdf", "a_kill_during_a_write", "two_writers")
+SLOW_TESTS = ("libreoffice", "a_long_pdf", "a_kill_during_a_write", "two_writers", "conformance", "inside_a_clone")
 
 
 def files(globs: Iterable[str]) -> list[str]:

@@ -6,6 +6,7 @@ A figure's name ends in its unit, US or SI. It is kept as stated, and also in th
 import math
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator import units
@@ -221,15 +222,19 @@ def as_cell(rating: object) -> str:
     return f"{rating:.15g}" if isinstance(rating, float) else str(rating)
 
 
+@lru_cache(maxsize=256)
 def _unit(suffix: str) -> str:
     return re.sub("^1/min$", "/min", suffix.replace("_per_", "/").replace("_", ""))
 
 
 def _figure(name: str, heading: _Heading, cell: str) -> dict[str, Rating]:
     figure, dimension = heading.figure, heading.figure.dimension
-    amount, unit = units.split_amount(cell) or (math.nan, "")
+    is_plain = cell.isascii() and cell.replace(".", "", 1).isdigit()
+    amount, unit = (float(cell), "") if is_plain else units.split_amount(cell) or (math.nan, "")
     # 1,250 may be a thousand and more, or one and a quarter.
-    reads_two_ways = re.match(r"[1-9]\d{0,2},\d{3}(?![\d,.])", cell) and figure.suffix not in ("rpm", "ft")
+    reads_two_ways = (
+        "," in cell and re.match(r"[1-9]\d{0,2},\d{3}(?![\d,.])", cell) and figure.suffix not in ("rpm", "ft")
+    )
     is_temperature = dimension is units.TEMPERATURE
     if (
         not math.isfinite(amount)
