@@ -4,7 +4,7 @@ from importlib.metadata import EntryPoint, entry_points
 
 import attrs
 import pytest
-from third_party import ACME
+from third_party import ACME, SHAPE_NAMES, SHAPES
 
 from configurator.catalog.registry import GROUP
 
@@ -25,3 +25,13 @@ def install(own_registry, monkeypatch):
         own_registry(entries, tables)
 
     return register
+
+
+@pytest.fixture
+def other_shapes(own_registry, monkeypatch):
+    """Register the invented series of examples/other-shapes beside the built-in ones."""
+    monkeypatch.syspath_prepend(SHAPES)
+    theirs = [EntryPoint(name, f"other_shapes:{name}", GROUP) for name in SHAPE_NAMES]
+    own_registry([*entry_points(group=GROUP), *theirs])
+    yield
+    sys.modules.pop("other_shapes", None)

@@ -8,6 +8,8 @@ import sys
 from helpers import EXAMPLES
 
 ACME = EXAMPLES / "acme-plugin"
+SHAPES = EXAMPLES / "other-shapes"
+SHAPE_NAMES = ("SUFFIX", "SPACES", "SLASHES", "OPTIONS")
 
 
 def edited(tmp_path, name, old, new):

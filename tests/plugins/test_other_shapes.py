@@ -1,34 +1,24 @@
 """The four invented series of examples/other-shapes. Expected values are worked out by hand from their tables."""
 
-import sys
 from decimal import Decimal
-from importlib.metadata import EntryPoint, entry_points
 
 import pytest
 from helpers import EXAMPLES, ROOT, book, quote, source
-from third_party import conformance, pip_installed
+from third_party import SHAPE_NAMES, SHAPES, conformance, pip_installed
 
 import configurator
 from configurator import validate
-from configurator.catalog.registry import GROUP
+from configurator.catalog.registry import registry
 from configurator.errors import InputError
+from configurator.plugin import Formula
 from configurator.web.app import create_app
 
-SHAPES = EXAMPLES / "other-shapes"
-NAMES = ("SUFFIX", "SPACES", "SLASHES", "OPTIONS")
 SPACED, SLASHED = "QB200-08E 24V 20H7", "16/742.011.0/24/20"
-
-
-@pytest.fixture(autouse=True)
-def installed(own_registry, monkeypatch):
-    monkeypatch.syspath_prepend(SHAPES)
-    own_registry([*entry_points(group=GROUP), *(EntryPoint(name, f"other_shapes:{name}", GROUP) for name in NAMES)])
-    yield
-    sys.modules.pop("other_shapes")
+pytestmark = pytest.mark.usefixtures("other_shapes")
 
 
 def test_each_passes_the_conformance_tests(tmp_path):
-    conformance(" or ".join([*NAMES, "every_plugin"]), pip_installed(SHAPES, tmp_path), tmp_path)
+    conformance(" or ".join([*SHAPE_NAMES, "every_plugin"]), pip_installed(SHAPES, tmp_path), tmp_path)
 
 
 def test_a_plugin_needs_only_the_one_import():
@@ -207,6 +197,19 @@ def test_the_makers_own_method_in_si():
     motor = {"motor_power": "0.55 kW", "speed": "1500 rpm"}
     assert configurator.size(motor, method="SPACES").static_torque_lb_ft * NM == pytest.approx(2 * 9550 * 0.55 / 1500)
     assert [configurator.check(each, motor).verdict for each in (SPACED, "QB200-06N 24V 12H7")] == ["pass", "fail"]
+
+
+def test_the_makers_own_method_is_given_the_pull_and_the_friction_in_si(monkeypatch):
+    given = []
+    formula = Formula("spy", lambda demand: given.append(demand) or 1.0)
+    methods = registry().methods
+    monkeypatch.setitem(methods, "metric", methods["metric"]._replace(from_load=formula))
+    hanging = {"weight": "100 N", "diameter": "0.2 m", "incline": "90 deg"}
+    configurator.size({**STOP, "linear": [hanging]}, method="metric")
+    assert given[0].overhauling_nm == pytest.approx(100 * 0.1)
+    given.clear()
+    configurator.size({**STOP, "friction": "2 N-m"}, method="metric")
+    assert given[0].friction_nm == pytest.approx(2)
 
 
 def test_the_makers_own_wiring():

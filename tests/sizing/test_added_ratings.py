@@ -1,7 +1,7 @@
 """Verdicts that only a table other than ours can bring about. Every figure here is invented."""
 
 import pytest
-from applications import motor, named
+from applications import SIZE_132, motor, named
 
 import configurator
 
@@ -33,3 +33,15 @@ def test_a_bore_or_coil_with_no_figure_cannot_be_matched(add, field, number):
 def test_a_rectifier_with_no_ambient_limit_is_a_doubt(add, ambient, verdict):
     add("33X", "voltage | coil_current_a\nG | .5")
     assert named("supply", "333-34010-0D-GA", motor(2, supply="115 VAC", ambient=ambient)).verdict == verdict
+
+
+@pytest.mark.parametrize(("largest", "verdict"), [("1.1", "consult"), ("1.125", "pass")])
+def test_a_bore_beyond_the_largest_published_is_a_doubt(add, largest, verdict):
+    add("33X", f"size | max_bore_in\n132 | {largest}")
+    assert configurator.check(SIZE_132, motor(5)).verdict == verdict
+
+
+@pytest.mark.parametrize(("face", "verdict"), [("184TC", "pass"), ("56C", "fail"), ("B14", "consult")])
+def test_a_face_named_by_any_of_its_frames(add, face, verdict):
+    add("FSB", f"series | c_face\nFSB | {face}")
+    assert configurator.check("1706-2621", motor(0.05, frame="182TC")).verdict == verdict

@@ -27,6 +27,27 @@ def test_the_catalogs_worked_examples(case):
     assert {key: getattr(need, key) for key in case["expect"]} == pytest.approx(case["expect"], rel=0.02)
 
 
+@pytest.mark.parametrize(
+    ("method", "prime_mover", "factor"),
+    [
+        ("heavy-duty", None, 2.8),
+        ("heavy-duty", "nema-abc", 2.8),
+        ("heavy-duty", "nema-d", 3.5),
+        ("heavy-duty", "dc-shunt", 4.5),
+        ("heavy-duty", "dc-compound", 5),
+        ("heavy-duty", "dc-series", 8),
+        ("heavy-duty", "engine", 5),
+        ("dc", "nema-abc", 2.75),
+        ("dc", "nema-d", 5),
+        ("dc", "engine", 10),
+    ],
+)
+@pytest.mark.parametrize("duty", [{"duty": "start"}, {"overhauling": True}])
+def test_the_stearns_service_factors_by_prime_mover(method, prime_mover, factor, duty):
+    driven = {"prime_mover": prime_mover} if prime_mover else {}
+    assert size({**MOTOR, **duty, **driven}, method=method).static_torque_lb_ft == pytest.approx(MOTOR_TORQUE * factor)
+
+
 def steel(diameter, length, bore=None, count=1):
     hollow = {"inner_diameter": f"{bore} in"} if bore else {}
     return {"diameter": f"{diameter} in", "length": f"{length} in", "material": "steel", "count": count, **hollow}

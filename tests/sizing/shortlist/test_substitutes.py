@@ -23,6 +23,12 @@ def test_like_cannot_pass_on_a_bore_that_we_do_not_hold():
     assert {each.verdict for each in select_like("1-087-031-00-ELF")} == {"consult"}
 
 
+def test_like_names_every_code_that_we_do_not_hold():
+    found = select_like("1-087-039-00-ZZF")
+    assert {each.verdict for each in found} == {"consult"}
+    assert all({"enclosure", "bore", "voltage"} <= set(each.unmatched) for each in found)
+
+
 def test_like_refuses_an_invalid_number():
     with pytest.raises(InputError, match="No 7/8 in bore"):
         select_like("333-14010-0D-KC")
