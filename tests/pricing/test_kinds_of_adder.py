@@ -7,6 +7,7 @@ import pytest
 from helpers import book, quote
 
 import configurator
+from configurator.catalog.model import Value
 from configurator.catalog.registry import registry
 from configurator.errors import InputError
 from configurator.plugin import adder, base, per_length, percent_adder
@@ -93,3 +94,8 @@ def test_a_number_that_cannot_be_built_has_no_price_though_the_book_covers_it():
     assert configurator.price("QB200-06E 24V 12H7", prices).unit_price == 110
     assert quote("QB200-06E 24V 20H7,1", prices=prices).lines[0].unit_price is None
     assert configurator.price("QB200-06E 24V 20H7", prices).unit_price is None
+
+
+@pytest.mark.parametrize("rule", [adder("cable"), percent_adder("cable"), per_length("cable")])
+def test_a_value_of_the_customers_own_with_no_length_is_the_factorys_to_price(rule):
+    assert rule.charge(Value("SPECIAL", "special", custom=True)).kind == "factory"

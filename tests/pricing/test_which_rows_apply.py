@@ -190,3 +190,15 @@ def test_the_template_asks_for_no_size_that_is_not_made():
 def test_a_number_counts_as_priced_without_the_adders_for_order_details():
     report = configurator.check_prices(source("item,price\nSCE-SCEB:base:SCEB:802,1000"))
     assert next(each.priced for each in report.coverage if each.series == "SCE-SCEB") == 1
+
+
+def test_a_customers_price_for_the_number_outranks_the_list_price_with_its_details():
+    ordered = configurator.validate(f"{AAB} encoder_mount=yes").order_text
+    rows = [f"{ordered},900,,,", f"{AAB},600,,Acme,", "33X:base:132,700,,Acme,", "33X:encoder_mount:YES,25,,,"]
+    assert prices_of(ordered, prices=book(*rows, headings=TERMS), customer="Acme") == [625]
+
+
+def test_a_published_price_does_not_stand_in_for_a_row_that_has_lapsed(monkeypatch):
+    give_33x_the_rules(monkeypatch, base("size"), published("adder", "kit:K", "10"))
+    prices = book("33X:base:132,700,", "33X:kit:K,12,2020-01-01", headings="item,price,valid_to")
+    assert "in force" in price_of(AAB, prices).reason
