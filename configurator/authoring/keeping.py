@@ -4,7 +4,7 @@ import datetime
 import re
 from pathlib import Path
 
-from configurator.authoring.review import Review, on_trial
+from configurator.authoring.review import Review, check_tables
 from configurator.catalog.registry import Registry, registry, registry_in_use, use_tables
 from configurator.catalog.user_tables import own_folder
 from configurator.errors import InputError, NotFoundError, OutputError, quoted
@@ -19,7 +19,7 @@ def add_tables(place: PathLike | Source) -> Review:
     source = open_source(place)
     target = own_folder() / _safe_name(source.name)
     target = next((each for each in kept_files() if each.name.casefold() == target.name.casefold()), target)
-    review = on_trial(source._replace(name=target.name), lambda path: path.name.casefold() == target.name.casefold())
+    review = check_tables(source._replace(name=target.name))
     _put_aside(target)
     with write_whole(target) as stream:
         stream.write(source.data)

@@ -1,7 +1,6 @@
 """What a workbook changes, and what lint makes of the series with it."""
 
-from collections.abc import Callable, Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import attrs
@@ -53,16 +52,13 @@ class Review:
 def check_tables(place: PathLike | Source) -> Review:
     """Review a workbook beside the other tables in use, without using it. It takes the place of any of its name."""
     source = open_source(place)
-    return on_trial(source, lambda path: path.name.casefold() == source.name.casefold())
-
-
-def on_trial(source: Source, replaces: Callable[[Path], bool]) -> Review:
     limits.refuse_above(limits.UPLOAD_BYTES, len(source.data), "bytes", source.name)
     book = parse_book(source.name, source.data)
     if book is None:
         raise InputError(f"{source.name} is not the workbook of a series. Begin with an export, or with the starter.")
     in_use = registry_in_use()
-    trial = Registry(tables=in_use.places if in_use else usual_places(), leaving_out=replaces)
+    places = in_use.places if in_use else usual_places()
+    trial = Registry(tables=places, leaving_out=lambda path: path.name.casefold() == source.name.casefold())
     trial.add_book(book)
     return review_of(book, trial)
 
@@ -102,8 +98,7 @@ def _in_words(edit: Edit) -> str:
         return f"Deleted {subject}, {effect.get(entry.kind, 'to no effect')}."
     if not before:
         return f"Added {subject}: {'; '.join(_facts(entry.facts))}."
-    differing = [name for name in {**before, **entry.facts} if before.get(name) != entry.facts.get(name)]
-    said = (f"{_title(name)} from {_shown(before, name)} to {_shown(entry.facts, name)}" for name in differing)
+    said = (f"{_title(name)} from {_shown(before, name)} to {_shown(entry.facts, name)}" for name in edit.differing)
     return f"Changed {subject}: {'; '.join(said)}."
 
 

@@ -1,7 +1,9 @@
 """A maker's way of sizing a brake and of switching its coil, as a plugin declares them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Generic, NamedTuple, TypeVar
+
+from configurator.catalog.model import name_key
 
 DYNAMIC_SHARE = 0.8
 ANY_PRIME_MOVER = "any"
@@ -93,3 +95,9 @@ COMMON_WIRINGS = (
     WiringKind("diode", "diode suppression", instead="ac"),
     WiringKind("mov", "MOV suppression", "MOV", ("varistor",), instead="ac"),
 )
+
+
+def method_among(methods: Iterable[Method], name: str) -> Method | None:
+    """The method that has this id or title."""
+    key = name_key(name)
+    return next((each for each in methods if key in map(name_key, (each.id, each.title))), None)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from configurator.catalog.assembly import TableSource
 from configurator.catalog.definition import declaration_faults
-from configurator.catalog.methods import COMMON_WIRINGS, Method
+from configurator.catalog.methods import COMMON_WIRINGS, Method, method_among
 from configurator.catalog.model import SERIES_FIELD, name_key
 from configurator.catalog.plugin import Plugin
 from configurator.catalog.series import Addition, Series
@@ -110,10 +110,7 @@ class Registry:
 
     def method_called(self, name: str) -> Method | None:
         """A method by its id or its title."""
-        if name in self.methods:
-            return self.methods[name]
-        key = name_key(name.replace("_", " "))
-        return next((each for each in self.methods.values() if key in map(name_key, (each.id, each.title))), None)
+        return self.methods.get(name) or method_among(self.methods.values(), name.replace("_", " "))
 
     def add_book(self, book: SeriesBook, check: bool = True) -> str:
         """Take in a workbook, and give its series' id. Unless it is to be checked now, it is applied on first use."""

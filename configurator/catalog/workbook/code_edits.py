@@ -35,10 +35,11 @@ class CodeEditor(Editor):
             if entry.facts:
                 facts = {**entry.facts, words.MEANING: label}
                 self.once(entry, (name, code, context), facts)
-                value = self._changed(field, code, ours, Edit(edit.before, entry._replace(facts=facts)))
+                for_this_code = edit.with_facts(facts)
+                value = self._changed(field, code, ours, for_this_code)
                 if value != ours:
                     contents.put(name, value, [context])
-                    self._claim(field, value, context, Edit(edit.before, entry._replace(facts=facts)))
+                    self._claim(field, value, context, for_this_code)
             elif ours and (name, code, context) not in self.given:
                 reason = f"It was taken out of {self.book.name}."
                 contents.put(name, contents.retired(name, ours, reason, self.source(entry)), [context])
@@ -59,14 +60,14 @@ class CodeEditor(Editor):
         now = facts_of(field.name, ours, contents.rating_list) if ours else {}
         if plain(after.get(standard := f"{words.RATING}standard_{field.name}", "")) == "yes":
             del after[standard]
-        differing = [fact for fact in {**before, **after} if before.get(fact) != after.get(fact)]
-        changed = [fact for fact in differing if now.get(fact) != after.get(fact)] if ours else list(after)
+        respelt = edit.with_facts(after)
+        changed = [fact for fact in respelt.differing if now.get(fact) != after.get(fact)] if ours else list(after)
         if ours and not changed:
             return ours
         value = (ours or Value(code, after[words.MEANING]))._replace(source=self.source(entry))
         for fact in changed:
             with at_cell(entry, fact):
-                value = self._with_fact(field, value, fact, Edit(before, entry._replace(facts=after)))
+                value = self._with_fact(field, value, fact, respelt)
         if not self.book.is_new_series:
             earlier = tuple(each for each in value.remarks if each.id != f"{field.name}-{ADDED}")
             value = contents.cited(field.name, value._replace(remarks=earlier), self.book.name)

@@ -55,6 +55,15 @@ class Edit(NamedTuple):
     before: dict[str, str]
     entry: Entry
 
+    @property
+    def differing(self) -> list[str]:
+        """The facts that were added, changed or taken away."""
+        after = self.entry.facts
+        return [fact for fact in {**self.before, **after} if self.before.get(fact) != after.get(fact)]
+
+    def with_facts(self, facts: dict[str, str]) -> "Edit":
+        return Edit(self.before, self.entry._replace(facts=facts))
+
 
 class SeriesBook(NamedTuple):
     """`ratings_seen` are the ratings that were exported, by which one that we add or correct later is told."""

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from configurator.catalog import price_rules
 from configurator.catalog.assembly import KINDS
 from configurator.catalog.contents import Contents, literal
-from configurator.catalog.methods import Method
-from configurator.catalog.model import name_key
+from configurator.catalog.methods import Method, method_among
 from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.ratings import rating_name, yes_or_no
@@ -218,9 +217,7 @@ class NewSeries:
         name = self._book.setting("method")
         if not name:
             return None
-        method = next(
-            (each for each in methods.values() if name_key(name) in map(name_key, (each.id, each.title))), None
-        )
+        method = method_among(methods.values(), name)
         if method is None:
             self._fault(
                 self._book.about["method"],

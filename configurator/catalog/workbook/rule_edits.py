@@ -22,9 +22,7 @@ class RuleEditor(Editor):
         if not entry.facts:
             return
         if edit.before:
-            fact = next(
-                each for each in {**edit.before, **entry.facts} if edit.before.get(each) != entry.facts.get(each)
-            )
+            fact = edit.differing[0]
             raise CellError(
                 entry.mistake("One of our own rules cannot be changed here. Undo this, and add a row for yours.", fact)
             )

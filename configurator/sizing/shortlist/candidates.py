@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from configurator.catalog.model import Ratings
 from configurator.decode.result import Result
 from configurator.sizing.checking import Report
 from configurator.sizing.checks.switching import SWITCHING
 from configurator.sizing.load import TEST_LOAD
 from configurator.sizing.outcomes import Check, Companion, Verdict
+from configurator.sizing.shortlist.listed import Listed
 from configurator.sizing.words import check_words
 
 _SIZED = ("torque", "holding", "thermal capacity", "top speed", "cycle rate", "solenoid cycle rate")
@@ -27,7 +27,7 @@ class Rejection(NamedTuple):
 
 
 @attrs.frozen
-class Candidate:
+class Candidate(Listed):
     """`can_be_finished` is whether the choices that are left can lead to a valid number that still passes.
 
     `if_wired` has the reports that pass once `switching` is stated, fastest first. The wiring, companions and margins
@@ -45,14 +45,6 @@ class Candidate:
         return self.report.brake
 
     @property
-    def number(self) -> str | None:
-        return self.brake.number
-
-    @property
-    def series(self) -> str | None:
-        return self.brake.series
-
-    @property
     def recommended(self) -> bool:
         return bool(self.why) and self.verdict == "pass"
 
@@ -64,10 +56,6 @@ class Candidate:
     @property
     def verdict(self) -> Verdict:
         return self.report.verdict
-
-    @property
-    def ratings(self) -> Ratings:
-        return self.brake.ratings
 
     @property
     def power_on(self) -> bool:

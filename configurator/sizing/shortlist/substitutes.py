@@ -17,6 +17,7 @@ from configurator.errors import InputError, quoted
 from configurator.sizing.hooks import sizing_for
 from configurator.sizing.job import THERMAL
 from configurator.sizing.outcomes import HAZARDOUS_LISTING, Verdict, suffices
+from configurator.sizing.shortlist.listed import Listed
 from configurator.sizing.shortlist.protections import enclosure_loss, losses
 from configurator.sizing.shortlist.rated_brakes import all_models, narrowings, so_far, strength
 
@@ -32,25 +33,13 @@ _FIGURES = (
 
 
 @attrs.frozen
-class Alternative:
+class Alternative(Listed):
     """`losses` are the protections that it would give up. They also head the `differences`."""
 
     brake: Result
     differences: tuple[str, ...]
     unmatched: tuple[str, ...] = ()
     losses: tuple[str, ...] = ()
-
-    @property
-    def number(self) -> str | None:
-        return self.brake.number
-
-    @property
-    def series(self) -> str | None:
-        return self.brake.series
-
-    @property
-    def ratings(self) -> Ratings:
-        return self.brake.ratings
 
     @property
     def verdict(self) -> Verdict:
