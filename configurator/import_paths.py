@@ -31,6 +31,7 @@ _MOVED = {
     "catalog.slips": "decode.slips",
     "catalog.validation": "configure.parts",
     "intake.delimited": "intake.formats.delimited",
+    "intake.documents": "intake.records",
     "intake.email_text": "requests.email_text",
     "intake.finding": "intake.table_search",
     "intake.message": "requests.message",

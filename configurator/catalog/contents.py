@@ -9,7 +9,7 @@ from configurator.catalog.ratings import IN_DOUBT, RatingList
 from configurator.catalog.rules import Box, Rule, domain
 from configurator.catalog.tables import FieldSpec, RuleSpec, TableFile
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 
 ADDED, COMES_FROM = "added", " comes from "
 Selectors = Mapping[str, frozenset[str]]

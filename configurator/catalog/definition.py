@@ -13,7 +13,7 @@ from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.price_rules import PriceRule
 from configurator.catalog.ratings import IN_DOUBT, as_cell
 from configurator.catalog.rules import Rule
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 from configurator.numbers.grammar import NAME_SUFFIX, Grammar
 
 _DUTIES = ("", "stop", "hold", "start", "overhauling")

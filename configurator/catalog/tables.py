@@ -12,7 +12,7 @@ import cattrs
 from configurator import limits
 from configurator.catalog.ratings import loosely
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import read_document, strict_converter, structure
+from configurator.intake.records import read_document, strict_converter, structure
 
 FORMAT = 1
 _NUMBER = r"[0-9]{1,9}(?:\.[0-9]{1,4})?"

@@ -10,7 +10,7 @@ from configurator.cli import flags
 from configurator.cli.quote import check_outputs, deliver, explain_option, write_all
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import read_document
+from configurator.intake.records import read_document
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import revising
 from configurator.quoting.model import Order, Quote

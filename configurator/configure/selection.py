@@ -15,7 +15,7 @@ from configurator.configure.choices import Choice, choose, how_to_say, no_such_v
 from configurator.configure.rated_choices import choose_by_rating
 from configurator.decode.findings import READINGS, rules_that_exclude
 from configurator.errors import ChoiceError, quoted
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 
 _OTHER_MEANING = Rule("other-meaning", "invalid", (), "", "")
 

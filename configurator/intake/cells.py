@@ -2,10 +2,12 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from configurator import limits
+from configurator.intake.place import Place
 
 
 class Percent(float):
@@ -30,6 +32,32 @@ class Unreadable(str):
     __slots__ = ()
 
 
+class Struck(Unreadable):
+    """A cell of which some or all is struck out or deleted. `kept` is what still stands."""
+
+    struck: str
+    kept: str
+
+    @classmethod
+    def of(cls, struck: str, kept: str = "") -> "Struck":
+        cell = cls(f"struck out ({struck}) {kept}".rstrip())
+        cell.struck, cell.kept = struck, kept
+        return cell
+
+
+class Covered(str):
+    """A cell under a merge. It has no text of its own, and holds the `value` of the merge's first cell."""
+
+    value: "Cell"
+    from_above: bool
+
+    @classmethod
+    def by(cls, value: "Cell", from_above: bool) -> "Covered":
+        cell = cls()
+        cell.value, cell.from_above = value, from_above
+        return cell
+
+
 NO_STORED_RESULT = Unreadable("a formula with no stored result")
 Cell = str | int | float | bool | datetime.date | datetime.time | datetime.timedelta | None
 
@@ -44,7 +72,8 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     """`rows` starts afresh at each call and leaves out blank rows. Only a text file has a `delimiter`.
 
-    `merged` lists the ranges of merged cells, like A4:A9, where the format's reader knows them.
+    `merged` lists the ranges of merged cells, like A4:A9. Columns count from 0. `comments` are by row, and so are
+    `places`, which only a table that was lined up on a page or in text has.
     """
 
     name: str | None
@@ -55,6 +84,16 @@ class Sheet(NamedTuple):
     encoding: str | None = None
     hides_cells: bool = False
     merged: Callable[[], list[str]] = list
+    hidden_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()
+    comments: Mapping[int, str] = MappingProxyType({})
+    places: Mapping[int, Place] = MappingProxyType({})
+    is_quoted: bool = False
+
+
+def held(cell: Cell) -> Cell:
+    """The value that holds for a cell, which under a merge is the merge's."""
+    return cell.value if isinstance(cell, Covered) else cell
 
 
 def text_of(cell: Cell) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import attrs
 
 from configurator.errors import InputError, quoted
-from configurator.intake.cells import Cell, Row, Sheet, column_letter, text_of, words_of
+from configurator.intake.cells import Cell, Row, Sheet, column_letter, held, text_of, words_of
 from configurator.intake.encoding import GUESSED
 from configurator.intake.headings import Roles, heading_key, rank
 
@@ -87,7 +87,7 @@ class Table:
 
     def cell(self, row: Row, role: str) -> Cell:
         at = self.columns.get(role)
-        return row.cells[at] if at is not None and at < len(row.cells) else None
+        return held(row.cells[at]) if at is not None and at < len(row.cells) else None
 
     def text(self, row: Row, role: str) -> str:
         return text_of(self.cell(row, role)) if role in self.columns else ""

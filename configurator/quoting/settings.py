@@ -11,7 +11,7 @@ import attrs
 from configurator import limits
 from configurator.errors import InputError
 from configurator.files import PathLike, read_file, user_folder
-from configurator.intake.documents import read_document, strict_converter, structure
+from configurator.intake.records import read_document, strict_converter, structure
 from configurator.intake.values import parse_currency, parse_percent
 
 FORMAT = 1

@@ -4,12 +4,16 @@ from decimal import Decimal
 
 import attrs
 
+from configurator.intake.place import Place
+from configurator.requests.questions import LineKind, Question
+
 
 @attrs.frozen(kw_only=True)
 class RequestLine:
     """What was asked for. `faults` maps a column's role to why its cell cannot be used.
 
-    `application` is the content of the application file, as JSON.
+    `application` is the content of the application file, as JSON. An `optional` line is a further quantity break or
+    an alternative. `their_price` is the unit price on the customer's document, and is never taken as ours.
     """
 
     row: int
@@ -27,3 +31,8 @@ class RequestLine:
     supply: str = ""
     frame: str = ""
     faults: dict[str, str] = attrs.Factory(dict)
+    kind: LineKind = "catalog"
+    optional: bool = False
+    their_price: Decimal | None = None
+    source: Place | None = None
+    questions: tuple[Question, ...] = ()

@@ -14,13 +14,14 @@ from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
 from configurator.intake.cells import Cell, Row, text_of, words_of
-from configurator.intake.documents import read_document
+from configurator.intake.records import read_document
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout, Skipped, Table
 from configurator.numbers.cleaning import compact
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
 from configurator.requests.part_list import asked_for, open_list
+from configurator.requests.questions import Question
 
 _APPLICATION_SUFFIXES = (".toml", ".json")
 # A "Unit" column may also name a machine, so only a unit that packs several items is refused.
@@ -29,9 +30,15 @@ Applications = Mapping[str, Mapping[str, Any]]
 
 
 class Request(NamedTuple):
+    """`questions` concern the whole file. The customer and the numbers are blank unless the file shows them."""
+
     lines: tuple[RequestLine, ...]
     skipped: tuple[Skipped, ...]
     account: str
+    questions: tuple[Question, ...] = ()
+    customer: str = ""
+    reference: str = ""
+    purchase_order: str = ""
 
 
 def read_request(

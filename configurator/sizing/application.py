@@ -7,7 +7,7 @@ import attrs
 
 from configurator.errors import InputError
 from configurator.files import PathLike
-from configurator.intake.documents import read_document, structure
+from configurator.intake.records import read_document, structure
 from configurator.sizing import quantities as q
 from configurator.sizing import reference
 from configurator.units import Voltage

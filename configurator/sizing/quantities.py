@@ -11,7 +11,7 @@ import cattrs
 from configurator import units
 from configurator.catalog.registry import registry
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import strict_converter
+from configurator.intake.records import strict_converter
 from configurator.sizing import reference
 
 Length = NewType("Length", float)

@@ -8,8 +8,8 @@ import cattrs
 from flask import request
 
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import parse_document, strict_converter, structure
 from configurator.intake.encoding import decode
+from configurator.intake.records import parse_document, strict_converter, structure
 from configurator.web.uploads import is_upload
 
 Body = TypeVar("Body")

@@ -6,8 +6,8 @@ from flask import request
 from werkzeug.datastructures import FileStorage
 
 from configurator.errors import InputError
-from configurator.intake.documents import parse_document
 from configurator.intake.encoding import decode
+from configurator.intake.records import parse_document
 from configurator.intake.source import Source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook

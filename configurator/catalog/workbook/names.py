@@ -8,7 +8,7 @@ from configurator.catalog.contents import literal
 from configurator.catalog.model import CODE_PREFIX, Field
 from configurator.catalog.workbook.entries import plain
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 
 
 def names_for(field: Field, text: str) -> frozenset[str]:

@@ -16,7 +16,7 @@ from configurator.catalog.workbook import entries as words
 from configurator.catalog.workbook.entries import Entry, SeriesBook, plain
 from configurator.catalog.workbook.shape import grammar_of, parts_of, prefixes_of
 from configurator.errors import InputError, Mistake, WorkbookError, quoted
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 from configurator.numbers.grammar import NAME_SUFFIX
 
 CHARGES = ("base", "adder", "percent", "per length", "factory", "included")

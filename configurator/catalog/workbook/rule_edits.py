@@ -10,7 +10,7 @@ from configurator.catalog.workbook.editing import CellError, Editor, at_cell
 from configurator.catalog.workbook.entries import Edit, Entry, plain
 from configurator.catalog.workbook.names import as_message, names_for
 from configurator.errors import InputError, quoted
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 
 _CONDITION = r"(?i)(?P<field>[\w ]+?)(?: is | ?= ?)(?P<names>.+)"
 _BETWEEN_CONDITIONS = r"(?i);|,? and (?=[a-z_]+(?: is | ?=))"

@@ -12,7 +12,7 @@ from configurator.catalog.workbook.entries import Entry, plain
 from configurator.catalog.workbook.grids import Grid, Line
 from configurator.errors import Mistake, quoted
 from configurator.intake.cells import Sheet
-from configurator.intake.documents import did_you_mean
+from configurator.intake.records import did_you_mean
 
 SETTINGS = ("series", "title", "product", "maker", "shape", "method", "source", "workbook format")
 FIELD_COLUMNS = ("field", "title", "kind", "goes by", "standard", "partial")

@@ -8,7 +8,7 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from configurator.errors import ConfiguratorError, InputError, NotFoundError, StaleEditError
-from configurator.intake.documents import parse_document
+from configurator.intake.records import parse_document
 from configurator.intake.table import Skipped
 from configurator.pricing.book import PriceBook
 from configurator.pricing.template import price_template

@@ -1,0 +1,208 @@
+"""PDF with a text layer: its words as lines, each with its box."""
+
+import io
+import itertools
+import logging
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from pdfminer.converter import PDFPageAggregator
+from pdfminer.layout import LTChar, LTContainer, LTCurve, LTImage, LTPage
+from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
+from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
+from pdfminer.pdfpage import PDFPage
+from pdfminer.pdfparser import PDFParser
+
+from configurator import limits
+from configurator.errors import ConfiguratorError, InputError
+from configurator.intake.document import Document, Passage, TextLine, Unread, Word
+from configurator.intake.formats.pdf_extras import Extras, extras_of, refuse_outsize_streams
+
+# pdfminer logs each oddity of a file that it still reads.
+logging.getLogger("pdfminer").addHandler(logging.NullHandler())
+
+# As shares of the type's height: the gap that ends a word, and the one that sets words apart.
+_WORD_GAP, _WIDE_GAP = 0.17, 0.9
+_PICTURE_SHARE = 0.2
+_UNMAPPED = re.compile(r"\(cid:\d+\)|[\x00\ufffd]")
+
+
+class _Page(NamedTuple):
+    words: list[Word]
+    picture_share: float
+    is_picture_under_text: bool
+    drawings: int
+
+
+def pdf_document(data: bytes, name: str) -> Document:
+    lines: list[TextLine] = []
+    unread: list[Unread] = []
+    for number, (page, extras) in enumerate(_guarded_pages(data, name), 1):
+        if why := _why_unread(page):
+            unread.append(Unread(f"Page {number} of {name}", why))
+        unread += [Unread(f"A mark on page {number} of {name}", why) for why in extras.unread]
+        for words in [*_rows(page.words), *([word] for word in extras.comments), []]:
+            start = lines[-1].start + len(lines[-1].text) + 1 if lines else 0
+            struck = " ".join(word.text for word in words if word.is_struck)
+            lines.append(TextLine(len(lines) + 1, start, _text(words), struck, number, words))
+    text = "".join(line.text for line in lines)
+    if not text.strip():
+        raise InputError(f"{name} is a scan or a picture: it has no text to read. Ask for the original, or type it in.")
+    if text.count("\ufffd") * 4 > len(text):
+        raise InputError(f"{name} uses fonts that do not say which letters they draw. Ask for it in another form.")
+    return Document(name, [Passage(lines)], unread=unread, pdf=data)
+
+
+def _why_unread(page: _Page) -> str:
+    if page.is_picture_under_text:
+        return "It is a scan with recognised text, in which a figure may be wrong."
+    if page.picture_share > _PICTURE_SHARE or (len(page.words) < 10 and page.drawings > 200):
+        return "It holds a scan or a picture, which we cannot read."
+    return ""
+
+
+def _guarded_pages(data: bytes, name: str) -> Iterator[tuple[_Page, Extras]]:
+    try:
+        yield from _pages(data, name)
+    except (ConfiguratorError, MemoryError):
+        raise
+    except PDFEncryptionError:
+        raise InputError(f"{name} is protected by a password. Open it and print it to a new PDF.") from None
+    except Exception as error:  # pdfminer raises all sorts on a damaged file.
+        raise InputError(f"{name} is a damaged PDF ({type(error).__name__}). Ask for it again.") from error
+
+
+def _pages(data: bytes, name: str) -> Iterator[tuple[_Page, Extras]]:
+    refuse_outsize_streams(data, name)
+    document = PDFDocument(PDFParser(io.BytesIO(data)))
+    pages = list(itertools.islice(PDFPage.create_pages(document), limits.PAGES + 1))
+    limits.refuse_above(limits.PAGES, len(pages), "pages", name)
+    if not pages:
+        raise InputError(f"{name} is a damaged PDF (it has no page). Ask for it again.")
+    resources = PDFResourceManager()
+    device = _Device(resources)
+    interpreter = PDFPageInterpreter(resources, device)
+    for page in pages:
+        device.start(name)
+        interpreter.process_page(page)
+        if (page.rotate % 360 and not device.upright) or device.turned > device.upright:
+            # Text that runs up or down the page is read with the page turned.
+            page.rotate = (page.rotate + device.turn) % 360
+            device.start(name)
+            interpreter.process_page(page)
+        layout = device.get_result()
+        extras = extras_of(page, layout.height)
+        yield _page(layout, extras, device.invisible > 20), extras
+
+
+class _Device(PDFPageAggregator):
+    """Also counts the characters by how they are drawn."""
+
+    def start(self, name: str) -> None:
+        self.name, self.upright, self.turned, self.invisible, self.turn = name, 0, 0, 0, 0
+
+    def render_string(self, textstate: Any, seq: Any, *more: Any) -> None:
+        self.invisible += sum(len(each) for each in seq if isinstance(each, bytes)) if textstate.render == 3 else 0
+        super().render_string(textstate, seq, *more)
+
+    def render_char(self, matrix: Any, *more: Any) -> float:
+        if abs(matrix[1]) > abs(matrix[0]):
+            self.turned, self.turn = self.turned + 1, 90 if matrix[1] > 0 else 270
+        else:
+            self.upright += 1
+        if self.upright + self.turned > limits.PAGE_CHARACTERS:
+            limits.refuse_above(limits.PAGE_CHARACTERS, self.upright + self.turned, "characters on a page", self.name)
+        return super().render_char(matrix, *more)
+
+
+def _pieces(container: LTContainer[Any]) -> Iterator[Any]:
+    for piece in container:
+        if isinstance(piece, LTContainer):
+            yield from _pieces(piece)
+        else:
+            yield piece
+
+
+def _page(layout: LTPage, extras: Extras, has_invisible_text: bool) -> _Page:
+    pieces, height = list(_pieces(layout)), layout.height
+    curves = [each for each in pieces if isinstance(each, LTCurve)]
+    strokes = [
+        (each.x0, each.x1, height - (each.y0 + each.y1) / 2) for each in curves if each.height < 2.5 < each.width
+    ]
+    words = [*_words([each for each in pieces if isinstance(each, LTChar)], height), *extras.fields]
+    pictures = sum(each.width * each.height for each in pieces if isinstance(each, LTImage))
+    share = pictures / max(layout.width * height, 1)
+    # A letterhead may lie under the whole of a page that has text of its own.
+    is_background = share > 0.8 and len(words) > 30
+    marked = _with_strikes(words, [*strokes, *extras.strokes])
+    return _Page(marked, 0 if is_background else share, has_invisible_text and share > 0.5, len(curves))
+
+
+def _words(chars: list[LTChar], height: float) -> list[Word]:
+    """Characters make a word in the order of drawing, so that text which overruns a cell stays apart from the next."""
+    runs: list[list[LTChar]] = [[]]
+    slanted = []
+    for char in chars:
+        last = runs[-1][-1] if runs[-1] else None
+        if abs(char.matrix[1]) > 0.1 * abs(char.matrix[0]):
+            slanted.append(char)
+        elif char.get_text().isspace():
+            runs.append([])
+        elif last and abs(char.y0 - last.y0) < 0.3 * char.height and _adjoins(last.x1, char.x0, char.height):
+            runs[-1].append(char)
+        else:
+            runs.append([char])
+    words: dict[tuple[str, int, int], Word] = {}
+    # A stamp such as CANCELLED lies across the page, and is kept as a line of its own above the rest.
+    for run in [*filter(None, runs), *filter(None, [slanted])]:
+        text = _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in run))
+        top, bottom = (-10.0, -1.0) if run is slanted else (height - run[0].y1, height - run[0].y0)
+        word = Word(text, run[0].x0, run[-1].x1, top, bottom)
+        # Some programs make bold type by drawing it twice.
+        near = [(text, round(word.left) + x, round(top) + y) for x in (0, -1, 1) for y in (0, -1, 1)]
+        if words.keys().isdisjoint(near):
+            words[near[0]] = word
+    return list(words.values())
+
+
+def _adjoins(right: float, left: float, size: float) -> bool:
+    return -0.3 * size < left - right < _WORD_GAP * size
+
+
+def _with_strikes(words: list[Word], strokes: Sequence[tuple[float, float, float]]) -> list[Word]:
+    by_height: dict[int, list[tuple[float, float]]] = {}
+    for left, right, y in strokes:
+        by_height.setdefault(round(y), []).append((left, right))
+    marked = []
+    for word in words:
+        size, middle = min(word.bottom - word.top, 100), (word.left + word.right) / 2
+        through = range(round(word.top + 0.38 * size), round(word.top + 0.66 * size) + 1)
+        is_struck = any(left < middle < right for y in through for left, right in by_height.get(y, ()))
+        marked.append(word._replace(is_struck=True) if is_struck else word)
+    return marked
+
+
+def _rows(words: list[Word]) -> Iterator[list[Word]]:
+    """Words that stand level, from left to right. An empty row marks a gap between paragraphs."""
+    rows: list[list[Word]] = []
+    for word in sorted(words, key=lambda each: each.top + each.bottom):
+        first = rows[-1][0] if rows else None
+        size = min(word.bottom - word.top, first.bottom - first.top) if first else 0
+        if first and (word.top + word.bottom - first.top - first.bottom) / 2 < 0.4 * size:
+            rows[-1].append(word)
+        else:
+            rows.append([word])
+    for before, row in itertools.pairwise([[], *rows]):
+        if before and row[0].top - before[0].bottom > 0.8 * (row[0].bottom - row[0].top):
+            yield []
+        yield sorted(row, key=lambda each: each.left)
+
+
+def _text(words: list[Word]) -> str:
+    standing = [word for word in words if not word.is_struck]
+    text = standing[0].text if standing else ""
+    for before, word in itertools.pairwise(standing):
+        is_apart = word.left - before.right > _WIDE_GAP * (word.bottom - word.top)
+        text += ("\t" if is_apart else " ") + word.text
+    return text
