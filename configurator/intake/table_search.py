@@ -25,7 +25,7 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
     tables, errors = [], []
     for sheet in _named(sheets, layout.sheet, source.name):
         try:
-            tables.append(_Finder(source.name, sheet, kind, layout).table())
+            tables.append(table_in(source.name, sheet, kind, layout))
         except NoTableError as error:
             error.sheet = str(sheet.name)
             errors.append(error)
@@ -44,6 +44,13 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
     others = [table for table in tables if table is not likeliest[0] and (table.matches or table.heading)]
     unread = [*(str(table.sheet.name) for table in others), *(error.sheet for error in errors if error.has_parts)]
     return attrs.evolve(likeliest[0], other_sheets=tuple(unread))
+
+
+def table_in(
+    name: str, sheet: Sheet, kind: Kind, layout: Layout, heading: Row | None = None, known: Mapping[str, int] | None = None
+) -> Table:
+    """The table of one sheet. The caller may already know its `heading` row, and the columns of some roles."""
+    return _Finder(name, sheet, kind, layout, heading).table(known or {})
 
 
 class _Likelihood(NamedTuple):
@@ -86,12 +93,12 @@ class AmbiguousError(LayoutError):
 
 
 class _Finder:
-    def __init__(self, name: str, sheet: Sheet, kind: Kind, layout: Layout) -> None:
+    def __init__(self, name: str, sheet: Sheet, kind: Kind, layout: Layout, heading: Row | None = None) -> None:
         self.name, self.sheet, self.kind, self.layout = name, sheet, kind, layout
         self.place = name + (f", sheet {quoted(sheet.name)}" if sheet.name else "")
         self.sample = list(itertools.islice(sheet.rows(), _SAMPLE_ROWS))
         self.hits = {row.number: self._hits(row) for row in self.sample}
-        self.heading = self._heading_row()
+        self.heading = heading or self._heading_row()
         self.keys = [heading_key(cell) for cell in self.heading.cells] if self.heading else []
         self.body = [row for row in self.sample if not self.heading or row.number > self.heading.number]
 
@@ -113,8 +120,9 @@ class _Finder:
             else hits
         )
 
-    def table(self) -> Table:
+    def table(self, known: Mapping[str, int]) -> Table:
         columns = {role: self._stated(role, said) for role, said in self.layout.columns.items()}
+        columns |= {role: at for role, at in known.items() if at not in columns.values()}
         if PART not in columns and (part := self._part_column(set(columns.values()))) is not None:
             columns[PART] = part
         for role in self.kind.roles:
@@ -134,7 +142,7 @@ class _Finder:
         matches = sum(columns.get(PART) in self.hits[row.number] for row in self.body)
         if (needed := self.kind.companion) and needed not in columns:
             columns[needed] = self._by_values(needed, columns, first, matches > 0)
-        if "quantity" in columns and "quantity" not in self.layout.columns:
+        if "quantity" in columns and "quantity" not in {**self.layout.columns, **known}:
             self._refuse_split_heading(columns["quantity"])
         width = max(
             [*(len(row.cells) for row in self.body if row.number >= first), *(at + 1 for at in columns.values())]

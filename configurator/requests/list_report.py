@@ -14,7 +14,8 @@ from configurator.intake.cells import Cell, Percent, Row, text_of
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout, Skipped
 from configurator.requests.cross_reference import CrossReference
-from configurator.requests.part_list import asked_for, open_list
+from configurator.requests.part_list import open_list
+from configurator.requests.tables.own_columns import asked_for
 
 _ADDED = {"Verdict": 11, "Canonical number": 22, "Description": 55, "Reason": 50, "Suggestions": 70}
 

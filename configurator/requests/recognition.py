@@ -1,6 +1,8 @@
 """Telling our numbers from the other things in a customer's file."""
 
+from configurator import limits
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
 from configurator.configure.parts import validate
@@ -8,6 +10,8 @@ from configurator.decode.result import Result
 from configurator.intake.cells import Cell, text_of
 
 SHORTEST = 5
+# Given a text, its status as one of our numbers, or None if it has no such shape.
+Judge = Callable[[str], str | None]
 
 
 def part_text(cell: Cell) -> str:
@@ -55,3 +59,15 @@ def is_ours(cell: Cell) -> bool:
     if result is None or (result.reading and result.reading.is_cut_short):
         return False
     return result.status != "invalid" or not text.isdigit()
+
+
+def resembles_ours(text: str) -> bool:
+    """Whether a text may be one of our numbers, mistyped or with something stuck to it."""
+    if not re.search(r"\d", text) or len(text) > limits.NUMBER_LENGTH:
+        return False
+    result = validate(text)
+    if result.reading or result.repairs or any(each.rule == "spreadsheet-damage" for each in result.findings):
+        return True
+    cuts = [at for at, char in enumerate(text) if not char.isalnum() or char.isdigit() != text[at - 1].isdigit()]
+    pieces = [piece for at in cuts for piece in (text[:at], text[at:])]
+    return any(is_ours(piece) and validate(piece).number for piece in pieces)

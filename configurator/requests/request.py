@@ -1,32 +1,37 @@
-"""Reading a customer's request: its parts, quantities and the rest of each line."""
+"""Reading a customer's request: every message, table and attachment of a file, into lines and questions."""
 
-import json
 import re
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import attrs
 
 from configurator import limits
-from configurator.configure.parts import validate
-from configurator.errors import InputError, quoted
+from configurator.catalog.registry import registry
+from configurator.errors import InputError
 from configurator.files import PathLike
-from configurator.intake import values
-from configurator.intake.cells import Cell, Row, text_of, words_of
-from configurator.intake.records import read_document
+from configurator.intake.cells import Cell
+from configurator.intake.document import Document
+from configurator.intake.headings import REQUEST, with_makers
+from configurator.intake.opening import open_document
 from configurator.intake.source import Source, open_source
-from configurator.intake.table import Layout, Skipped, Table
+from configurator.intake.table import Kind, Layout, Skipped
 from configurator.numbers.cleaning import compact
+from configurator.requests import overlaps
+from configurator.requests.asking import about_the_file, cited
+from configurator.requests.blocks import blocks_to_read
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
-from configurator.requests.part_list import asked_for, open_list
+from configurator.requests.one_document import Context, Message, Read, read_messages
+from configurator.requests.particulars import Particulars, particulars_of
 from configurator.requests.questions import Question
+from configurator.requests.recognition import is_ours, part_text, status_if_ours
+from configurator.requests.text.in_text import numbers_in
+from configurator.requests.text.prose import Remark, read_prose
+from configurator.requests.text.remarks import Setting, weigh
 
-_APPLICATION_SUFFIXES = (".toml", ".json")
-# A "Unit" column may also name a machine, so only a unit that packs several items is refused.
-_PACKED = r"(?i)^(dz|doz|pr\b|pair|bx|box|pk|pack|pkg|cs\b|case|ct|carton|set|kit|lot|pal|bag|gross|[cm]$|10+$)"
 Applications = Mapping[str, Mapping[str, Any]]
+_SIGN_OFF = re.compile(r"(?i)\W*((many )?thanks|thank you|((kind|best|warm) )?regards|best|cheers|sincerely|thx)\W*$|--$")
 
 
 class Request(NamedTuple):
@@ -41,116 +46,135 @@ class Request(NamedTuple):
     purchase_order: str = ""
 
 
+class _Asking(NamedTuple):
+    """A document, with the latest of its messages that asks for something, and those that are later still."""
+
+    document: Document
+    read: Read
+    message: Message
+    later: list[Message]
+    earlier: list[Message]
+
+    @property
+    def is_letter(self) -> bool:
+        return self.document.is_mail or bool(self.document.text) or bool(self.read.headers)
+
+
 def read_request(
     place: PathLike | Source,
     layout: Layout | None = None,
     cross_reference: CrossReference | None = None,
     applications: Applications | None = None,
 ) -> Request:
-    """Every row becomes a line or is listed as skipped. `applications` stand in for files that rows name."""
-    source, layout, mapped = open_source(place), layout or Layout(), cross_reference or {}
-    table, skipped = open_list(source, layout, mapped, "quantity")
-    rows = []
-    for row in table.rows(skipped):
-        rows.append(row)
-        limits.refuse_above(limits.QUOTE_LINES, len(rows), "lines in a quote", source.name)
-    figures = (table.cell(row, "override") for row in rows if "override" in table.columns)
-    notation = values.notation_of(figures, (), table.sheet.delimiter, layout.decimal_mark)
-    reader = _LineReader(table, notation, mapped, source.folder, dict(applications or {}))
-    lines = []
-    for row in rows:
-        line = reader.line(row)
-        if line.input or line.quantity_text or line.customer_part:
-            lines.append(line)
-        else:
-            skipped.append(Skipped(row.number, words_of(row)[:100], "no part and no quantity"))
-    if not lines:
-        raise InputError(f"{source.name} has no lines to quote.")
-    return Request(tuple(lines), tuple(sorted(skipped)), table.account())
+    """All that looks like an item becomes a line, and each doubt a question.
+
+    `applications` stand in for files that rows name.
+    """
+    source = open_source(place)
+    context = context_for(source, layout or Layout(), cross_reference or {}, applications)
+    documents = open_document(source, context.layout.encoding).with_attachments()
+    skipped: list[Skipped] = []
+    askings = [_asking(each, context, skipped) for each in documents]
+    if not any(each.message.lines for each in askings):
+        askings[0] = _with_the_subject(askings[0], context)
+    failures = [error for each in askings for message in (*each.later, each.message) for error in message.failures]
+    unread = [each for document in documents for each in document.unread]
+    if not any(each.message.lines for each in askings):
+        causes = " ".join(each.why if each.name in each.why else f"{each.name}: {each.why}" for each in unread[:5])
+        raise failures[0] if failures else InputError(f"{source.name} has no lines to quote. {causes}".strip())
+    if failures and len(documents) == 1 and not documents[0].is_mail and not documents[0].pdf and (needy := [each for each in failures if each.need and each.need.choices]):
+        raise needy[0]
+    questions = [question for each in askings for question in each.message.questions]
+    questions += [about_the_file(f"{error.cause} It was not read. Is a line missing?") for error in failures if getattr(error, "has_parts", True)]
+    questions += [about_the_file(f"{cited(each.name)} was not read. {each.why} Is a line missing?") for each in unread]
+    skipped += [Skipped(0, each.name[:100], "an attachment, which was not read") for each in unread]
+    particulars = [_particulars(each, context) for each in askings]
+    lines = _lines(askings, skipped)
+    if len(orders := dict.fromkeys(each.purchase_order for each, asking in zip(particulars, askings, strict=True) if each.purchase_order and asking.message.lines)) > 1:
+        questions.append(about_the_file(f"The file holds the orders {' and '.join(orders)}. Do they belong on one quote?"))
+    questions += _weighed_remarks(askings, lines)
+    limits.refuse_above(limits.QUOTE_LINES, len(lines), "lines in a quote", source.name)
+    accounts = dict.fromkeys(account for each in askings for account in each.message.accounts)
+    # What lists the items speaks for itself, before any covering mail does.
+    ranked = [each for _, each in sorted(zip(askings, particulars, strict=True), key=lambda pair: not pair[0].message.lines)]
+    customer, reference, order = (next(filter(None, said), "") for said in zip(*ranked, strict=True))
+    return Request(tuple(lines), tuple(sorted(skipped)), " ".join(accounts), tuple(dict.fromkeys(questions)), customer, order or reference, order)
 
 
-def with_cells(line: RequestLine, cells: Mapping[str, Cell], notation: values.Notation) -> RequestLine:
-    """The line with a new quantity, discount or override. What cannot be read becomes a fault of the line."""
-    faults = {role: fault for role, fault in line.faults.items() if role not in cells}
-    return attrs.evolve(line, **_figures(cells, notation, faults), faults=faults)
+def context_for(source: Source, layout: Layout, cross_reference: CrossReference, applications: Applications | None = None) -> Context:
+    def recognise(cell: Cell) -> bool:
+        return is_ours(cell) or (bool(cross_reference) and compact(part_text(cell)[:200]) in cross_reference)
+
+    def judge(text: str) -> str | None:
+        return "valid" if cross_reference and compact(text) in cross_reference else status_if_ours(text)
+
+    kind = Kind(with_makers(REQUEST, registry().makers), recognise, "quantity", search=numbers_in)
+    if unknown := [role for role in layout.columns if role not in kind.roles]:
+        raise InputError(f"{cited(unknown[0])} is no kind of column. Choose from: {', '.join(kind.roles)}.")
+    return Context(kind, judge, layout, cross_reference, source.folder, dict(applications or {}))
 
 
-def _figures(cells: Mapping[str, Cell], notation: values.Notation, faults: dict[str, str]) -> dict[str, Any]:
-    read: dict[str, Any] = dict.fromkeys(cells)
-    for role, cell in cells.items():
-        try:
-            if role == "quantity":
-                read["quantity_text"] = text_of(cell)[:40]
-                read[role] = values.parse_count(cell, notation)
-            elif role == "discount" and text_of(cell):
-                read[role] = values.parse_percent(cell)
-            elif text_of(cell):
-                money = values.parse_money(cell, notation, "price override")
-                if money.amount < 0:
-                    raise InputError(f"The price override {quoted(text_of(cell))} is negative.")
-                read[role], read["override_currency"] = money
-        except InputError as error:
-            faults[role] = str(error)
-    return read
+def _asking(document: Document, context: Context, skipped: list[Skipped]) -> _Asking:
+    read = read_messages(document, blocks_to_read(document, context, skipped), context)
+    messages = read.messages or [Message()]
+    at = next((at for at, each in enumerate(messages) if each.failures or any(line.kind == "catalog" for line in each.lines)), 0)
+    message = messages[at]
+    # A reply may add other goods to the request that it quotes.
+    message.lines += [line for each in messages[:at] for line in each.lines]
+    overlaps.refuse_rival_sheets(document.name, message.lines)
+    return _Asking(document, read, message, messages[:at], messages[at + 1 :])
 
 
-@attrs.frozen
-class _LineReader:
-    table: Table
-    notation: values.Notation
-    cross_reference: CrossReference
-    folder: Path | None
-    applications: dict[str, Mapping[str, Any]]
+def _with_the_subject(asking: _Asking, context: Context) -> _Asking:
+    """A subject is read as a request only if it is all that there is."""
+    text = [*asking.read.subjects[:1], *(line for line in asking.message.text)]
+    if not asking.read.subjects or asking.message.failures:
+        return asking
+    subject = text[0]._replace(text=re.sub(r"(?i)^\s*((re|fwd?|aw|wg)\s*:\s*)*", "", text[0].text) + ".")
+    prose = read_prose([subject, *text[1:]], context.judge)
+    message = attrs.evolve(asking.message, lines=prose.lines, remarks=prose.remarks, accounts=[f"Read {asking.document.name} as text."])
+    return asking._replace(message=message)
 
-    def line(self, row: Row) -> RequestLine:
-        table = self.table
-        part, theirs = asked_for(table, row, self.cross_reference)
-        faults: dict[str, str] = {}
-        cells = {role: table.cell(row, role) for role in ("quantity", "discount", "override") if role in table.columns}
-        figures = _figures(cells, self.notation, faults)
-        if table.overflows(row):
-            figures["quantity"] = None
-            faults["quantity"] = "The row has more cells than there are headings. Put a value with a comma in quotes."
-        elif table.is_prose and not figures["quantity_text"]:
-            faults["quantity"] = "No quantity is stated beside this number."
-        elif "unit" in table.columns and re.search(_PACKED, unit := table.text(row, "unit")):
-            figures["quantity"] = None
-            faults["quantity"] = f"The quantity is in {quoted(unit)}. Give it in single items."
-        name, note = table.text(row, "application"), table.text(row, "note")
-        if name and not name.lower().endswith(_APPLICATION_SUFFIXES):
-            # "Application: crane hoist" names no file.
-            name, note = "", f"{note} Application (not checked): {name}".strip()
-        # "Supply: stock" is no voltage.
-        supply = table.text(row, "supply")
-        if table.parts_are_in_text and part != table.text(row, "part"):
-            note = f"Asked for as: {table.text(row, 'part')}. {note}".strip()
-        mapped = self.cross_reference.get(compact(theirs[:200])) if theirs else None
-        if mapped and mapped != part and validate(mapped).order_text != validate(part).order_text:
-            note = f"{note} Your {theirs} is on file as {mapped}.".strip()
-        return RequestLine(
-            row=row.number,
-            input=part,
-            note=note,
-            customer_line=table.text(row, "customer_line"),
-            customer_part=theirs,
-            application=self._application(name, faults) if name else "",
-            application_name=Path(name.replace("\\", "/")).name if name else "",
-            supply=supply if re.search(r"\d", supply) else "",
-            frame=table.text(row, "frame"),
-            faults=faults,
-            **figures,
-        )
 
-    def _application(self, name: str, faults: dict[str, str]) -> str:
-        path = name.replace("\\", "/")
-        document = self.applications.get(path) or self.applications.get(Path(path).name)
-        try:
-            if document is None and self.folder is None:
-                raise InputError("Send that file together with the request.")
-            if document is None and self.folder is not None:
-                document = self.applications[path] = read_document(self.folder / path)
-        except InputError as error:
-            # The reason goes on the quote, where the seller's folders have no place.
-            reason = str(error).replace(str((self.folder or Path()) / path), Path(path).name)
-            faults["application"] = f"The application cannot be read. {reason}"
-        return json.dumps(document, default=str) if document is not None else ""
+def _particulars(asking: _Asking, context: Context) -> Particulars:
+    for message in [*asking.later, asking.message][::-1]:
+        text = [*asking.read.subjects[:1], *message.text] if asking.is_letter else message.text
+        found = particulars_of(text, context.judge, asking.is_letter)
+        if any(found):
+            return found
+    return Particulars()
+
+
+def _lines(askings: Sequence[_Asking], skipped: list[Skipped]) -> list[RequestLine]:
+    lists = []
+    for asking in askings:
+        message = asking.message
+        earlier = next((each.lines for each in asking.earlier if each.lines), [])
+        revived = overlaps.still_wanted(earlier, message)
+        skipped += message.skipped
+        skipped += [Skipped(line.row, line.input, "quoted text or the subject") for each in asking.earlier for line in each.lines if not (revived and each.lines is earlier)]
+        lists.append([*message.lines, *revived])
+    return overlaps.merged(lists, skipped)
+
+
+def _weighed_remarks(askings: Sequence[_Asking], lines: list[RequestLine]) -> list[Question]:
+    questions = []
+    for asking in askings:
+        if not asking.message.lines and not asking.is_letter:
+            continue
+        remarks = [(remark, True) for each in asking.later for remark in _unsigned(each.remarks)]
+        remarks += [(remark, remark.lines_before > 0 or not asking.message.lines) for remark in _unsigned(asking.message.remarks)]
+        for remark, is_late in remarks:
+            questions.append(weigh(remark.sentence, Setting(is_late, asking.is_letter), lines))
+    return list(filter(None, questions))
+
+
+def _unsigned(remarks: Sequence[Remark]) -> list[Remark]:
+    """Without the names, addresses and numbers of a signature. A sentence after it still counts."""
+    kept, is_signed = [], False
+    for remark in remarks:
+        tokens = remark.sentence.tokens
+        if not is_signed or sum(token.text.islower() and token.text.isalpha() for token in tokens) > 1 or remark.sentence.text.upper().startswith(("PS", "P.S")):
+            kept.append(remark)
+        is_signed = is_signed or bool(_SIGN_OFF.match(remark.sentence.text))
+    return kept

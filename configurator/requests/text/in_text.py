@@ -1,7 +1,7 @@
-"""Where a part number ends in a sentence, for the series whose numbers may go on past a space, a dot or a slash."""
+"""Where our numbers stand in a text. Some go on past a space, a dot or a slash, or have choices after them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from configurator.catalog.model import ORDERABLE
 from configurator.catalog.registry import registry
@@ -10,10 +10,64 @@ from configurator.decode.result import Result
 from configurator.decode.validation import validate_number
 from configurator.intake.values import is_each
 from configurator.numbers.cleaning import compact
-from configurator.requests.recognition import SHORTEST, status_if_ours
+from configurator.requests.recognition import SHORTEST, Judge, status_if_ours
 
 _STRETCH = re.compile(r"(?:[\w ./+\u2010-\u2015-]|(?<=\d),(?=\d)){1,80}")
 _WORD = re.compile(r"[\w/+][^ ]*(?<=\w)")
+_TOKEN = re.compile(
+    r"(?i)(?<![\w$@])(?:\d+[x\u00d7](?=\w{3}|\w\w?[./]\w))?(\w(?:[\w\u00ad\u200b\u2010-\u2015\u2212-]*\w)?)"
+)
+_CHOICES = r"(?: (?!qty|quantity|menge)[a-z_]+=[^ ]*\w(?: (?:in|mm|m|v[ad]c|lb-ft)\b)?)+"
+_DESCRIBED = re.compile(rf"(?i)([\w,-]{{2,40}}){_CHOICES}")
+_PHONE_OR_DATE = re.compile(r"(1-)?\d{3}-\d{3}-\d{4}|\d{1,4}-\d\d?-\d{1,4}|\d{5}-\d{4}|\d{1,7}|\d{10,11}")
+_MOST_TOKENS_JOINED = 12
+
+
+def number_spans(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
+    """Each stretch that has the shape of one of our numbers, valid or not."""
+    tokens = [found.span(1) for found in _TOKEN.finditer(line)] if re.search(r"[\d=]", line) else []
+    at = 0
+    while at < len(tokens):
+        start, end = tokens[at]
+        word = line[start:end]
+        # A word with no figure begins a number only if a figure or a choice comes next.
+        if word.isalpha() and not re.match(r"\W{0,3}[A-Za-z_]{0,30}[\d=]|[/.]", line[end : end + 40]):
+            at += 1
+            continue
+        status, spaced = judge(word), end_of_spanning_number(line, start)
+        if longer := _with_choices(line, start, spaced, judge) or spaced:
+            while at + 1 < len(tokens) and tokens[at + 1][0] < longer:
+                at += 1
+            yield start, longer
+        elif status not in ORDERABLE and (last := _typed_with_spaces(line, tokens, at, judge)):
+            at = last
+            yield start, tokens[last][1]
+        elif status in ORDERABLE or (status and not _PHONE_OR_DATE.fullmatch(word)):
+            yield start, end
+        at += 1
+
+
+def _with_choices(line: str, start: int, spaced: int | None, judge: Judge) -> int | None:
+    """Where a number or a series ends, if choices such as `bore=2in` follow it."""
+    if spaced:
+        choices = re.compile(_CHOICES, re.IGNORECASE).match(line, spaced)
+        return choices.end() if choices else None
+    found = _DESCRIBED.match(line, start) if "=" in line else None
+    return found.end() if found and (judge(found[0]) or judge(found[1])) else None
+
+
+def _typed_with_spaces(line: str, tokens: list[tuple[int, int]], first: int, judge: Judge) -> int | None:
+    start = tokens[first][0]
+    if not registry().claiming(compact(line[start : start + 40])):
+        return None
+    for last in range(first + 1, min(first + _MOST_TOKENS_JOINED, len(tokens))):
+        text = line[start : tokens[last][1]]
+        if len(text) > 40 or not re.fullmatch(r"[\w \u2013-]+", text):
+            break
+        # "1 0" may be a quantity and the start of a number, so only a valid whole is trusted.
+        if judge(text) == "valid" or (last == first + 1 and text[:3].isalpha() and judge(text)):
+            return None if may_span_words(text) else last
+    return None
 
 
 def end_of_spanning_number(line: str, start: int) -> int | None:

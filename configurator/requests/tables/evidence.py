@@ -1,0 +1,131 @@
+"""What a document's own totals, line numbers and page numbers say of whether it was read whole."""
+
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from configurator.errors import quoted
+from configurator.intake import values
+from configurator.intake.cells import Row, words_of
+from configurator.requests.asking import about_the_file, asked, cited, whether_wanted
+from configurator.requests.line import RequestLine
+from configurator.requests.questions import Question
+from configurator.requests.tables.columns import Grid, text_at
+from configurator.requests.tables.entries import Entry
+from configurator.requests.tables.quantities import money_in
+from configurator.requests.text.sentences import Written
+
+_TOTAL = re.compile(r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag)\b")
+_CHARGE = re.compile(r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst|discount|other|misc\w*|postage|surcharge)\b")
+_FIGURE = re.compile(r"(?<![\w.,/-])\d(?:[\d.,']|[ \u00a0\u202f](?=\d{3}\b))*(?<=\d)(?![\w/%-]| %)")
+_NO_REQUEST = re.compile(
+    r"(?i)(tax |commercial |pro ?forma )?invoice|packing (slip|list)|credit (note|memo)|delivery note|goods receipt"
+    r"|return (material |goods )?authori[sz]ation|(purchase order )?change (order|notice)|(order )?cancellation( notice)?"
+)
+_MOST_CHARGES = 6
+
+
+class Sums(NamedTuple):
+    """The amounts of one table's entries, or None if any has none."""
+
+    amounts: list[Decimal] | None
+    notation: values.Notation
+
+
+def sums_of(grid: Grid, entries: Sequence[Entry], notation: values.Notation) -> Sums:
+    columns = grid.columns("amount")
+    if not columns:
+        return Sums(None, notation)
+    found = [[amount for row in entry.rows for amount in money_in(row, columns[:1], notation)][:1] for entry in entries]
+    return Sums([each[0] for each in found if each] if any(found) else None, notation)
+
+
+def against_the_total(tables: Sequence[Sums], text: Sequence[Written]) -> Iterator[Question]:
+    sums = [sum(table.amounts, Decimal()) for table in tables if table.amounts and any(table.amounts)]
+    if not sums:
+        return
+    notation = tables[0].notation
+    totals = [each for line in text if _TOTAL.search(line.text) for each in _figures(line.text, notation)]
+    charges = [each for line in text if _CHARGE.search(line.text) and len(line.text) < 150 for each in _figures(line.text, notation)[-1:]]
+    possible = {sum(sums, Decimal())}
+    for charge in charges[-_MOST_CHARGES:]:
+        possible |= {each + sign * charge for each in possible for sign in (1, -1)}
+    slack = Decimal("0.01") * sum(len(table.amounts or ()) for table in tables)
+    adds_up = any(abs(total - each) <= slack for total in totals for each in possible) or set(sums) <= set(totals)
+    # A total that is smaller than any one amount counts lines or pieces.
+    totals = [total for total in totals if total >= min(min(table.amounts) for table in tables if table.amounts)]
+    if totals and not adds_up:
+        yield about_the_file(
+            f"The lines that we read come to {sum(sums):,.2f}, but the document's total is {max(totals):,.2f}. Is a line or a page missing?"
+        )
+
+
+def _figures(text: str, notation: values.Notation) -> list[Decimal]:
+    found = _FIGURE.findall(text)
+    return money_in(Row(0, found), range(len(found)), notation)
+
+
+def against_the_count(grid: Grid, lines: Sequence[RequestLine], others: Sequence[tuple[Row, str]]) -> Iterator[Question]:
+    """A sole total under the quantities must be their sum."""
+    totals = [row for row, why in others if why == "a total" and text_at(row, grid.table.columns["quantity"]).isdecimal()]
+    if len(totals) != 1 or not all(line.quantity for line in lines) or grid.columns("amount", "price"):
+        return
+    total, read = int(text_at(totals[0], grid.table.columns["quantity"])[:12]), [line.quantity or 0 for line in lines]
+    if total not in (sum(read), len(read)):
+        yield about_the_file(f"The quantities that we read come to {sum(read)}, but the table says {cited(words_of(totals[0]))}. Is a line missing?")
+
+
+def unknown_figures(grid: Grid, entries: Sequence[Entry]) -> Iterator[Question]:
+    """A column of small whole numbers may be spares or a multiplier, unless the amounts bear the quantities out."""
+    if grid.columns("amount") and grid.columns("price") and any(text_at(entries[0].main, at) for at in grid.columns("amount")):
+        return
+    for at, role in grid.roles.items():
+        heading = grid.heading(at)
+        counts_things = re.search(r"(?i)\b(no\.?|number|#) of\b|\bspares?\b|\b(cranes|machines|hoists|sets)\b", heading)
+        if not heading or (role and not (counts_things and role in ("aside", "part", "stock"))):
+            continue
+        texts = [text for entry in entries[:300] if (text := text_at(entry.main, at))]
+        if texts and all(re.fullmatch(r"[1-9]\d?|0", text) for text in texts) and not _is_numbering(texts):
+            yield about_the_file(f"The column {quoted(heading)} holds figures that we did not use. Does it change the quantities?", holds_lines=True)
+    if grid.table.columns["quantity"] in grid.table.sheet.hidden_columns:
+        yield about_the_file("The column of quantities is hidden. Are they the ones that are wanted?", holds_lines=True)
+
+
+def _is_numbering(texts: Sequence[str]) -> bool:
+    return list(map(int, texts)) == list(range(1, len(texts) + 1))
+
+
+def with_repeats_asked(lines: list[RequestLine]) -> list[RequestLine]:
+    """On a page, a line that comes again under its own number belongs to a second copy or a revision."""
+    seen: dict[tuple[str, str], RequestLine] = {}
+    pages = {line.source.page for line in lines if line.source}
+    by_page = Counter(tuple((line.input, line.quantity) for line in lines if line.source and line.source.page == page) for page in pages) if 1 < len(pages) <= 6 else Counter()
+    has_copies = any(count > 1 for count in by_page.values())
+    checked = []
+    for line in lines:
+        first = seen.setdefault((line.customer_line, line.input), line)
+        is_elsewhere = first.source and line.source and first.source.page != line.source.page
+        if is_elsewhere and (line.customer_line or has_copies):
+            line = asked(line, whether_wanted(f"It repeats a line of {first.source}."))
+        checked.append(line)
+    return checked
+
+
+def missing_pages(text: Sequence[Written]) -> Iterator[Question]:
+    numbered = [(int(found[1]), int(found[2])) for line in text if line.place.page for found in re.finditer(r"(?i)\bpage:?\s+(\d{1,3})\s*(?:of|/)\s*(\d{1,3})\b", line.text)]
+    pages = max((line.place.page or 0 for line in text), default=0)
+    stated = max((count for _, count in numbered), default=0)
+    if stated > pages and len({number for number, _ in numbered}) < stated:
+        yield about_the_file(f"The document says that it has {stated} pages, but it has {pages}. Is a line missing?")
+
+
+def no_request(text: Sequence[Written]) -> Iterator[Question]:
+    """An invoice or a packing slip lists items too."""
+    for line in itertools.islice((line for line in text if line.text.strip()), 8):
+        for cell in re.split(r"\t|  ", line.text):
+            if _NO_REQUEST.fullmatch(re.sub(r"(?i)\s*(no\.?|#)?\s*[\w-]*\d[\w-]*$", "", cell.strip())):
+                yield about_the_file(f"The document is headed {cited(cell)}. Does it ask for these items?", holds_lines=True)
+                return

@@ -1,0 +1,1 @@
+"""Requests that are written as sentences and lists."""

@@ -1,0 +1,82 @@
+"""Other makers' goods and services in text. They are never priced unseen, so the aim is that none vanishes."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import attrs
+
+from configurator.requests.asking import asked, cited, how_many
+from configurator.requests.line import RequestLine
+from configurator.requests.recognition import resembles_ours
+from configurator.requests.text.qualifiers import counts_in, qualifies
+from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.tokens import Token, has, is_marked
+from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
+
+_ASKS_FOR_GOODS = re.compile(r"(?i)\b(quote|price|pricing|add|include|need|supply|require|also|plus)\b")
+_ASIDE = ("NEED", "ASK", "PLAIN", "AND", "ARTICLE", "SEP", "PREPOSITION", "OF", "COUNT", "QTY", "TIMES", "EACH", "PIECES")
+
+
+def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
+    """Whether a sentence with none of our numbers names an item."""
+    tokens = sentence.tokens
+    if is_boilerplate(sentence.text) or has(tokens, "LINE", "CHANGE") or re.match(r"(?i)(sub)?total", sentence.text):
+        return False
+    counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
+    is_counted = any(is_marked(tokens, at) for at in counts)
+    asks = _ASKS_FOR_GOODS.search(sentence.text)
+    goods = _wanted(tokens)
+    if has(goods, "TRADE", "SERVICE"):
+        leads = counts[:1] == [0] and not has(tokens, "PAST") and not any(map(qualifies, tokens))
+        is_entry = is_in_a_list and (sentence.mark or counts)
+        return bool(is_counted or leads or is_entry or (asks and has(_wanted(_after(tokens, asks.start())), "TRADE", "SERVICE")))
+    if has(goods, "CODE", "COMPONENT"):
+        follows = bool(counts) and has(tokens[counts[0] + 1 : counts[0] + 5], "CODE", "COMPONENT")
+        return is_counted or bool(counts and (is_in_a_list or (asks and follows)))
+    is_entry = is_in_a_list and bool(counts) and (bool(sentence.mark) or counts[0] == 0)
+    leads = is_counted and (counts[0] <= 1 or bool(asks and has(goods, "WORD") and not has(tokens, "GOODS")))
+    return (is_entry or leads) and has(goods, "WORD", "GOODS", "MAKER") and not any(map(qualifies, tokens))
+
+
+def _after(tokens: Sequence[Token], start: int) -> list[Token]:
+    return [token for token in tokens if token.start >= start]
+
+
+def _wanted(tokens: Sequence[Token]) -> list[Token]:
+    """Without what an item is for: "for the gearbox" asks for no gearbox, but "a price for a gearbox" does."""
+    kept: list[Token] = []
+    in_purpose = False
+    for at, token in enumerate(tokens):
+        if token.kind == "PREPOSITION":
+            in_purpose = token.word not in ("for", "on") or not has(tokens[max(0, at - 2) : at], "ASK")
+        elif token.kind in ("SEP", "AND", "COUNT", "NEED") or token.word in ("quote", "include", "add"):
+            in_purpose = False
+        if not in_purpose and token.word not in PAPERWORK:
+            kept.append(token)
+    return kept
+
+
+def named(line: RequestLine, tokens: Sequence[Token]) -> RequestLine:
+    """The line as other goods, unless its words may name something of ours."""
+    for token in tokens:
+        if token.kind == "CODE" and resembles_ours(token.text):
+            return attrs.evolve(line, input=token.text)
+    return line if has(tokens, "MAKER") else attrs.evolve(line, kind="other")
+
+
+def lines_in(sentence: Sentence) -> Iterator[RequestLine]:
+    """The one line of a sentence that the grammar does not cover."""
+    tokens = sentence.tokens
+    inner = [at for at, token in enumerate(tokens) if token.kind not in _ASIDE] or [0]
+    words = sentence.words(range(inner[0], inner[-1] + 1))[:200]
+    line = named(RequestLine(row=sentence.place.row or 0, input=words, source=sentence.place), tokens)
+    counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
+    marked = [at for at in counts if is_marked(tokens, at)] or counts
+    quantity = tokens[marked[0]].value if len(marked) == 1 else None
+    if not counts and has(tokens, "SERVICE", "ARTICLE"):
+        quantity = 1
+    is_plain = not any(qualifies(token) and token.kind != "PACK" for token in tokens) and not has(tokens, "COMPONENT")
+    if quantity and (is_plain or (has(tokens, "SERVICE") and not counts)):
+        yield attrs.evolve(line, quantity=quantity, quantity_text=str(quantity))
+    else:
+        yield asked(line, how_many(f"The request says {cited(sentence.text)}.", counts_in(tokens) or [1]))

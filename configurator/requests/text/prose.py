@@ -1,0 +1,191 @@
+"""The lines that sentences and lists ask for."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+import attrs
+
+from configurator import limits
+from configurator.requests.asking import asked, cited, how_many, whether_wanted
+from configurator.requests.line import RequestLine
+from configurator.requests.questions import Answer, Question
+from configurator.requests.recognition import Judge, resembles_ours
+from configurator.requests.stated import misfit
+from configurator.requests.text import figures, other_goods
+from configurator.requests.text.phrases import Item, parse
+from configurator.requests.text.qualifiers import counts_in, doubt_in_opening
+from configurator.requests.text.sentences import Sentence, Written, sentences_of
+from configurator.requests.text.tokens import has, is_marked, tokens_of
+
+_INTRODUCES = re.compile(r"(?i):\W*$|\b(following|below|these)\b")
+_FARTHEST_QUANTITY = 3
+# Stands for the quantity of a part that a sentence names with no figure and no qualifier.
+MENTIONED = "mentioned"
+
+
+class Remark(NamedTuple):
+    """A sentence that asks for nothing, with how many of its text's lines came before it."""
+
+    sentence: Sentence
+    lines_before: int
+
+
+class Prose(NamedTuple):
+    lines: list[RequestLine]
+    remarks: list[Remark]
+
+
+def read_prose(text: Sequence[Written], judge: Judge) -> Prose:
+    prose = Prose([], [])
+    sentences = _with_quantities_joined(figures.with_roles(sentences_of(text, judge)))
+    listing = {each.paragraph for each in sentences if has(each.tokens, "PART") and _is_entry(each)}
+    opening: Sentence | None = None
+    for sentence in sentences:
+        lines, asks = _lines(sentence, sentence.paragraph in listing)
+        if not lines:
+            prose.remarks.append(Remark(sentence, len(prose.lines)))
+            is_title = len(sentence.tokens) <= 6 and not sentence.text.endswith(".")
+            if _INTRODUCES.search(sentence.text) or (is_title and not prose.lines):
+                opening = sentence
+        elif opening and not asks:
+            lines = [asked(line, doubt_in_opening(opening)) for line in lines]
+        prose.lines.extend(lines)
+        limits.refuse_above(limits.QUOTE_LINES, len(prose.lines), "lines", sentence.place.file)
+    return Prose(list(_with_struck(prose.lines, text, judge)), prose.remarks)
+
+
+def _is_entry(sentence: Sentence) -> bool:
+    return bool(sentence.mark) or sentence.tokens[0].kind in ("COUNT", "PART", "QTY", "SEP", "MAKER", "FACT")
+
+
+def _lines(sentence: Sentence, is_in_a_list: bool) -> tuple[list[RequestLine], bool]:
+    """A sentence's lines, and whether it asks for them in so many words."""
+    is_ours = has(sentence.tokens, "PART")
+    if not is_ours and not other_goods.may_be_asked_for(sentence, is_in_a_list):
+        return [], False
+    phrase = parse(sentence.tokens)
+    if phrase is None or figures.are_in_doubt(sentence):
+        return list(_in_doubt(sentence) if is_ours else other_goods.lines_in(sentence)), False
+    return [line for item in phrase.items for line in _item_lines(sentence, item)], phrase.asks
+
+
+def _line_from(sentence: Sentence, part: str) -> RequestLine:
+    customer_line = sentence.mark if sentence.mark.isdigit() else ""
+    return RequestLine(row=sentence.place.row or 0, input=part, source=sentence.place, customer_line=customer_line)
+
+
+def _item_lines(sentence: Sentence, item: Item) -> Iterator[RequestLine]:
+    tokens = sentence.tokens[item.words.start : item.words.stop]
+    line = _line_from(sentence, sentence.words(item.name))
+    prices = [token for token in tokens if token.kind == "MONEY"]
+    line = attrs.evolve(line, their_price=figures.unit_price(prices, item.quantities[0]))
+    if item.is_ours:
+        speaks_of_all = any(token.word in ("all", "both") for token in sentence.tokens)
+        said = [*tokens, *(token for token in sentence.tokens if speaks_of_all and token.kind in ("VOLTAGE", "BORE"))]
+        line = asked(line, misfit(line.input, said, sentence.text))
+    else:
+        line = other_goods.named(line, sentence.tokens[item.name.start : item.name.stop])
+    for at, quantity in enumerate(item.quantities):
+        counted = attrs.evolve(line, quantity=quantity, quantity_text=str(quantity), optional=at > 0)
+        if quantity > limits.QUANTITY:
+            counted = asked(counted, how_many(f"{quantity:,} is more than the limit of {limits.QUANTITY:,}.", ()))
+        yield counted
+
+
+def _in_doubt(sentence: Sentence) -> Iterator[RequestLine]:
+    """A line under question for each of our numbers in a sentence that we do not understand."""
+    counts = counts_in(sentence.tokens)
+    why = f"The request says {cited(sentence.text)}."
+    if not counts:
+        why = f"No quantity is stated in {cited(sentence.text)}."
+    parts = list(dict.fromkeys(token.text for token in sentence.tokens if token.kind == "PART"))
+    limits.refuse_above(limits.QUOTE_LINES, len(parts), "lines", sentence.place.file)
+    for part in parts:
+        line = _line_from(sentence, part)
+        question = misfit(part, sentence.tokens, sentence.text) if len(parts) == 1 else None
+        if question and len(counts) == 1:
+            yield asked(line, _with_quantity(question, counts[0]))
+        else:
+            is_bare = not counts and not question and not has(sentence.tokens, "QUALIFIER", "CHANGE", "PACK", "COMPONENT")
+            line = attrs.evolve(line, quantity_text=MENTIONED) if is_bare else line
+            yield asked(asked(line, question), how_many(why, counts or [1]))
+
+
+def _with_quantity(question: Question, quantity: int) -> Question:
+    """One answer then settles both the part and the quantity."""
+    answers = (
+        each if each.remove else attrs.evolve(each, text=f"{each.text}, quantity {quantity}", quantity=quantity)
+        for each in question.answers
+    )
+    return attrs.evolve(question, answers=tuple(answers))
+
+
+def _with_quantities_joined(sentences: list[Sentence]) -> list[Sentence]:
+    """A number and its quantity may stand in two sentences, if every such number pairs off in the same way."""
+    lone = [at for at, each in enumerate(sentences) if _lacks_a_quantity(each)]
+    for step in (1, -1):
+        pairs = {at: _partner(sentences, at, step, len(lone) == 1) for at in lone}
+        joined = {at: _joined(sentences, at, other) for at, other in pairs.items() if other is not None}
+        if lone and len(joined) == len(lone) and all(parse(each.tokens) for each in joined.values()):
+            used = set(pairs.values())
+            return [joined.get(at, each) for at, each in enumerate(sentences) if at not in used]
+    return _with_one_quantity_for_each(sentences, lone)
+
+
+def _lacks_a_quantity(sentence: Sentence) -> bool:
+    kinds = [token.kind for token in sentence.tokens]
+    return kinds.count("PART") == 1 and not has(sentence.tokens, "COUNT", "FIGURES") and not parse(sentence.tokens)
+
+
+def _partner(sentences: Sequence[Sentence], start: int, step: int, is_alone: bool) -> int | None:
+    for at in range(start + step, start + step * (_FARTHEST_QUANTITY + 1), step):
+        if not 0 <= at < len(sentences) or has(sentences[at].tokens, "PART"):
+            break
+        if abs(at - start) > 1 and not is_alone and sentences[at].paragraph != sentences[start].paragraph:
+            break
+        if has(sentences[at].tokens, "COUNT", "FIGURES"):
+            return None if has(sentences[at].tokens, "TRADE") else at
+    return None
+
+
+def _joined(sentences: Sequence[Sentence], one: int, other: int) -> Sentence:
+    return sentences[min(one, other)].followed_by(sentences[max(one, other)])
+
+
+def _with_one_quantity_for_each(sentences: list[Sentence], lone: list[int]) -> list[Sentence]:
+    """As in "2 each of the following:" above a list of bare numbers."""
+    if not lone or not lone[0] or lone != list(range(lone[0], lone[0] + len(lone))):
+        return sentences
+    opening = sentences[lone[0] - 1]
+    kinds = " ".join(token.kind for token in opening.tokens)
+    if "PART" in kinds or not re.search("COUNT (PIECES )?(OF )?EACH", kinds):
+        return sentences
+    opening = opening._replace(tokens=[token for token in opening.tokens if token.kind not in ("EACH", "LABEL")])
+    joined = [opening.followed_by(sentences[at])._replace(place=sentences[at].place) for at in lone]
+    return [*sentences[: lone[0] - 1], *joined, *sentences[lone[-1] + 1 :]]
+
+
+def _with_struck(lines: list[RequestLine], text: Sequence[Written], judge: Judge) -> Iterator[RequestLine]:
+    struck = [each for each in text if re.search(r"\w", each.struck)]
+    for line in lines:
+        for each in struck:
+            if line.source and line.source.through(each.place) == line.source and _starts_within(each, line):
+                line = asked(line, whether_wanted(f"{cited(each.struck)} is struck out or hidden beside it."))
+        yield line
+    named = {line.input for line in lines if line.questions}
+    for each in struck:
+        tokens = tokens_of(each.struck, judge)
+        for part in (token.text for token in tokens if token.kind == "PART" and token.text not in named):
+            line = RequestLine(row=each.place.row or 0, input=part, source=each.place)
+            yield asked(line, how_many(f"{cited(each.struck)} is struck out or hidden.", counts_in(tokens)))
+
+
+def _starts_within(written: Written, line: RequestLine) -> bool:
+    one, other = written.place, line.source
+    if other is None or (one.sheet, one.page) != (other.sheet, other.page):
+        return False
+    if one.span and other.span:
+        return other.span[0] <= one.span[0] <= other.span[1]
+    return one.row == other.row

@@ -1,0 +1,87 @@
+"""The words and figures beside an item that leave it in doubt."""
+
+import re
+from collections.abc import Sequence
+
+from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited, how_many, whether_wanted
+from configurator.requests.line import RequestLine
+from configurator.requests.questions import Answer, Question
+from configurator.requests.stated import misfit, words_for
+from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.tokens import Token, has, is_marked
+from configurator.requests.text.vocabulary import MILD, PAPERWORK
+
+_NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
+
+
+def qualifies(token: Token) -> bool:
+    return token.kind in ("QUALIFIER", "CHANGE", "PACK") and token.word not in MILD
+
+
+def counts_in(tokens: Sequence[Token]) -> list[int]:
+    """The quantities that a text may mean."""
+    counts = [token.value for token in tokens if token.value]
+    counts += [int(each) for token in tokens if token.kind == "FIGURES" for each in re.findall(r"\d+", token.text)]
+    words = {token.word for token in tokens}
+    if len(counts) == 2 and words & {"+", "plus", "spare", "spares"}:
+        counts.insert(0, counts[0] + counts[1])
+    if len(counts) == 2 and (words & {"per", "each", "every", "x"} or has(tokens, "PACK")):
+        counts.insert(0, counts[0] * counts[1])
+    return counts
+
+
+def doubt_beside(line: RequestLine, tokens: Sequence[Token], text: str, is_description: bool) -> Question | None:
+    """A question, if a description or a note says more of an item of ours than its number and quantity do."""
+    says = f"The request says {cited(text)}."
+    if question := misfit(line.input, tokens, text):
+        return question
+    if _names_something_else(tokens, is_description):
+        answers = (AS_OTHER_GOODS, Answer(text=f"Quote the whole {line.input}"), LEAVE_OUT)
+        return Question(text=f"{says} Is it {line.input} that is wanted?", answers=answers, about="part")
+    counts = [token for at, token in enumerate(tokens) if _may_be_a_quantity(tokens, at, line)]
+    if counts or has(tokens, "PACK") or any(token.word in ("per", "every") for token in tokens):
+        others = counts_in(counts)
+        multiplied = [count * (line.quantity or 1) for count in others if has(tokens, "PACK", "QUALIFIER", "EACH")]
+        return how_many(f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}.", [line.quantity, *others, *multiplied])
+    return whether_wanted(says) if any(map(qualifies, tokens)) else None
+
+
+def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool:
+    """As "coil for brake A" does, or "connector" beside a number that happens to be ours."""
+    if any(token.kind == "COMPONENT" and token.word not in PAPERWORK for token in tokens):
+        return is_description or not has(tokens, "PAST")
+    if not is_description:
+        return False
+    before = next((tokens[:at] for at, token in enumerate(tokens) if token.kind == "PART"), ())
+    named = [token for token in before if token.kind not in ("GOODS", "MAKER", "LABEL", "TRAIT", "SEP", "PLAIN")]
+    if named and named[-1].word in ("for", "fits", "suit", "suits", "on", "of") and before[-1].kind != "SEP":
+        return not has(before[: before.index(named[-1])], "GOODS")
+    first = next((token for token in tokens if token.kind in ("GOODS", "TRADE", "SERVICE", "COMPONENT")), None)
+    return first is not None and first.kind != "GOODS" and not (first.kind == "TRADE" and has(tokens, "GOODS"))
+
+
+def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> bool:
+    token = tokens[at]
+    if token.kind != "COUNT":
+        return False
+    after = tokens[at + 1] if at + 1 < len(tokens) else token
+    if token.value == line.quantity:
+        return after.word in ("more", "spare", "spares", "additional", "extra")
+    if is_marked(tokens, at):
+        return True
+    # A figure of the item's own description, a long one such as a bin's, or one that counts something else.
+    is_named = token.word in words_for(line.input) or len(token.text) > 3 and token.text.isdigit() or token.text[0] == "0"
+    return not is_named and not (after.kind in _NOUNS and not has(tokens, "NEED", "EACH"))
+
+
+def doubt_in_opening(opening: Sentence) -> Question | None:
+    """A question, if the words that introduce a list or a table do not plainly ask for it."""
+    tokens = opening.tokens
+    asking = [at for at, token in enumerate(tokens) if token.kind == "NEED" or token.word in ("quote", "price", "supply")]
+    # What comes before "please" or "we need" is the story behind the request, unless it is part of the same clause.
+    start = max((at for at in range(max(asking, default=0)) if tokens[at].kind in ("SEP", "AND")), default=0)
+    clause = tokens[start:]
+    tells = not asking and any(token.word in ("have", "had", "was", "were", "got", "old", "existing", "history", "inventory") for token in clause)
+    if tells or any(map(qualifies, clause)):
+        return whether_wanted(f"It stands under {cited(opening.text)}.")
+    return None
