@@ -19,7 +19,8 @@ _Row = dict[str, str | int | Decimal | None]
 def export(document: Document, stream: BinaryIO) -> None:
     # The byte-order mark is what makes Excel read accents.
     text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
-    writer = csv.DictWriter(text, _HEADINGS)
+    has_optional = any(line.optional for line in document.lines)
+    writer = csv.DictWriter(text, [*_HEADINGS, "Optional"] if has_optional else _HEADINGS)
     writer.writeheader()
     for row in _rows(document):
         writer.writerow({heading: _cell(content) for heading, content in row.items()})
@@ -40,7 +41,8 @@ def _rows(document: Document) -> Iterator[_Row]:
             line.no_price if line.unit_price is None else line.unit_price,
             *(line.line_total, document.currency, line.flag, line.remarks, line.note),
         )
-        yield dict(zip(_HEADINGS, cells, strict=True))
+        written: _Row = dict(zip(_HEADINGS, cells, strict=True))
+        yield {**written, "Optional": "yes"} if line.optional else written
     for row in document.sums:
         remarks = document.leaves_out if row.key == "total" else ""
         yield {"Description": row.title, "Line total": row.amount, "Currency": document.currency, "Remarks": remarks}

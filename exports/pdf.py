@@ -77,7 +77,7 @@ def _story(document: Document, width: float) -> Iterator[Flowable]:
     headings = ("Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Remarks")
     for start in range(0, len(document.lines), _LINES_A_TABLE):
         lines = document.lines[start : start + _LINES_A_TABLE]
-        yield _table(headings, map(_line_cells, lines), widths, [line.flag for line in lines], right=(3, 4, 5))
+        yield _table(headings, map(_line_cells, lines), widths, [line.tone for line in lines], right=(3, 4, 5))
     yield _sums(document, widths)
     for note in document.footnotes:
         yield Spacer(0, 2)
@@ -116,7 +116,8 @@ def _line_cells(line: DocumentLine) -> list[Any]:
         for label, text in (("Your line", line.customer_line), ("Your part", line.customer_part))
         if text
     ]
-    flag = [_text(line.flag.upper(), bold=True, colour=_RED)] if line.flag != "valid" else []
+    flag = [_text(line.flag.upper(), bold=True, colour=_RED)] if line.tone != "valid" else []
+    optional = [_text("optional", bold=True, size=8, colour=INK, align=2)] if line.optional else []
     note = [_text(f"Note: {line.note}", colour=MUTED, size=8)] if line.note else []
     return [
         _text(str(line.line)),
@@ -124,7 +125,7 @@ def _line_cells(line: DocumentLine) -> list[Any]:
         [_text(line.description, size=8), *note],
         _text(f"{line.quantity:,}" if line.quantity else line.quantity_text, align=2),
         _text(line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}", align=2),
-        _text("not included" if line.line_total is None else f"{line.line_total:,.2f}", align=2),
+        [_text("not included" if line.line_total is None else f"{line.line_total:,.2f}", align=2), *optional],
         [*flag, _text(line.remarks, size=8)],
     ]
 

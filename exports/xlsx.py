@@ -34,6 +34,7 @@ _MONEY = Look(ruled=True, align="right", number_format="#,##0.00")
 _TITLE = Look(bold=True, size=18, colour=INK, wrap=False)
 _WARNING = Look(bold=True, colour="A61B1B")
 _NOT_INCLUDED = "not included"
+_YES = "yes"
 _LOGO_PIXELS = (240, 56)
 
 
@@ -54,10 +55,22 @@ _COLUMNS = (
     _Column("Qty", 7, lambda line: line.quantity or line.quantity_text, _COUNT),
     _Column("Unit price", 15, lambda line: line.no_price if line.unit_price is None else line.unit_price, _MONEY),
     _Column("Line total", 15, lambda line: None, _MONEY),
+    _Column("Optional", 9, lambda line: _YES if line.optional else "", _TEXT._replace(align="center"), optional=True),
     _Column("Status", 11, lambda line: line.flag, _TEXT._replace(align="center")),
     _Column("Remarks", 36, lambda line: line.remarks),
     _Column("Note", 14, lambda line: line.note, optional=True),
 )
+
+
+class _Amounts(NamedTuple):
+    """Formulas over some cells of money."""
+
+    sum: str
+    how_many: str
+
+
+def _all_of(cells: str) -> _Amounts:
+    return _Amounts(f"SUM({cells})", f"COUNT({cells})")
 
 
 def export(document: Document, stream: BinaryIO) -> None:
@@ -80,6 +93,7 @@ class _QuoteSheet:
         self.description, self.quantity, self.unit, self.total, self.remarks = (
             titles.index(title) + 1 for title in ("Description", "Qty", "Unit price", "Line total", "Remarks")
         )
+        self.optional = titles.index("Optional") + 1 if "Optional" in titles else None
 
     def write(self) -> None:
         document, page = self.document, self.page
@@ -123,8 +137,8 @@ class _QuoteSheet:
     def _lines(self) -> None:
         quantity, unit = get_column_letter(self.quantity), get_column_letter(self.unit)
         looks = {
-            flag: [column.look._replace(fill=TINTS.get(flag)) for column in self.columns]
-            for flag in {line.flag for line in self.document.lines}
+            tone: [column.look._replace(fill=TINTS.get(tone)) for column in self.columns]
+            for tone in {line.tone for line in self.document.lines}
         }
         for line in self.document.lines:
             row = self.page.row + 1
@@ -138,13 +152,13 @@ class _QuoteSheet:
                 contents[self.total - 1] = Formula(formula, _NOT_INCLUDED)
             else:
                 contents[self.total - 1] = _NOT_INCLUDED
-            self.page.add(zip(contents, looks[line.flag], strict=True))
+            self.page.add(zip(contents, looks[line.tone], strict=True))
 
     def _sums(self, first: int, last: int) -> None:
         column, top = get_column_letter(self.total), self.page.row + 1
-        lines = f"{column}{first}:{column}{max(first, last)}"
+        lines = self._line_totals(first, max(first, last))
         for row in self.document.sums:
-            above = f"{column}{top}:{column}{self.page.row}" if self.page.row >= top else lines
+            above = _all_of(f"{column}{top}:{column}{self.page.row}") if self.page.row >= top else lines
             is_total = row.key == "total"
             look = Look(bold=is_total, size=11, align="right", wrap=False, fill="E8EDF3" if is_total else None)
             amount = (
@@ -154,15 +168,25 @@ class _QuoteSheet:
             self.page.add([*[None] * (self.quantity - 1), (row.title, look), (None, look), amount], 18)
             self.page.merge(self.quantity, self.unit)
 
-    def _sum(self, row: SumRow, above: str, subtotal: str, has_lines: bool) -> Content | Formula:
+    def _line_totals(self, first: int, last: int) -> _Amounts:
+        """Those of optional lines are left out, until their mark is deleted."""
+        column = get_column_letter(self.total)
+        cells = f"{column}{first}:{column}{last}"
+        if self.optional is None:
+            return _all_of(cells)
+        marks = get_column_letter(self.optional)
+        unmarked = f'{marks}{first}:{marks}{last},"<>{_YES}"'
+        return _Amounts(f"SUMIF({unmarked},{cells})", f'COUNTIFS({cells},">=0",{unmarked})')
+
+    def _sum(self, row: SumRow, above: _Amounts, subtotal: str, has_lines: bool) -> Content | Formula:
         terms = self.document.terms
         if row.amount is None:
-            return Formula(f'=IF(COUNT({above}),SUM({above}),"{ON_REQUEST}")', ON_REQUEST) if has_lines else None
+            return Formula(f'=IF({above.how_many},{above.sum},"{ON_REQUEST}")', ON_REQUEST) if has_lines else None
         if row.key == "discount" and terms.discount_percent:
             return Formula(f"=-ROUND({subtotal}*{plain(terms.discount_percent)}/100,2)", row.amount)
         if row.key == "tax":
-            return Formula(f"=ROUND(SUM({above})*{plain(terms.tax_percent or Decimal())}/100,2)", row.amount)
-        return row.amount if row.key in ("discount", "freight") else Formula(f"=SUM({above})", row.amount)
+            return Formula(f"=ROUND({above.sum}*{plain(terms.tax_percent or Decimal())}/100,2)", row.amount)
+        return row.amount if row.key in ("discount", "freight") else Formula(f"={above.sum}", row.amount)
 
     def _paragraph(self, text: str, look: Look, height: float | None = None) -> None:
         # Excel does not size a merged row to its text.

@@ -1,6 +1,6 @@
 """configurator quote"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import click
@@ -11,14 +11,24 @@ from configurator.errors import InputError
 from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import new_quote
+from configurator.quoting.answering import numbered, ways_to_answer
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, exporter_for
 from configurator.quoting.model import Line, Order, Quote, quote_of
+from configurator.quoting.questions import OpenQuestion
+from configurator.quoting.revising import revise
 from configurator.quoting.seller_view import seller_view, seller_warnings
 from configurator.quoting.settings import read_settings
 
 _LINES_SHOWN = 200
 explain_option = click.option("--explain", is_flag=True, help="Show how each price arose, with costs and margins.")
+answer_option = click.option(
+    "--answer",
+    "answers",
+    multiple=True,
+    metavar="QUESTION=ANSWER",
+    help="Answer a question by a letter, as in 2=b, or with the quantity or part itself, as in 2=12.",
+)
 
 
 @click.command()
@@ -30,6 +40,7 @@ explain_option = click.option("--explain", is_flag=True, help="Show how each pri
     "--supply", metavar='"460 VAC"', help="The supply for every line that states none, to choose companions by."
 )
 @click.option("--pool/--no-pool", default=None, help="Add up the quantities of one number to reach a break.")
+@answer_option
 @click.option("--save", is_flag=True, help="Number the quote and keep it.")
 @flags.store_option
 @flags.settings_option
@@ -54,6 +65,7 @@ def quote(
     add_companions: bool,
     supply: str | None,
     pool: bool | None,
+    answers: tuple[str, ...],
     save: bool,
     db: str | None,
     settings: str | None,
@@ -65,13 +77,16 @@ def quote(
     explain: bool,
     as_json: bool,
 ) -> None:
-    """Price a request: a workbook, a CSV file, an email's text, or - for standard input.
+    """Price a request: a PDF, a Word file, a workbook, a saved email, a web page, text, or - for standard input.
+
+    What is in doubt is asked, and is not priced until it is answered.
 
     \b
     Example:
       configurator quote examples/request.csv --prices examples/sample-prices.csv -o quote.xlsx
     """
     check_outputs(outputs, file, prices, xref, db)
+    said = answers_of(answers)
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns, None, decimal_mark)) if prices else None
     made = new_quote.quote(
         file,
@@ -85,13 +100,16 @@ def quote(
         freight=freight,
         tax=tax,
         pool_quantities=pool,
-        add_companions=add_companions,
+        add_companions=add_companions and not said,
         supply=supply,
         cross_reference=xref,
         layout=flags.layout_of(sheet, columns, encoding, decimal_mark),
         settings=read_settings(settings),
         progress=progress,
     )
+    if said:
+        # Companions come last, since an answered line may be one of them.
+        made = revise(made, date=made.date, answers=said, add_companions=add_companions)
     for account in filter(None, [made.account, made.book.account]):
         warn(account)
     if save:
@@ -101,6 +119,10 @@ def quote(
         warn(f"Saved as {made.number}, revision {made.revision}.")
     deliver(made, outputs, explain, as_json)
     finish([made.outcome])
+
+
+def answers_of(words: Iterable[str]) -> dict[int, str]:
+    return numbered(flags.pairs(words, "QUESTION=ANSWER"))
 
 
 def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
@@ -139,7 +161,8 @@ def _show(document: Document, made: Quote, explain: bool, most: int | None) -> N
         unit = line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}"
         total = "" if line.line_total is None else f"{line.line_total:,.2f}"
         quantity = str(line.quantity or line.quantity_text or "?")
-        rows.append((str(line.line), str(line.row or ""), line.part[:100], quantity, unit, total, line.flag))
+        flag = f"{line.flag}, optional" if line.optional else line.flag
+        rows.append((str(line.line), str(line.row or ""), line.part[:100], quantity, unit, total, flag))
     rows += [
         ("", "", "", "", row.title, ON_REQUEST if row.amount is None else f"{row.amount:,.2f}", "")
         for row in document.sums
@@ -149,7 +172,7 @@ def _show(document: Document, made: Quote, explain: bool, most: int | None) -> N
     if most and len(document.lines) > most:
         paragraph(f"Only the first {most} of {len(document.lines):,} lines are shown here.")
     say()
-    present = {line.number for line in made.lines}
+    present = made.numbers_present
     table(
         ("" if at else f"Line {line.line}", text)
         for line in made.lines[:most]
@@ -159,10 +182,28 @@ def _show(document: Document, made: Quote, explain: bool, most: int | None) -> N
         paragraph(str(Skipped(*skipped)))
     for text in filter(None, [*document.acknowledgements, document.leaves_out]):
         paragraph(text)
+    if made.questions:
+        _show_questions(made.questions[:most], made.number)
+
+
+def _show_questions(questions: Sequence[OpenQuestion], saved_as: str | None) -> None:
+    for question in questions:
+        say()
+        where = f"line {question.line}" if question.line else "the whole request"
+        paragraph(f"Question {question.number}, on {where}: {question.text}")
+        for letter, answer in question.by_letter.items():
+            paragraph(f"{letter}) {answer.text}", 4)
+        if question.cell:
+            paragraph(f"{'Or give' if question.answers else 'Give'} the {question.cell}.", 4)
+    first = questions[0]
+    command = f"Run configurator quotes revise {saved_as}" if saved_as else "Run this again"
+    say()
+    paragraph(f"{command} with --answer {first.number}=ANSWER, where ANSWER is {ways_to_answer(first)}.")
 
 
 def _remarks(line: Line, present: set[str | None], explain: bool) -> list[str]:
-    remarks = [line.reason, line.price.reason, line.assessment.summary if line.assessment else "", line.price.note]
+    remarks = [line.reason_beside_questions, line.price.reason]
+    remarks += [line.assessment.summary if line.assessment else "", line.price.note]
     remarks += [
         f"Suggestion {at}: {number} ({changes})" for at, (number, changes) in enumerate(line.suggestions.items(), 1)
     ]

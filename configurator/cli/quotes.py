@@ -7,7 +7,7 @@ import attrs
 import click
 
 from configurator.cli import flags
-from configurator.cli.quote import check_outputs, deliver, explain_option, write_all
+from configurator.cli.quote import answer_option, answers_of, check_outputs, deliver, explain_option, write_all
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
 from configurator.errors import InputError, quoted
 from configurator.intake.records import read_document
@@ -49,6 +49,8 @@ def list_quotes(customer: str, db: str | None, as_json: bool) -> None:
         remarks = []
         if each.unpriced:
             remarks.append(f"{each.unpriced} of {each.lines} lines not in the total")
+        if each.questions:
+            remarks.append("1 open question" if each.questions == 1 else f"{each.questions} open questions")
         if each.sample:
             remarks.append("SAMPLE")
         remarks += [f"ordered as {order}" for order in each.orders]
@@ -104,6 +106,7 @@ def show(number: str, revision: int | None, db: str | None, explain: bool, as_js
 )
 @click.option("--add", "additions", multiple=True, type=(str, str), metavar="PART QUANTITY", help="Add a line.")
 @click.option("--remove", "removals", multiple=True, type=int, metavar="LINE", help="Remove a line.")
+@answer_option
 @flags.book_options
 @click.option("--valid-days", type=int, help="Renew the validity, for this many days.")
 @flags.terms_options
@@ -116,6 +119,7 @@ def revise(
     changes: tuple[tuple[int, str], ...],
     additions: tuple[tuple[str, str], ...],
     removals: tuple[int, ...],
+    answers: tuple[str, ...],
     prices: str | None,
     book_sheet: str | None,
     book_columns: tuple[str, ...],
@@ -147,7 +151,14 @@ def revise(
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns)) if prices else None
     stated_rates = flags.pairs(rates, "CODE=RATE") or None
     new = revising.revise(
-        old, edits, book, valid_days=valid_days, rates=stated_rates, add_companions=add_companions, **terms
+        old,
+        edits,
+        book,
+        valid_days=valid_days,
+        rates=stated_rates,
+        add_companions=add_companions,
+        answers=answers_of(answers),
+        **terms,
     )
     if attrs.evolve(new, date=old.date) == old and book is None:
         raise InputError(f"Nothing changes, so {old.number} stays at revision {old.revision}.")
@@ -224,9 +235,9 @@ def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str 
 
 @quotes.command()
 @click.argument("number")
-@click.option("--po", required=True, help="The customer's purchase order number.")
+@click.option("--po", default="", help="The customer's purchase order number, if not the one read from the request.")
 @_revision
-@click.option("--lines", metavar="1,2,5", help="Order only these lines.")
+@click.option("--lines", metavar="1,2,5", help="Order only these lines. An optional line must be named.")
 @click.option(
     "--acknowledge", default="", metavar="WHO", help="Who accepts the consult lines and open or failed checks."
 )

@@ -21,7 +21,12 @@ _SKIPPED_SHOWN = 20
 
 @click.command()
 @click.argument("numbers", nargs=-1, metavar="[NUMBER]...")
-@click.option("--file", "file", type=flags.FILE, help="A list or an email to check, or - for standard input.")
+@click.option(
+    "--file",
+    "file",
+    type=flags.FILE,
+    help="A request to check, in any format that quote reads, or - for standard input.",
+)
 @click.option(
     "-o", "--output", "report", type=flags.FILE, help="Write the file's rows with verdicts, as .xlsx or .csv."
 )

@@ -4,55 +4,31 @@ Exporters get this and nothing else. It has no cost, margin, multiplier or list 
 """
 
 import datetime
-from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 import attrs
 
-from configurator.catalog.model import ORDERABLE
 from configurator.pricing.pricer import plain
-from configurator.quoting.model import Assessment, Line, Order, Quote, Terms, Totals, quote_of
+from configurator.quoting.document_line import NOT_QUOTED as NOT_QUOTED
+from configurator.quoting.document_line import ON_REQUEST as ON_REQUEST
+from configurator.quoting.document_line import DocumentLine as DocumentLine
+from configurator.quoting.document_line import document_line, line_dict
+from configurator.quoting.document_line import money_text as money_text
+from configurator.quoting.model import Assessment, Order, Quote, Terms, Totals, quote_of
+from configurator.quoting.originals import RequestHeading
+from configurator.quoting.questions import OpenQuestion
 from configurator.quoting.settings import Seller
 
-ON_REQUEST = "price on request"
-NOT_QUOTED = "not quoted"
 SAMPLE_STAMP = "SAMPLE PRICES: invented figures, not an offer"
 DISCLAIMER = "Final selection of a brake is the buyer's responsibility."
 _LINES_NAMED = 12
-
-
-class DocumentLine(NamedTuple):
-    line: int
-    row: int
-    input: str
-    number: str | None
-    part: str
-    status: str
-    description: str
-    quantity: int | None
-    quantity_text: str
-    unit_price: Decimal | None
-    line_total: Decimal | None
-    reason: str
-    remarks: str
-    suggestions: tuple[str, ...]
-    note: str
-    customer_line: str
-    customer_part: str
-    sample: bool
-    assessment: Assessment | None
-
-    @property
-    def no_price(self) -> str:
-        return ON_REQUEST if self.status in ORDERABLE else NOT_QUOTED
-
-    @property
-    def flag(self) -> str:
-        """The line's status in a word or two, with a failed application check outranking the number's own."""
-        if self.status in ORDERABLE and self.assessment and self.assessment.verdict != "pass":
-            return "fails check" if self.assessment.verdict == "fail" else "consult"
-        return self.status
+_INVALID, _QUESTIONED, _UNPRICED, _OPTIONAL = _LEFT_OUT = (
+    "invalid or incomplete {}",
+    "{} under question",
+    "unpriced {}",
+    "optional {}",
+)
 
 
 class SumRow(NamedTuple):
@@ -82,6 +58,8 @@ class Document:
     order: str | None = None
     purchase_order: str | None = None
     acknowledgements: tuple[str, ...] = ()
+    questions: tuple[OpenQuestion, ...] = ()
+    request: RequestHeading = attrs.Factory(RequestHeading)
 
     @property
     def particulars(self) -> list[tuple[str, str]]:
@@ -114,14 +92,13 @@ class Document:
     @property
     def leaves_out(self) -> str:
         """What the total does not cover."""
-        parts = []
-        for kind, words in ((NOT_QUOTED, "invalid or incomplete"), (ON_REQUEST, "unpriced")):
-            if numbers := [str(line.line) for line in self.lines if line.line_total is None and line.no_price == kind]:
-                named = ", ".join(numbers[:_LINES_NAMED])
-                if len(numbers) > _LINES_NAMED:
-                    named += ", ..."
-                noun = "lines" if len(numbers) > 1 else "line"
-                parts.append(f"{len(numbers):,} {words} {noun} ({noun} {named})")
+        left_out: dict[str, list[str]] = {words: [] for words in _LEFT_OUT}
+        for line in self.lines:
+            if line.line_total is None or line.optional:
+                left_out[_why_left_out(line)].append(str(line.line))
+        parts = [_counted(words, numbers) for words, numbers in left_out.items() if numbers]
+        if len(parts) > 2:
+            parts = [", ".join(parts[:-1]), parts[-1]]
         return f"The total leaves out {' and '.join(parts)}." if parts else ""
 
     @property
@@ -137,7 +114,8 @@ class Document:
     def footnotes(self) -> list[str]:
         skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
         unread = f"Parts of the request that are not lines: {skipped}." if skipped else ""
-        return [text for text in (*self.acknowledgements, unread, self.seller.terms, DISCLAIMER) if text]
+        doubts = [f"Still to be settled: {each.text}" for each in self.questions if each.line is None]
+        return [text for text in (*self.acknowledgements, *doubts, unread, self.seller.terms, DISCLAIMER) if text]
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -155,31 +133,34 @@ class Document:
             "stamp": SAMPLE_STAMP if self.sample else None,
             **{name: money_text(amount) for name, amount in self.totals._asdict().items()},
             "leaves_out": self.leaves_out,
-            "lines": [_line_dict(line) for line in self.lines],
+            "lines": [line_dict(line) for line in self.lines],
+            "questions": [question.to_dict() for question in self.questions],
+            "request": attrs.asdict(self.request),
             "skipped": [{"row": row, "text": text, "why": why} for row, text, why in self.skipped],
             "acknowledgements": list(self.acknowledgements),
             "terms": self.seller.terms,
         }
 
 
-def money_text(amount: Decimal | None) -> str | None:
-    return None if amount is None else f"{amount:.2f}"
+def _why_left_out(line: DocumentLine) -> str:
+    if line.under_question:
+        return _QUESTIONED
+    if line.no_price == NOT_QUOTED:
+        return _INVALID
+    return _OPTIONAL if line.optional else _UNPRICED
 
 
-def _line_dict(line: DocumentLine) -> dict[str, Any]:
-    cells = line._asdict()
-    assessment = cells.pop("assessment")
-    return {
-        **cells,
-        "unit_price": money_text(line.unit_price),
-        "line_total": money_text(line.line_total),
-        "application": assessment and attrs.asdict(assessment),
-    }
+def _counted(words: str, numbers: list[str]) -> str:
+    named = ", ".join(numbers[:_LINES_NAMED])
+    if len(numbers) > _LINES_NAMED:
+        named += ", ..."
+    noun = "lines" if len(numbers) > 1 else "line"
+    return f"{len(numbers):,} {words.format(noun)} ({noun} {named})"
 
 
 def document_of(source: Quote | Order) -> Document:
     quote = quote_of(source)
-    present = {line.number for line in quote.lines}
+    present = quote.numbers_present
     document = Document(
         title="Quotation",
         number=quote.number,
@@ -190,11 +171,13 @@ def document_of(source: Quote | Order) -> Document:
         reference=quote.reference,
         currency=quote.currency,
         seller=quote.seller,
-        lines=tuple(_document_line(line, present) for line in quote.lines),
+        lines=tuple(document_line(line, present) for line in quote.lines),
         terms=quote.terms,
         totals=quote.totals,
         sample=quote.sample,
         skipped=quote.skipped,
+        questions=quote.questions,
+        request=quote.request,
     )
     if not isinstance(source, Order):
         return document
@@ -209,45 +192,3 @@ def document_of(source: Quote | Order) -> Document:
             f"Line {each.line} acknowledged by {each.by}: {each.doubt}" for each in source.acknowledgements
         ),
     )
-
-
-def _document_line(line: Line, present: set[str | None]) -> DocumentLine:
-    request = line.request
-    reason = " ".join(filter(None, [line.reason, line.price.reason]))
-    return DocumentLine(
-        line.line,
-        request.row,
-        request.input,
-        line.number,
-        line.part or request.input,
-        line.status,
-        line.description,
-        request.quantity,
-        request.quantity_text,
-        line.unit_price,
-        line.line_total,
-        reason,
-        " ".join(filter(None, [reason, *_remarks(line, present)])),
-        tuple(line.suggestions),
-        request.note,
-        request.customer_line,
-        request.customer_part,
-        line.price.sample,
-        line.assessment,
-    )
-
-
-def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
-    if line.assessment:
-        yield line.assessment.summary
-    for number, changes in list(line.suggestions.items())[:1]:
-        yield f"Nearest that can be built: {number} ({changes})."
-    if line.request.discount and line.request.override is None and line.unit_price is not None:
-        yield f"Includes a {plain(line.request.discount)}% discount."
-    for offer in line.offers:
-        if offer.is_lacking(present):
-            yield f"Needs {offer.number} ({offer.reason}), which is not included."
-    yield from line.notes
-    yield line.price.note
-    if line.price.sample:
-        yield "Sample price."

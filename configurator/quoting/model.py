@@ -12,8 +12,11 @@ from configurator.catalog.model import ORDERABLE, Status
 from configurator.pricing.book import PriceBook, cents
 from configurator.pricing.pricer import Price
 from configurator.pricing.rows import Basis
+from configurator.quoting.originals import Original, RequestHeading
+from configurator.quoting.questions import FileQuestion, OpenQuestion, open_question, question_words
 from configurator.quoting.settings import Seller
 from configurator.requests.line import RequestLine
+from configurator.requests.questions import LineKind
 from configurator.sizing.outcomes import Verdict
 
 
@@ -44,7 +47,11 @@ class Offer:
 
 @attrs.frozen(kw_only=True)
 class Line:
-    """`line` numbers the line for good: a revision never reuses it. `part` is the number with its order details."""
+    """`line` numbers the line for good: a revision never reuses it. `part` is the number with its order details.
+
+    `question_numbers` go with the request's questions, one for one. `is_held` means that a question about its whole
+    file could change it.
+    """
 
     line: int
     request: RequestLine
@@ -59,6 +66,8 @@ class Line:
     assessment: Assessment | None = None
     offers: tuple[Offer, ...] = ()
     companion_of: int | None = None
+    question_numbers: tuple[int, ...] = ()
+    is_held: bool = False
 
     @property
     def row(self) -> int:
@@ -71,6 +80,28 @@ class Line:
     @property
     def quantity(self) -> int | None:
         return self.request.quantity
+
+    @property
+    def kind(self) -> LineKind:
+        return self.request.kind
+
+    @property
+    def optional(self) -> bool:
+        return self.request.optional
+
+    @property
+    def questions(self) -> list[OpenQuestion]:
+        pairs = zip(self.question_numbers, self.request.questions, strict=True)
+        return [open_question(number, self.line, question) for number, question in pairs]
+
+    @property
+    def is_under_question(self) -> bool:
+        return self.is_held or bool(self.request.questions)
+
+    @property
+    def reason_beside_questions(self) -> str:
+        """The reason, for where the line's own questions are shown anyway."""
+        return self.reason.removesuffix(question_words(self.request.questions)).strip()
 
     @property
     def unit_price(self) -> Decimal | None:
@@ -136,6 +167,10 @@ class Quote:
     margin_floor: Decimal | None = None
     account: str = ""
     skipped: tuple[tuple[int, str, str], ...] = ()
+    file_questions: tuple[FileQuestion, ...] = ()
+    last_question: int = 0
+    request: RequestHeading = attrs.Factory(RequestHeading)
+    originals: tuple[Original, ...] = ()
     book: PriceBook = attrs.field(default=PriceBook(), repr=False, eq=False)
 
     @property
@@ -159,8 +194,20 @@ class Quote:
         return {line.line: line for line in self.lines}
 
     @cached_property
+    def questions(self) -> tuple[OpenQuestion, ...]:
+        """Every open question, by number."""
+        found = [open_question(each.number, None, each.question) for each in self.file_questions]
+        found += [question for line in self.lines if line.question_numbers for question in line.questions]
+        return tuple(sorted(found, key=lambda question: question.number))
+
+    @property
+    def numbers_present(self) -> set[str | None]:
+        """The numbers that meet a line's need for a companion. One that the customer may not take does not."""
+        return {line.number for line in self.lines if not line.optional or line.companion_of}
+
+    @cached_property
     def totals(self) -> Totals:
-        amounts = [amount for line in self.lines if (amount := line.line_total) is not None]
+        amounts = [amount for line in self.lines if not line.optional and (amount := line.line_total) is not None]
         if not amounts:
             return Totals()
         terms, subtotal = self.terms, sum(amounts, Decimal())
@@ -173,12 +220,12 @@ class Quote:
 
     @property
     def outcome(self) -> Verdict:
-        """`fail` if anything is invalid or failed, `consult` if anything is in doubt or unpriced."""
+        """`fail` if a line cannot be ordered or failed its check, `consult` if anything is in doubt or unpriced."""
         verdicts = {line.assessment.verdict for line in self.lines if line.assessment}
         if "fail" in verdicts or not all(line.is_orderable for line in self.lines):
             return "fail"
         in_doubt = any(line.status == "consult" or line.unit_price is None for line in self.lines)
-        return "consult" if in_doubt or "consult" in verdicts else "pass"
+        return "consult" if in_doubt or self.file_questions or "consult" in verdicts else "pass"
 
     @property
     def thin_margins(self) -> list[Line]:

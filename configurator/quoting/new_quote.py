@@ -11,7 +11,7 @@ from configurator.decode.result import Result
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake import values
-from configurator.intake.source import Source
+from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook, cents
 from configurator.pricing.book_file import read_prices
@@ -20,6 +20,8 @@ from configurator.pricing.rows import Basis
 from configurator.quoting.document import ON_REQUEST, money_text
 from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Line, Quote, Terms
+from configurator.quoting.originals import Original, RequestHeading, original_of
+from configurator.quoting.questions import FileQuestion
 from configurator.quoting.settings import LONGEST_VALIDITY_DAYS, Settings, read_settings
 from configurator.requests.cross_reference import read_cross_reference
 from configurator.requests.request import Applications, Request, read_request
@@ -51,21 +53,26 @@ def quote(
     settings: Settings | None = None,
     progress: Progress | None = None,
 ) -> Quote:
-    """Price a request. `order_discount` is a percentage, as in "5%", or an amount. `supply` holds for every line."""
+    """Price a request. `order_discount` is a percentage, as in "5%", or an amount. `supply` holds for every line.
+
+    Without a `customer` or a `reference`, the quote takes what the request shows.
+    """
     settings = settings or read_settings()
     if supply:
         read_supply(supply)
     blank = blank_quote(prices, date=date, customer=customer, currency=currency, rates=rates, settings=settings)
+    original = None
     if not isinstance(request, Request):
         mapped = read_cross_reference(cross_reference, customer) if cross_reference else None
-        request = read_request(request, layout, mapped, applications)
+        source = open_source(request)
+        original = original_of(source, layout.encoding if layout else None)
+        request = read_request(source, layout, mapped, applications)
     blank = attrs.evolve(
-        blank,
-        reference=reference,
+        ready_for(blank, request, original),
+        basis=attrs.evolve(blank.basis, customer=blank.customer or request.customer.strip()),
+        reference=reference or request.purchase_order or request.reference,
         terms=with_terms(Terms(), blank.currency, order_discount, freight, tax),
         pool_quantities=blank.pool_quantities if pool_quantities is None else pool_quantities,
-        account=request.account,
-        skipped=request.skipped,
     )
     maker = LineMaker(blank)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
@@ -75,7 +82,30 @@ def quote(
     if add_companions:
         decoding = maker.companions(decoding, len(asked))
     lines = tuple(maker.repriced(decoding))
-    return discount_checked(attrs.evolve(blank, lines=lines, last_line=len(lines)))
+    return discount_checked(attrs.evolve(blank, lines=lines, last_line=len(lines), last_question=maker.last_question))
+
+
+def ready_for(made: Quote, request: Request, original: Original | None) -> Quote:
+    """The quote with all of a request but its lines, which must be the next to be added."""
+    first, last = made.last_line + 1, made.last_line + len(request.lines)
+    questions = [
+        FileQuestion(number=number, question=question, first_line=first, last_line=last)
+        for number, question in enumerate(request.questions, made.last_question + 1)
+    ]
+    originals = [attrs.evolve(original, first_line=first, last_line=last)] if original else []
+    return attrs.evolve(
+        made,
+        account=request.account,
+        skipped=(*made.skipped, *request.skipped),
+        file_questions=(*made.file_questions, *questions),
+        last_question=made.last_question + len(questions),
+        originals=(*made.originals, *originals),
+        request=RequestHeading(
+            customer=made.request.customer or request.customer,
+            reference=made.request.reference or request.reference,
+            purchase_order=made.request.purchase_order or request.purchase_order,
+        ),
+    )
 
 
 def blank_quote(
@@ -162,7 +192,8 @@ def with_terms(terms: Terms, currency: str, discount: str | None, freight: str |
 
 def discount_checked(made: Quote) -> Quote:
     subtotal, discount = made.totals.subtotal, made.terms.discount_amount
-    if subtotal is not None and discount and discount > subtotal:
+    # Lines under question have yet to join the subtotal.
+    if subtotal is not None and discount and discount > subtotal and not made.questions:
         raise InputError(f"The order discount of {discount} is more than the {subtotal} that the priced lines come to.")
     return made
 

@@ -1,23 +1,29 @@
 """A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
 
+from decimal import Decimal
 from difflib import get_close_matches
 from typing import Any
 
 import attrs
 
 from configurator.errors import quoted
+from configurator.pricing.pricer import plain
 from configurator.quoting.document import document_of, money_text
 from configurator.quoting.model import Order, Quote, quote_of
 from configurator.requests.customer_names import name_key
 
 
 def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
-    """The customer's view with companions added. Only `explain` adds what a customer must never see."""
+    """The customer's view with companions and their own prices added.
+
+    Only `explain` adds what a customer must never see.
+    """
     quote = quote_of(source)
     view = document_of(source).to_dict()
     for cells, line in zip(view["lines"], quote.lines, strict=True):
         cells["companions"] = [attrs.asdict(offer) for offer in line.offers]
         cells["repairs"] = [{"number": number, "changes": changes} for number, changes in line.suggestions.items()]
+        cells["their_price"] = _unrounded(line.request.their_price)
         if explain:
             margin = None if line.margin is None else f"{line.margin:.1f}"
             cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
@@ -25,7 +31,7 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
 
 
 def seller_warnings(quote: Quote) -> list[str]:
-    warnings = [*_near_customer(quote), *_thin_margins(quote)]
+    warnings = [*_near_customer(quote), *_price_differences(quote), *_thin_margins(quote)]
     if quote.date > quote.valid_until:
         warnings.insert(0, f"The quote's prices expired on {quote.valid_until}. Renew or reprice it.")
     return warnings
@@ -42,6 +48,19 @@ def _near_customer(quote: Quote) -> list[str]:
         f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(names[name])}."
         for name in near[:1]
     ]
+
+
+def _price_differences(quote: Quote) -> list[str]:
+    return [
+        f"Line {line.line}: the customer's document has a unit price of {_unrounded(line.request.their_price)}, "
+        f"and ours is {line.unit_price:.2f} {quote.currency}."
+        for line in quote.lines
+        if line.unit_price is not None and line.request.their_price not in (None, line.unit_price)
+    ]
+
+
+def _unrounded(amount: Decimal | None) -> str | None:
+    return money_text(amount) if amount is None or amount == Decimal(f"{amount:.2f}") else plain(amount)
 
 
 def _thin_margins(quote: Quote) -> list[str]:

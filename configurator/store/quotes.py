@@ -2,7 +2,6 @@
 
 import datetime
 import hashlib
-import json
 import os
 import re
 import secrets
@@ -10,19 +9,22 @@ import sqlite3
 from collections.abc import Collection, Iterator
 from contextlib import closing, contextmanager
 from decimal import Decimal
-from functools import cache
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import attrs
-import cattrs
 
 from configurator.errors import InputError, NotFoundError, OrderRefusedError, StaleEditError, StoreError, quoted
 from configurator.files import PathLike, user_folder
+from configurator.intake.source import Source
 from configurator.pricing.book import PriceBook
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.new_quote import as_date
 from configurator.quoting.ordering import make_order
+from configurator.quoting.originals import Original
+from configurator.store.encoding import Stored as Stored
+from configurator.store.encoding import decode, encode
+from configurator.store.originals import keep_originals, original_data
 
 FORMAT = 1
 _APPLICATION_ID = 0x42524B51
@@ -41,7 +43,6 @@ _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT}",
 )
-Stored = TypeVar("Stored")
 
 
 @attrs.frozen(kw_only=True)
@@ -57,6 +58,7 @@ class Summary:
     unpriced: int
     sample: bool
     orders: tuple[str, ...] = ()
+    questions: int = 0
 
 
 class Draft(NamedTuple):
@@ -111,7 +113,7 @@ class QuoteStore:
             for id, number, revision in database.execute("SELECT id, number, revision FROM orders ORDER BY id"):
                 orders[number, revision] = (*orders.get((number, revision), ()), f"O-{id:06}")
             rows = database.execute("SELECT number, revision, summary FROM revisions ORDER BY number, revision")
-            return [attrs.evolve(_decode(text, Summary), orders=orders.get((n, r), ())) for n, r, text in rows]
+            return [attrs.evolve(decode(text, Summary), orders=orders.get((n, r), ())) for n, r, text in rows]
 
     def order(
         self,
@@ -123,20 +125,22 @@ class QuoteStore:
         acknowledged_by: str = "",
         date: datetime.date | str | None = None,
     ) -> Order:
+        """A blank `purchase_order` stands for the one that was read from the request."""
         # A revision never changes, so only the numbering of the order needs the write lock.
         quote = self.load(number, revision)
+        purchase_order = purchase_order.strip() or quote.request.purchase_order
         order = make_order(quote, purchase_order, as_date(date), lines, acknowledged_by)
         with self._open(writing=True) as database:
             key = (_serial(number, "Q"), order.purchase_order.upper().encode(errors="replace").decode())
             for id, body in database.execute(
                 "SELECT id, body FROM orders WHERE number = ? AND purchase_order = ?", key
             ):
-                if twice := sorted(_decode(body, Order).quote.by_line.keys() & order.quote.by_line.keys()):
+                if twice := sorted(decode(body, Order).quote.by_line.keys() & order.quote.by_line.keys()):
                     raise OrderRefusedError(f"Line {twice[0]} is already on order O-{id:06}, under the same PO number.")
             id = database.execute("SELECT coalesce(max(id), 0) + 1 FROM orders").fetchone()[0]
             order = attrs.evolve(order, number=f"O-{id:06}")
             database.execute(
-                "INSERT INTO orders VALUES (?, ?, ?, ?, ?)", (id, key[0], quote.revision, key[1], _encode(order))
+                "INSERT INTO orders VALUES (?, ?, ?, ?, ?)", (id, key[0], quote.revision, key[1], encode(order))
             )
             return order
 
@@ -145,13 +149,22 @@ class QuoteStore:
             row = database.execute("SELECT body FROM orders WHERE id = ?", (_serial(number, "O"),)).fetchone()
             if row is None:
                 raise NotFoundError(f"There is no order {quoted(number)}.")
-            return _decode(row[0], Order)
+            return decode(row[0], Order)
+
+    def original(self, original: Original) -> Source:
+        """The file of one of a quote's `originals`."""
+        with self._open() as database:
+            data = original_data(database, original.id)
+        if data is None:
+            raise NotFoundError(f"The original of {quoted(original.name)} is not kept here.")
+        return Source(original.name, data)
 
     def new_draft(self, quote: Quote) -> Draft:
         draft = Draft(secrets.token_urlsafe(9), 1, quote)
         with self._open(writing=True) as database:
+            keep_originals(database, quote)
             database.execute(
-                "INSERT INTO drafts VALUES (?, 1, ?, ?)", (draft.id, _encode(quote), _keep(database, quote.book))
+                "INSERT INTO drafts VALUES (?, 1, ?, ?)", (draft.id, encode(quote), _keep(database, quote.book))
             )
         return draft
 
@@ -170,8 +183,9 @@ class QuoteStore:
         with self._open(writing=True) as database:
             if not database.execute("SELECT 1 FROM drafts WHERE id = ? AND version = ?", draft[:2]).fetchone():
                 raise StaleEditError(_STALE)
+            keep_originals(database, draft.quote)
             quote = _add_revision(database, draft.quote) if save else draft.quote
-            values = (_encode(quote), _keep(database, quote.book), draft.id)
+            values = (encode(quote), _keep(database, quote.book), draft.id)
             database.execute("UPDATE drafts SET version = version + 1, body = ?, book = ? WHERE id = ?", values)
             return Draft(draft.id, draft.version + 1, quote)
 
@@ -233,8 +247,10 @@ def _add_revision(database: sqlite3.Connection, quote: Quote) -> Quote:
         lines=len(saved.lines),
         unpriced=sum(line.unit_price is None for line in saved.lines),
         sample=saved.sample,
+        questions=len(saved.questions),
     )
-    values = (serial, revision, _encode(summary), _encode(saved), _keep(database, saved.book))
+    keep_originals(database, saved)
+    values = (serial, revision, encode(summary), encode(saved), _keep(database, saved.book))
     database.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?)", values)
     return saved
 
@@ -248,34 +264,11 @@ def _serial(number: str, letter: str) -> int:
 
 def _keep(database: sqlite3.Connection, book: PriceBook) -> str:
     """Store a book once, however many quotes were priced from it."""
-    body = _encode(book)
+    body = encode(book)
     id = hashlib.sha256(body.encode()).hexdigest()
     database.execute("INSERT OR IGNORE INTO books VALUES (?, ?)", (id, body))
     return id
 
 
 def _with_book(quote: str, book: str) -> Quote:
-    return attrs.evolve(_decode(quote, Quote), book=_decode(book, PriceBook))
-
-
-@cache
-def _converter() -> cattrs.Converter:
-    converter = cattrs.Converter()
-    converter.register_unstructure_hook(Decimal, str)
-    converter.register_structure_hook(Decimal, lambda text, _: Decimal(text))
-    converter.register_unstructure_hook(datetime.date, datetime.date.isoformat)
-    converter.register_structure_hook(datetime.date, lambda text, _: datetime.date.fromisoformat(text))
-    without_book = cattrs.gen.make_dict_unstructure_fn(Quote, converter, book=cattrs.override(omit=True))
-    converter.register_unstructure_hook(Quote, without_book)
-    return converter
-
-
-def _encode(record: object) -> str:
-    return json.dumps(_converter().unstructure(record), separators=(",", ":"))
-
-
-def _decode(text: str, kind: type[Stored]) -> Stored:
-    try:
-        return _converter().structure(json.loads(text), kind)
-    except (ValueError, TypeError, cattrs.BaseValidationError) as error:
-        raise StoreError(f"A saved {kind.__name__.lower()} is damaged and cannot be read.") from error
+    return attrs.evolve(decode(quote, Quote), book=decode(book, PriceBook))

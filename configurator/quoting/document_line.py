@@ -1,0 +1,127 @@
+"""One line of a quote or an order as the customer may see it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import attrs
+
+from configurator.catalog.model import ORDERABLE
+from configurator.intake.place import Place
+from configurator.pricing.pricer import plain
+from configurator.quoting.model import Assessment, Line
+from configurator.requests.questions import LineKind
+
+ON_REQUEST = "price on request"
+NOT_QUOTED = "not quoted"
+OPTIONAL = "Optional: not in the total."
+
+
+class DocumentLine(NamedTuple):
+    line: int
+    row: int
+    input: str
+    number: str | None
+    part: str
+    status: str
+    description: str
+    quantity: int | None
+    quantity_text: str
+    unit_price: Decimal | None
+    line_total: Decimal | None
+    reason: str
+    remarks: str
+    suggestions: tuple[str, ...]
+    note: str
+    customer_line: str
+    customer_part: str
+    sample: bool
+    assessment: Assessment | None
+    kind: LineKind = "catalog"
+    optional: bool = False
+    source: Place | None = None
+    under_question: bool = False
+
+    @property
+    def no_price(self) -> str:
+        return ON_REQUEST if self.status in ORDERABLE else NOT_QUOTED
+
+    @property
+    def flag(self) -> str:
+        """The line's status in a word or two, with a failed application check outranking the number's own."""
+        if self.under_question:
+            return "question"
+        if self.kind == "other" and self.status == "valid":
+            # Only the catalog makes a part valid in the reader's eyes.
+            return "other"
+        if self.status in ORDERABLE and self.assessment and self.assessment.verdict != "pass":
+            return "fails check" if self.assessment.verdict == "fail" else "consult"
+        return self.status
+
+    @property
+    def tone(self) -> str:
+        """The verdict whose colour the line takes."""
+        flag = self.flag
+        return {"question": "consult", "other": "valid"}.get(flag, flag)
+
+
+def money_text(amount: Decimal | None) -> str | None:
+    return None if amount is None else f"{amount:.2f}"
+
+
+def line_dict(line: DocumentLine) -> dict[str, Any]:
+    cells = line._asdict()
+    assessment = cells.pop("assessment")
+    return {
+        **cells,
+        "unit_price": money_text(line.unit_price),
+        "line_total": money_text(line.line_total),
+        "application": assessment and attrs.asdict(assessment),
+        "source": line.source and attrs.asdict(line.source),
+    }
+
+
+def document_line(line: Line, present: set[str | None]) -> DocumentLine:
+    request = line.request
+    reason = " ".join(filter(None, [line.reason, line.price.reason]))
+    return DocumentLine(
+        line.line,
+        request.row,
+        request.input,
+        line.number,
+        line.part or request.input,
+        line.status,
+        line.description,
+        request.quantity,
+        request.quantity_text,
+        line.unit_price,
+        line.line_total,
+        reason,
+        " ".join(filter(None, [OPTIONAL if request.optional else "", reason, *_remarks(line, present)])),
+        tuple(line.suggestions),
+        request.note,
+        request.customer_line,
+        request.customer_part,
+        line.price.sample,
+        line.assessment,
+        request.kind,
+        request.optional,
+        request.source,
+        line.is_under_question,
+    )
+
+
+def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
+    if line.assessment:
+        yield line.assessment.summary
+    for number, changes in list(line.suggestions.items())[:1]:
+        yield f"Nearest that can be built: {number} ({changes})."
+    if line.request.discount and line.request.override is None and line.unit_price is not None:
+        yield f"Includes a {plain(line.request.discount)}% discount."
+    for offer in line.offers:
+        if offer.is_lacking(present):
+            yield f"Needs {offer.number} ({offer.reason}), which is not included."
+    yield from line.notes
+    yield line.price.note
+    if line.price.sample:
+        yield "Sample price."
