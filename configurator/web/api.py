@@ -10,12 +10,14 @@ from werkzeug.wrappers import Response
 import configurator
 from configurator import limits
 from configurator.errors import InputError, StaleEditError
+from configurator.quoting.answering import numbered
 from configurator.quoting.exporting import exporter_named
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.new_quote import price_tag
+from configurator.quoting.originals import original_of
 from configurator.quoting.revising import with_request
 from configurator.quoting.seller_view import seller_view
-from configurator.requests.request import Request, read_request
+from configurator.requests.request import read_request
 from configurator.sizing.shortlist.recommendation import Candidate
 from configurator.sizing.shortlist.substitutes import Alternative
 from configurator.web import api_bodies as bodies
@@ -122,17 +124,18 @@ def load_prices() -> Response:
 @routes.post("/quote")
 def quote() -> Response:
     body = bodies.read(bodies.NewQuote)
-    asked: Request | None = None
     if body.format:
         exporter_named(body.format)
+    made = desk().blank_quote(body.customer or "", body.date)
     if uploads.is_upload():
-        asked = uploads.uploaded_request(body.customer or "")
+        made = uploads.with_upload(made)
     elif body.text:
-        asked = read_request(uploads.pasted(body.text))
+        source = uploads.pasted(body.text)
+        made = with_request(made, read_request(source), original_of(source))
     elif not body.lines:
         raise InputError("Give lines, the text of a request, or a file.")
-    made = desk().blank_quote(date=body.date)
-    made = _revised(with_request(made, asked) if asked else made, body)
+    # A blank leaves what the request shows.
+    made = _revised(made, attrs.evolve(body, customer=None, reference=body.reference or None))
     made = desk().store.save(made) if body.save else made
     return download(made, body.format) if body.format else as_json(_view(made), 201 if body.save else 200)
 
@@ -150,6 +153,7 @@ def _revised(old: Quote, body: bodies.Changes, **more: Any) -> Quote:
         freight=body.freight,
         tax=body.tax,
         add_companions=body.add_companions,
+        answers=numbered(body.answers),
         **more,
     )
 

@@ -69,6 +69,7 @@ class Changes:
     freight: str | None = None
     tax: str | None = None
     add_companions: bool = False
+    answers: dict[str, str] = attrs.Factory(dict)
 
 
 @attrs.frozen(kw_only=True)
@@ -87,7 +88,7 @@ class Revision(Changes):
 
 @attrs.frozen(kw_only=True)
 class NewOrder:
-    purchase_order: str
+    purchase_order: str = ""
     revision: int | None = None
     lines: tuple[int, ...] | None = None
     acknowledged_by: str = ""

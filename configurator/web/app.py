@@ -13,7 +13,7 @@ from configurator.store.quotes import QuoteStore
 from configurator.web import api
 from configurator.web.desk import Desk
 from configurator.web.guard import Guard, is_api, with_safe_headers
-from configurator.web.pages import configure, decode, quote, saved, size, tables
+from configurator.web.pages import configure, decode, originals, quote, saved, size, tables
 from configurator.web.responses import as_json, page, sentence, status_of
 
 _SENTENCES = {
@@ -37,7 +37,7 @@ def create_app(
     desk = app.extensions["desk"] = Desk(store or QuoteStore(), settings or Settings(), book)
     app.before_request(Guard(host, token).admit)
     app.after_request(with_safe_headers)
-    for part in (decode, configure, size, quote, saved, tables, api):
+    for part in (decode, configure, size, quote, originals, saved, tables, api):
         app.register_blueprint(part.routes)
     app.register_error_handler(ConfiguratorError, lambda error: _refusal(sentence(error), status_of(error)))
     app.register_error_handler(HTTPException, _http_refusal)

@@ -12,8 +12,15 @@ from configurator.intake.source import Source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook
 from configurator.pricing.book_file import read_prices
+from configurator.quoting.model import Quote
+from configurator.quoting.originals import original_of
+from configurator.quoting.revising import with_request
 from configurator.requests.cross_reference import CrossReference, read_cross_reference
 from configurator.requests.request import Request, read_request
+from configurator.web.desk import desk
+
+# The field of a form that stands for files that were sent before.
+HELD = "held"
 
 
 def is_upload() -> bool:
@@ -22,11 +29,31 @@ def is_upload() -> bool:
 
 
 def uploaded(field: str) -> Source | None:
-    file = request.files.get(field)
-    return _source(file) if file else None
+    return next(iter(_all_uploaded(field)), None)
+
+
+def _all_uploaded(field: str) -> list[Source]:
+    if key := request.form.get(HELD):
+        return list(desk().held(key).get(field, ()))
+    return [_source(file) for file in request.files.getlist(field) if file]
+
+
+def hold() -> str:
+    """Keep this request's files and pasted text, and give the value of HELD that stands for them."""
+    if key := request.form.get(HELD):
+        return key
+    files = {field: _all_uploaded(field) for field in request.files}
+    if request.form.get("text", "").strip():
+        files["file"] = [uploaded_list()]
+    return desk().hold(files)
+
+
+def is_book() -> bool:
+    return "book" in request.files or uploaded("book") is not None
 
 
 def _source(file: FileStorage) -> Source:
+    file.seek(0)
     name = re.split(r"[/\\]", file.filename or "")[-1][-120:]
     return Source("".join(char if char.isprintable() else "?" for char in name) or "the upload", file.read())
 
@@ -59,9 +86,15 @@ def uploaded_cross_reference(customer: str) -> CrossReference | None:
 
 
 def uploaded_request(customer: str) -> Request:
-    sources = [_source(file) for file in request.files.getlist("applications") if file]
+    sources = _all_uploaded("applications")
     applications = {each.name: parse_document(decode(each.data, each.name), each.name) for each in sources}
     return read_request(uploaded_list(), uploaded_layout(), uploaded_cross_reference(customer), applications)
+
+
+def with_upload(quote: Quote) -> Quote:
+    """The quote with the lines of the uploaded request, and with its file."""
+    original = original_of(uploaded_list(), uploaded_layout().encoding)
+    return with_request(quote, uploaded_request(quote.customer), original)
 
 
 def uploaded_book() -> PriceBook:

@@ -7,7 +7,7 @@ import attrs
 from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
-from configurator.errors import ConfiguratorError, InputError, NotFoundError, StaleEditError
+from configurator.errors import ConfiguratorError, InputError, LayoutError, NotFoundError, StaleEditError
 from configurator.intake.records import parse_document
 from configurator.intake.table import Skipped
 from configurator.pricing.book import PriceBook
@@ -15,16 +15,19 @@ from configurator.pricing.template import price_template
 from configurator.quoting.document import document_of
 from configurator.quoting.exporting import exporters
 from configurator.quoting.model import Quote
-from configurator.quoting.revising import Edit, revise, with_request
+from configurator.quoting.revising import Edit, revise
 from configurator.quoting.seller_view import seller_warnings
 from configurator.store.quotes import Draft
 from configurator.web import uploads
 from configurator.web.desk import desk
 from configurator.web.pages import quote_form
+from configurator.web.pages.layout_choice import choice_page
+from configurator.web.pages.originals import shown_originals
 from configurator.web.responses import attachment, download, page, sentence, status_of
 
 routes = Blueprint("quote", __name__, url_prefix="/quote")
 LINES_A_PAGE = 100
+_QUESTIONS_AT_THE_TOP = 5
 _COOKIE = "configurator_draft"
 _COOKIE_SECONDS = 30 * 24 * 3600
 
@@ -40,13 +43,15 @@ def start() -> Response:
     if request.method == "GET":
         return page("quote_start.html")
     try:
-        if "book" in request.files:
+        if uploads.is_book():
             desk().book = uploads.uploaded_book()
             return redirect(url_for(".start"), 303)
         quote = desk().blank_quote(request.form.get("customer", ""))
         if request.form.get("do") != "blank":
-            quote = with_request(quote, uploads.uploaded_request(quote.customer))
+            quote = uploads.with_upload(quote)
     except InputError as error:
+        if isinstance(error, LayoutError) and error.need:
+            return choice_page(error.cause, error.need)
         return page("quote_start.html", 400, error=sentence(error))
     return open_draft(desk().store.new_draft(quote))
 
@@ -82,7 +87,7 @@ def edit(id: str) -> Response:
 
 @routes.post("/<id>/lines")
 def add_lines(id: str) -> Response:
-    return _change(id, lambda quote: with_request(quote, uploads.uploaded_request(quote.customer)))
+    return _change(id, uploads.with_upload)
 
 
 @routes.post("/<id>/prices")
@@ -130,6 +135,8 @@ def _change(id: str, change: Callable[[Quote], Quote], save: bool = False) -> Re
     except StaleEditError as error:
         return _page(store.draft(id), error)
     except InputError as error:
+        if isinstance(error, LayoutError) and error.need:
+            return choice_page(error.cause, error.need)
         return _page(draft, error, typed=request.form)
     return open_draft(draft)
 
@@ -143,7 +150,8 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
     pages = max(1, -(-len(quote.lines) // LINES_A_PAGE))
     page_number = min(max(request.args.get("page", 1, type=int), 1), pages)
     shown = slice((page_number - 1) * LINES_A_PAGE, page_number * LINES_A_PAGE)
-    present = {line.number for line in quote.lines}
+    present, originals = quote.numbers_present, shown_originals(quote, quote.lines[shown])
+    needs = [offer for line in quote.lines if line.is_orderable for offer in line.offers]
     return page(
         "quote.html",
         status_of(error) if error else 200,
@@ -153,7 +161,11 @@ def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[s
         document=document,
         lines=list(zip(quote.lines[shown], document.lines[shown], strict=True)),
         present=present,
-        lacks_companions=any(offer.is_lacking(present) for line in quote.lines for offer in line.offers),
+        lacks_companions=any(offer.is_lacking(present) for offer in needs),
+        questions=sorted(quote.questions, key=lambda each: each.line is not None)[:_QUESTIONS_AT_THE_TOP],
+        page_of={line.line: at // LINES_A_PAGE + 1 for at, line in enumerate(quote.lines) if line.question_numbers},
+        originals=originals,
+        anchored={line for each in originals for line in each.anchored},
         boxes=quote_form,
         typed=typed or {},
         saved=_is_saved(quote),

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from configurator.errors import InputError, quoted
 from configurator.pricing.pricer import plain
+from configurator.quoting.answering import numbered
 from configurator.quoting.model import Line, Quote
 from configurator.quoting.revising import Edit, revise
 
@@ -22,7 +23,11 @@ def line_boxes(line: Line) -> dict[str, str]:
         "note": request.note,
         "supply": request.supply,
     }
-    return {name: UNREAD if name in request.faults else _one_line(text) for name, text in boxes.items()}
+    unread = set(request.faults)
+    if any(question.about == "quantity" for question in request.questions):
+        # The question shows the source's words, and the box waits for the answer.
+        unread.discard("quantity")
+    return {name: UNREAD if name in unread else _one_line(text) for name, text in boxes.items()}
 
 
 def heading_boxes(quote: Quote) -> dict[str, str]:
@@ -46,7 +51,8 @@ def edited(quote: Quote, form: Mapping[str, str]) -> Quote:
     if form.get("new-part", "").strip():
         edits.append(Edit(part=form["new-part"], quantity=form.get("new-quantity", "")))
     companions = form.get("do") == "companions"
-    if not (edits or heading or companions) and rates is None:
+    answers = _answer_pressed(form.get("do", ""))
+    if not (edits or heading or companions or answers) and rates is None:
         return quote
     return revise(
         quote,
@@ -59,6 +65,7 @@ def edited(quote: Quote, form: Mapping[str, str]) -> Quote:
         freight=heading.get("freight"),
         tax=heading.get("tax"),
         add_companions=companions,
+        answers=answers,
     )
 
 
@@ -91,6 +98,12 @@ def _pressed(quote: Quote, button: str) -> Iterator[Edit]:
         yield Edit(line=line.line, application={})
     elif action == "remove":
         yield Edit(line=line.line, remove=True)
+
+
+def _answer_pressed(button: str) -> dict[int, str]:
+    """An answer's button sends the word "answer", the question's number and the answer's letter."""
+    action, number, letter = [*button.split(" ", 2), "", ""][:3]
+    return numbered({number: letter}) if action == "answer" else {}
 
 
 def _changed(boxes: Mapping[str, str], form: Mapping[str, str], prefix: str) -> dict[str, str]:

@@ -73,6 +73,33 @@ if (edits) {
   edits.addEventListener("submit", () => sessionStorage.setItem("scroll", scrollY));
 }
 
+// Quote: a line and its place in the original light up together. Without this, the links still jump.
+const original = document.querySelector(".original");
+function showPair(number) {
+  document.querySelectorAll(".current").forEach((each) => each.classList.remove("current"));
+  const [line, place] = ["line", "source"].map((name) => document.getElementById(`${name}-${number}`));
+  if (!line || !place) return;
+  for (const each of [line, place]) each.classList.add("current");
+  if (getComputedStyle(original).position !== "sticky") return;
+  const pane = original.getBoundingClientRect(), mark = place.getBoundingClientRect();
+  const top = Math.max(pane.top, 0), bottom = Math.min(pane.bottom, innerHeight);
+  if (mark.top < top || mark.bottom > bottom) original.scrollTop += mark.top - (top + bottom) / 2;
+}
+if (original) {
+  document.addEventListener("focusin", (event) => {
+    const line = event.target.closest(".lines tbody");
+    if (line) showPair(line.id.replace("line-", ""));
+  });
+  document.addEventListener("click", (event) => {
+    const [, end, number] = event.target.closest("a")?.getAttribute("href")?.match(/^#(line|source)-(\d+)$/) ?? [];
+    if (!number) return;
+    event.preventDefault();
+    const isBeside = end === "source" && getComputedStyle(original).position === "sticky";
+    if (!isBeside) document.getElementById(`${end}-${number}`).scrollIntoView({ block: "center" });
+    showPair(number);
+  });
+}
+
 // Files: dropping one sends it, and one over the limit is refused before it is sent.
 function checkSize(input) {
   const limit = Number(document.body.dataset.uploadLimit);
