@@ -9,7 +9,7 @@ from configurator.intake.cells import column_letter
 from configurator.requests.questions import Answer, Question
 
 CELLS = ("quantity", "part", "discount")
-# For a question that brings no answer and has no cell to type in, which could otherwise never be settled.
+# For a question that brings no answer, since a line that is right as it stands leaves nothing to type.
 _CHECKED = (Answer(text="I have checked it against the original"),)
 _KEEP_OR_LEAVE = (Answer(text="Quote it as it stands"), Answer(text="Leave it out", remove=True))
 
@@ -49,7 +49,7 @@ class OpenQuestion:
 def open_question(number: int, line: int | None, question: Question) -> OpenQuestion:
     cell = question.about if line is not None and question.about in CELLS else None
     answers = question.answers
-    if not answers and cell is None:
+    if not answers and cell != "quantity":
         answers = _CHECKED if line is None else _KEEP_OR_LEAVE
     return OpenQuestion(number=number, line=line, text=question.text, answers=answers, cell=cell)
 

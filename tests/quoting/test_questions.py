@@ -131,6 +131,12 @@ def test_what_else_an_answer_may_do(change, total, status):
     assert (made.total, made.lines[0].status) == (total, status)
 
 
+@pytest.mark.parametrize("about", ["part", "discount", "line"])
+def test_a_question_that_brings_no_answer_can_still_be_settled(about):
+    made = quoted(line(FSB, 2, Question(text="?", about=about)))
+    assert [revise(made, answers={1: letter}).total for letter in "ab"] == [200, None]
+
+
 def test_an_answer_with_another_part_drops_the_override():
     made = quoted(line(AAB, 1, WHICH_COIL, override=Decimal(5)))
     assert [revise(made, answers={1: letter}).total for letter in "ab"] == [210, 5]

@@ -3,10 +3,17 @@
 import os
 import re
 import subprocess
+import threading
 
 import pypdf
 import pytest
 from helpers import AAB, COMMAND, EXAMPLES, FSB, HOIST, SAMPLE_BOOK, program, stored_total
+from read_requests import HOW_MANY, line, read_as, request
+from werkzeug.serving import make_server
+
+import configurator
+from configurator.intake.place import Place
+from configurator.web.app import create_app
 
 playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed.")
 expect = playwright.expect
@@ -169,6 +176,31 @@ def test_drop_a_price_book_paste_an_email_and_refuse_a_stale_tab(page):
     press(second, "Update")
     expect(second.get_by_role("alert")).to_contain_text("another tab")
     expect(shown(second, "total")).to_have_text("150.00")
+
+
+def test_go_from_a_question_to_its_place_and_back_and_answer_it(browser, monkeypatch):
+    read_as(monkeypatch, request(line(FSB, None, HOW_MANY, source=Place(file="the pasted text", row=200))))
+    app = create_app(book=configurator.read_prices(SAMPLE_BOOK))
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    try:
+        with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+            page = context.new_page()
+            page.goto(f"http://127.0.0.1:{server.port}/quote/new")
+            page.get_by_label("Or paste an email").fill("something,1\n" * 300)
+            press(page, "Make the quote")
+            expect(page.locator("#source-1")).not_to_be_in_viewport()
+            for width in (1366, 375):
+                page.set_viewport_size({"width": width, "height": 768})
+                page.get_by_role("link", name="the pasted text, row 200").click()
+                expect(page.locator("#source-1")).to_be_in_viewport()
+                page.locator("#source-1").click()
+                expect(page.locator("#line-1")).to_be_in_viewport()
+            press(page, "8 only")
+            expect(page.get_by_label("Quantity, line 1")).to_have_value("8")
+            expect(shown(page, "questions")).to_have_count(0)
+    finally:
+        server.shutdown()
 
 
 def test_every_page_fits_a_phone_and_labels_its_boxes(page):
