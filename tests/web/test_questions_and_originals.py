@@ -178,18 +178,18 @@ def test_a_price_books_column_is_picked_for_a_draft(client):
     assert total(pressed(client, f"{draft}/prices", page, "C").text) == "40.00"
 
 
-def test_sheets_and_ignored_columns_add_up_over_several_picks(client, monkeypatch):
+def test_a_books_sheet_is_picked_and_then_its_doubts_are_ignored(client, monkeypatch):
     def read_prices(file, layout):
         ignored = layout.columns.get("ignore", "")
         if layout.sheet is None:
             raise LayoutError("Two lists.", Need("sheet", file.name, choices=("Sheet1", "Sheet2"), is_price_book=True))
-        if "D" not in ignored:
-            raise LayoutError("A column.", Need("column", file.name, layout.sheet, "ignore", is_price_book=True))
+        if not ignored:
+            raise LayoutError("A column.", Need("column", file.name, None, "ignore", ("C,D",), True))
         return configurator.read_prices(source(f"item,price\n{FSB},1", f"{layout.sheet} without {ignored}"))
 
     monkeypatch.setattr("configurator.web.uploads.read_prices", read_prices)
     page = upload(client, workbook_bytes([["a"]], [["item", "price", "Pack", "Old"]]), "b.xlsx", field="book")
-    for words in ("Read Sheet2", "C", "D"):
+    for words in ("Read Sheet2", "It changes no price: ignore it"):
         page = pressed(client, "/quote/new", page, words)
     assert "Sheet2 without C,D" in page.text
 

@@ -12,7 +12,6 @@ from configurator.web.excerpts import TableExcerpt, top_of
 from configurator.web.responses import page
 
 _ROWS_OF_ONE, _ROWS_OF_SEVERAL, _SHEETS = 25, 6, 30
-_IGNORE = "ignore"
 
 
 def choice_page(cause: str, need: Need) -> Response:
@@ -20,15 +19,12 @@ def choice_page(cause: str, need: Need) -> Response:
     field = f"{need.role}_column" if need.setting == "column" else need.setting
     # A browser would change the line ends of pasted text, so that is held with the files.
     carried = {name: text for name, text in request.form.items() if text and name not in ("text", uploads.HELD)}
-    # Several columns may be passed over, but any other role has one.
-    passed_over = carried.get(field, "") if need.role == _IGNORE else ""
     return page(
         "layout_choice.html",
         400,
         cause=cause,
         need=need,
         field=field,
-        before=f"{passed_over}," if passed_over else "",
         carried={**carried, uploads.HELD: uploads.hold()},
         tables=_tables(need),
     )
