@@ -1,12 +1,14 @@
 """Cells and sheets, whatever kind of file they came from."""
 
 import datetime
+import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
 from configurator import limits
+from configurator.intake.number_formats import Section, section_for
 from configurator.intake.place import Place
 
 
@@ -15,7 +17,10 @@ class Percent(float):
 
 
 class Priced(float):
-    """A figure that the spreadsheet shows in a currency other than some dollar."""
+    """A figure that the spreadsheet shows in a currency other than a bare or US dollar sign.
+
+    `currency` is an ISO code if the format settles it, and otherwise the symbol as shown.
+    """
 
     currency: str
 
@@ -24,6 +29,18 @@ class Priced(float):
         priced = cls(amount)
         priced.currency = currency
         return priced
+
+
+class Padded(int):
+    """A whole figure that the spreadsheet shows as a code, such as 0017 or 1706-2621."""
+
+    shown: str
+
+    @classmethod
+    def of(cls, figure: int, shown: str) -> "Padded":
+        padded = cls(figure)
+        padded.shown = shown
+        return padded
 
 
 class Unreadable(str):
@@ -105,6 +122,8 @@ def text_of(cell: Cell) -> str:
         return text
     if cell is None:
         return ""
+    if isinstance(cell, Padded):
+        return cell.shown
     if isinstance(cell, Percent):
         return f"{cell * 100:.12g}%"
     if isinstance(cell, float):
@@ -118,12 +137,51 @@ def words_of(row: Row) -> str:
     return " ".join(filter(None, map(text_of, row.cells)))
 
 
-def formatted(amount: float, number_format: str) -> Cell:
+def formatted(amount: float, number_format: str, counts_from_1904: bool = False) -> Cell:
     """A figure with what its format adds to its meaning."""
-    if "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+    if number_format == "General" or not math.isfinite(amount):
+        return amount
+    section = section_for(amount, number_format)
+    if section.is_date:
+        return _moment(amount, section.is_duration, counts_from_1904)
+    if not section.digits:
+        if any(char.isalnum() for char in section.before):
+            return section.before.strip()
+        # Accounts show a zero as a dash or a blank. Any other figure that is not shown was hidden on purpose.
+        return Struck.of(text_of(amount)) if amount else amount
+    if section.scale != 1:
+        return Unreadable(f"{text_of(amount)} shown as {_worded(amount / section.scale, section)}")
+    if section.adds_words:
+        return _worded(amount, section)
+    if section.is_percent:
         return Percent(amount)
-    named = re.search(r"[€£]|(?<=\[\$)[A-Z]{3}", number_format)
-    return Priced.of(amount, named[0]) if named else amount
+    if section.currency:
+        return Priced.of(amount, section.currency)
+    code = section.as_code(amount)
+    return Padded.of(int(amount), code) if code and code != text_of(amount) else amount
+
+
+def _worded(amount: float, section: Section) -> str:
+    """Text, so that nothing takes 4 boxes for 4. No digit is rounded away."""
+    figure = text_of(Percent(amount)) if section.is_percent else section.as_code(amount) or text_of(amount)
+    if not section.is_percent and section.decimals and round(amount, section.decimals) == amount:
+        figure = f"{amount:.{section.decimals}f}"
+    return f"{section.before}{figure}{section.after}".strip()
+
+
+def _moment(days: float, is_duration: bool, counts_from_1904: bool) -> Cell:
+    try:
+        elapsed = datetime.timedelta(milliseconds=round(days * 86_400_000))
+        if is_duration:
+            return elapsed
+        if counts_from_1904:
+            moment = datetime.datetime(1904, 1, 1) + elapsed
+        else:
+            # Excel counts a 29 February 1900, which never was.
+            moment = datetime.datetime(1899, 12, 31 if 0 < days < 60 else 30) + elapsed
+    except OverflowError:
+        return Unreadable(f"{text_of(days)} formatted as a date")
+    return moment.time() if 0 <= days < 1 else moment
 
 
 def row_of(number: int, cells: list[Cell], place: str) -> Row | None:
@@ -139,3 +197,10 @@ def row_of(number: int, cells: list[Cell], place: str) -> Row | None:
 
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def column_index(letters: str) -> int:
+    index = 0
+    for letter in letters:
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1

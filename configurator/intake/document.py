@@ -1,7 +1,7 @@
 """What every format's reader gives: tables and text in reading order, each piece with its place."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -58,7 +58,8 @@ class Unread(NamedTuple):
 class Document(NamedTuple):
     """No two documents of one file share a `name`. `headers` holds a mail's "subject" and "from".
 
-    `pdf` is the file itself, if it can be shown as pages.
+    `pdf` is the file itself, if it can be shown as pages. Only a plain text file has `text`, which gives as prose
+    what its one block gives as a table.
     """
 
     name: str
@@ -68,6 +69,7 @@ class Document(NamedTuple):
     headers: Mapping[str, str] = MappingProxyType({})
     is_mail: bool = False
     pdf: bytes | None = None
+    text: Callable[[], Passage] | None = None
 
     @property
     def sheets(self) -> list[Sheet]:
@@ -80,6 +82,6 @@ class Document(NamedTuple):
 
 def passage_of(text: str) -> Passage:
     lines = []
-    for number, found in enumerate(re.finditer(r"([^\r\n]*)(?:\r\n|\r|\n)|([^\r\n]+)$", text), 1):
-        lines.append(TextLine(number, found.start(), found[1] or found[2] or ""))
+    for number, found in enumerate(re.finditer(r"(?!\Z)([^\r\n]*)(?:\r\n|\r|\n|\Z)", text), 1):
+        lines.append(TextLine(number, found.start(), found[1]))
     return Passage(lines)

@@ -12,6 +12,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 GUESSED = "cp1252"
+_LABELS = {"iso-8859-8-i": "iso-8859-8", "windows-31j": "cp932", "unicode-1-1-utf-7": "utf-7"}
+# Windows programs declare the first and write the second.
+_SUPERSETS = {"ascii": GUESSED, "iso8859-1": GUESSED, "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
+_NOT_DECLARABLE = ("utf-16", "utf-32", "unicode-escape", "raw-unicode-escape", "punycode")
 _CHUNK = 1 << 20
 
 
@@ -28,6 +32,31 @@ def detect_encoding(data: bytes, name: str, stated: str | None = None) -> str:
 
 def decode(data: bytes, name: str, stated: str | None = None) -> str:
     return data.decode(detect_encoding(data, name, stated)).lstrip("\ufeff")
+
+
+def decode_declared(data: bytes, declared: str | None) -> str:
+    """The text of a page or a mail, whose declared encoding may be wrong. What cannot be decoded becomes U+FFFD."""
+    evident = _candidates(data)
+    codec = _codec(declared or "")
+    if evident[0] != "utf-8":
+        return data.decode(evident[0], "replace")
+    # Hardly any text in another encoding is valid UTF-8, unless it is all ASCII.
+    candidates = [codec or "utf-8"] if data.isascii() else ["utf-8", codec or GUESSED]
+    encoding = next((each for each in candidates if _decodes(data, each)), candidates[-1])
+    if encoding == "utf-8" and data.decode("utf-8", "ignore").isascii():
+        encoding = GUESSED
+    return data.decode(encoding, "replace")
+
+
+def _codec(label: str) -> str | None:
+    label = label.strip().lower()
+    try:
+        name = codecs.lookup(_LABELS.get(label) or label.removeprefix("x-").replace("windows-", "cp")).name
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        return None
+    # Text that is really in UTF-16 shows it by its zero bytes.
+    return None if name.startswith(_NOT_DECLARABLE) else _SUPERSETS.get(name, name)
 
 
 def _candidates(data: bytes) -> list[str]:

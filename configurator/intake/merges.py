@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from configurator import limits
-from configurator.intake.cells import Cell, Covered, Row, Sheet
+from configurator.intake.cells import Cell, Covered, Row, Sheet, column_index
 
 
 class _Range(NamedTuple):
@@ -24,14 +24,7 @@ def with_merges_resolved(sheet: Sheet) -> Sheet:
 
 def _range(text: str) -> _Range:
     left, top, right, bottom = re.findall("[A-Z]+|[0-9]+", text)
-    return _Range(int(top), int(bottom), _column(left), min(_column(right), limits.COLUMNS - 1))
-
-
-def _column(letters: str) -> int:
-    index = 0
-    for letter in letters:
-        index = index * 26 + ord(letter) - ord("A") + 1
-    return index - 1
+    return _Range(int(top), int(bottom), column_index(left), min(column_index(right), limits.COLUMNS - 1))
 
 
 def _rows(sheet: Sheet, ranges: list[_Range]) -> Iterator[Row]:

@@ -6,39 +6,62 @@ from functools import partial
 from typing import Any
 
 import xlrd
+from xlrd.biffh import XLRDError
 
 from configurator.intake.cells import Cell, Row, Sheet, Unreadable, formatted, row_of
+from configurator.intake.formats.common.damage import locked
+from configurator.intake.formats.common.marks import Marks
+from configurator.intake.formats.common.runs import Font, cell_of_runs, in_font, runs_from
+from configurator.intake.number_formats import BUILT_IN
+
+_SUPERSCRIPT = 1
 
 
 def xls_sheets(data: bytes, name: str) -> list[Sheet]:
-    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    try:
+        book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    except XLRDError as error:
+        if "encrypted" in str(error):
+            raise locked(name) from None
+        raise
     return [
-        Sheet(sheet.name, partial(_rows, book, sheet, name), bool(sheet.visibility), hides_cells=_hides(sheet))
+        _marks(sheet, name).sheet(sheet.name, partial(_rows, book, sheet, name), bool(sheet.visibility))
         for sheet in book.sheets()
     ]
 
 
-def _hides(sheet: Any) -> bool:
-    return any(each.hidden for each in (*sheet.rowinfo_map.values(), *sheet.colinfo_map.values()))
+def _marks(sheet: Any, name: str) -> Marks:
+    marks = Marks(name)
+    marks.hidden_rows = {at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden}
+    marks.hidden_columns = {at for at, column in sheet.colinfo_map.items() if column.hidden or not column.width}
+    for top, below, left, beyond in sheet.merged_cells:
+        marks.merge(top + 1, left, below - top, beyond - left)
+    for (at, _), note in sorted(sheet.cell_note_map.items()):
+        marks.comment(at + 1, note.text)
+    return marks
 
 
 def _rows(book: Any, sheet: Any, name: str) -> Iterator[Row]:
+    fonts = [Font(bool(font.struck_out), font.escapement == _SUPERSCRIPT) for font in book.font_list]
     for at in range(sheet.nrows):
-        if row := row_of(at + 1, [_value(book, cell) for cell in sheet.row(at)], name):
+        cells: list[Cell] = []
+        for column, cell in enumerate(sheet.row(at)):
+            style = book.xf_list[cell.xf_index]
+            if changes := sheet.rich_text_runlist_map.get((at, column)):
+                runs = runs_from(cell.value, [(start, fonts[font]) for start, font in changes])
+                cells.append(cell_of_runs(runs, fonts[style.font_index]))
+            else:
+                cells.append(in_font(_value(book, cell, style.format_key), fonts[style.font_index]))
+        if row := row_of(at + 1, cells, name):
             yield row
 
 
-def _value(book: Any, cell: Any) -> Cell:
+def _value(book: Any, cell: Any, format_key: int) -> Cell:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return Unreadable(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    if cell.ctype == xlrd.XL_CELL_DATE:
-        return xlrd.xldate_as_datetime(cell.value, book.datemode)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
-    style = book.xf_list[cell.xf_index]
-    if cell.value != "" and book.font_list[style.font_index].struck_out:
-        return Unreadable(f"struck out ({cell.value})")
-    if cell.ctype == xlrd.XL_CELL_NUMBER:
-        return formatted(cell.value, book.format_map[style.format_key].format_str)
-    value: Cell = cell.value
-    return value
+    if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+        own = book.format_map[format_key].format_str if format_key in book.format_map else None
+        return formatted(cell.value, own or BUILT_IN.get(format_key, "General"), bool(book.datemode))
+    return str(cell.value) or None
