@@ -1,8 +1,7 @@
 """How many documents are read rightly, and how long a PDF takes."""
 
-import json
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal
@@ -29,7 +28,13 @@ def outcome_of(path: Path, answer: Mapping[str, Any]) -> tuple[Outcome, str]:
         return "wrong", f"asserted {list(unasked)}, expected {expected}"
     if quote.questions or len(read) < len(ours):
         doubts = [line.reason for line in ours if not line.is_orderable]
-        return "asked", " ".join([*(each.text for each in request.questions), *dict.fromkeys(doubts), *(q.text for line in request.lines for q in line.questions if line.kind == "other")])
+        return "asked", " ".join(
+            [
+                *(each.text for each in request.questions),
+                *dict.fromkeys(doubts),
+                *(q.text for line in request.lines for q in line.questions if line.kind == "other"),
+            ]
+        )
     if answer.get("kind") == "doubtful":
         return "wrong", f"not asked: {answer.get('why')}"
     if sorted(read, key=str) != sorted(expected, key=str):
@@ -40,7 +45,9 @@ def outcome_of(path: Path, answer: Mapping[str, Any]) -> tuple[Outcome, str]:
 
 def _in_the_rest(quote: Quote, purchase_order: str, answer: Mapping[str, Any]) -> str:
     others = [line.input for line in quote.lines if line.request.kind == "other"]
-    if len(others) != len(answer["others"]) or not all(word.lower() in " ".join(others).lower() for word in answer["others"]):
+    if len(others) != len(answer["others"]) or not all(
+        word.lower() in " ".join(others).lower() for word in answer["others"]
+    ):
         return f"other lines {others}, expected {answer['others']}"
     if answer.get("po") and purchase_order != answer["po"]:
         return f"order {purchase_order!r}, expected {answer['po']!r}"

@@ -47,7 +47,12 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
 
 
 def table_in(
-    name: str, sheet: Sheet, kind: Kind, layout: Layout, heading: Row | None = None, known: Mapping[str, int] | None = None
+    name: str,
+    sheet: Sheet,
+    kind: Kind,
+    layout: Layout,
+    heading: Row | None = None,
+    known: Mapping[str, int] | None = None,
 ) -> Table:
     """The table of one sheet. The caller may already know its `heading` row, and the columns of some roles."""
     return _Finder(name, sheet, kind, layout, heading).table(known or {})

@@ -16,7 +16,7 @@ from configurator.quoting.new_quote import TYPED
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, LineKind
 from configurator.requests.recognition import status_if_ours
-from configurator.requests.request import with_cells
+from configurator.requests.typed import with_cells
 
 
 @attrs.frozen(kw_only=True)

@@ -27,10 +27,14 @@ def blocks_to_read(document: Document, context: Context, skipped: list[Skipped])
         named = [sheet for sheet in sheets if (sheet.name or "").casefold() == wanted.casefold()]
         named = named or [sheet for at, sheet in enumerate(sheets, 1) if str(at) == wanted]
         if not named and not document.is_mail:
-            raise InputError(f"{document.name} has no sheet {quoted(wanted)}. It has: {', '.join(str(each.name) for each in sheets)}.")
+            raise InputError(
+                f"{document.name} has no sheet {quoted(wanted)}. It has: {', '.join(str(each.name) for each in sheets)}."
+            )
         return named or document.blocks
     for sheet in sheets:
-        if sheet.hidden and any(context.kind.numbers_in(words_of(row)) for row in itertools.islice(sheet.rows(), _SAMPLE)):
+        if sheet.hidden and any(
+            context.kind.numbers_in(words_of(row)) for row in itertools.islice(sheet.rows(), _SAMPLE)
+        ):
             skipped.append(Skipped(0, str(sheet.name), "a hidden sheet, which was not read"))
     return [block for block in document.blocks if not (isinstance(block, Sheet) and block.hidden)]
 
@@ -46,8 +50,12 @@ def _is_a_table(name: str, sheet: Sheet, context: Context) -> bool:
     split = [row for row in rows if len(row.cells) > 1]
     if context.layout.columns and len(split) * 2 > len(rows):
         return True
-    is_headed = any(is_heading_row([text_of(cell) for cell in row.cells]) for row in (rows if is_named_so else rows[:1]))
+    is_headed = any(
+        is_heading_row([text_of(cell) for cell in row.cells]) for row in (rows if is_named_so else rows[:1])
+    )
     if is_named_so:
         return is_headed or any(context.kind.recognise(cell) for row in split for cell in row.cells)
-    is_bare_list = len(rows) > 2 and all(any(map(context.kind.recognise, row.cells)) and " " not in "".join(map(text_of, row.cells)) for row in rows)
+    is_bare_list = len(rows) > 2 and all(
+        any(map(context.kind.recognise, row.cells)) and " " not in "".join(map(text_of, row.cells)) for row in rows
+    )
     return len(split) >= 0.9 * len(rows) and (is_headed or is_bare_list)

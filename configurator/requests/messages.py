@@ -11,11 +11,15 @@ _FROM = "from|von|de|da|van|från|fra|od|lähettäjä|от|差出人|发件人"
 _SUBJECT = "subject|betreff|objet|asunto|oggetto|assunto|onderwerp|ämne|emne|temat|aihe|тема|件名|主题"
 _SENT = "sent|date|gesendet|datum|envoyé|enviado( el)?|enviada em|fecha|inviato|data|verzonden|skickat|sendt|wysłano|送信日時|发送时间"
 _TO = "to|cc|bcc|an|à|a|para|aan|till|til|do|kopie|reply-to|importance|attachments|宛先|收件人"
-_HEADER = re.compile(rf"(?i)[\s*]*(?:(?P<from>{_FROM})|(?P<subject>{_SUBJECT})|(?P<sent>{_SENT})|{_TO})[\s*]*[:\uff1a][\s*]*")
+_HEADER = re.compile(
+    rf"(?i)[\s*]*(?:(?P<from>{_FROM})|(?P<subject>{_SUBJECT})|(?P<sent>{_SENT})|{_TO})[\s*]*[:\uff1a][\s*]*"
+)
 _DIVIDER = re.compile(
     r"(?i)\s*(-{2,} ?[^\W\d]* ?(message|nachricht|mensaje|messaggio|bericht)\b.{0,20}-{2,}|begin forwarded message:)\s*"
 )
-_WROTE = re.compile(r"(?i)(^|.*[\d@>].*)\b(wrote|schrieb|a écrit|escribió|ha scritto|schreef|skrev|escreveu)\b.{0,100}:\s*")
+_WROTE = re.compile(
+    r"(?i)(^|.*[\d@>].*)\b(wrote|schrieb|a écrit|escribió|ha scritto|schreef|skrev|escreveu)\b.{0,100}:\s*"
+)
 _QUOTE_MARKS = re.compile(r"(?: ?>)+ ?")
 
 
@@ -58,7 +62,9 @@ def _is_a_header(sheet: Sheet) -> bool:
     if sheet.delimiter or (sheet.length or 0) > 8:
         return False
     found = [_HEADER.match(words_of(row)) for _, row in zip(range(8), sheet.rows(), strict=False)]
-    return all(found) and any(each and each["from"] for each in found) and any(each and each["subject"] for each in found)
+    return (
+        all(found) and any(each and each["from"] for each in found) and any(each and each["subject"] for each in found)
+    )
 
 
 def _lines(lines: Sequence[TextLine], quote_follows: bool, thread: Thread) -> Iterator[tuple[bool, int, TextLine]]:
@@ -98,5 +104,9 @@ def _headers_at(lines: Sequence[tuple[int, TextLine]], start: int) -> list[TextL
         run.append((found, line))
     kinds = {found.lastgroup for found, _ in run}
     # An order form may have a "From:" and a "To:" too.
-    is_header = kinds >= {"from", "subject"} or (kinds >= {"from", "sent"} and not run[0][1].page) or (kinds == {"subject"} and start == 0)
+    is_header = (
+        kinds >= {"from", "subject"}
+        or (kinds >= {"from", "sent"} and not run[0][1].page)
+        or (kinds == {"subject"} and start == 0)
+    )
     return [line for _, line in run] if is_header else []

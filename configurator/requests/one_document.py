@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,7 +22,7 @@ from configurator.requests.messages import thread_of
 from configurator.requests.questions import Question
 from configurator.requests.recognition import Judge
 from configurator.requests.tables import evidence
-from configurator.requests.tables.columns import Grid, Stretch, grid_of, stretches
+from configurator.requests.tables.columns import Grid, Stretch, grid_of, stretches, text_at
 from configurator.requests.tables.entries import grouped
 from configurator.requests.tables.headings_on_a_page import phrases_on
 from configurator.requests.tables.items import ItemReader
@@ -30,6 +30,7 @@ from configurator.requests.tables.labelled import with_blocks_as_tables
 from configurator.requests.tables.lining_up import lined_up
 from configurator.requests.tables.own_columns import OwnColumns
 from configurator.requests.tables.quantities import notation_of
+from configurator.requests.tables.roles import role_of
 from configurator.requests.text.prose import Remark, read_prose
 from configurator.requests.text.qualifiers import doubt_in_opening
 from configurator.requests.text.sentences import Sentence, Written
@@ -51,11 +52,12 @@ class Context(NamedTuple):
 
 @attrs.define
 class Message:
-    """What one message of a document says. `text` is all that stands outside its tables."""
+    """What one message of a document says. `text` stands outside its tables, and `heads` is the top of each."""
 
     lines: list[RequestLine] = attrs.Factory(list)
     remarks: list[Remark] = attrs.Factory(list)
     text: list[Written] = attrs.Factory(list)
+    heads: list[Written] = attrs.Factory(list)
     questions: list[Question] = attrs.Factory(list)
     skipped: list[Skipped] = attrs.Factory(list)
     accounts: list[str] = attrs.Factory(list)
@@ -80,19 +82,24 @@ def read_messages(document: Document, blocks: Sequence[Sheet | Passage], context
             reader.add_sheet(content)
         else:
             reader.add_lines(content)
-    subjects = [_written(line, document.name) for line in thread.subjects]
+    subjects = [written_from(line, document.name) for line in thread.subjects]
     if subject := document.headers.get("subject"):
         subjects.insert(0, Written(subject, Place(file=document.name), cells=[(0, subject)]))
-    headers = [_written(line, document.name) for line in thread.headers]
+    headers = [written_from(line, document.name) for line in thread.headers]
     return Read([readers[depth].finished() for depth in sorted(readers)], subjects, headers)
 
 
-def _written(line: TextLine, name: str) -> Written:
+def written_from(line: TextLine, name: str) -> Written:
     if line.words:
         cells = [(phrase.left, phrase.text) for phrase in phrases_on(line)]
     else:
         cells = [(at, cell) for at, cell in enumerate(re.split(r"\t+| {3,}", line.text.strip())) if cell]
-    return Written(line.text, line.place(name) if line.text or line.struck else Place(file=name, page=line.page), line.struck, cells)
+    return Written(
+        line.text,
+        line.place(name) if line.text or line.struck else Place(file=name, page=line.page),
+        line.struck,
+        cells,
+    )
 
 
 class _Reader:
@@ -106,11 +113,13 @@ class _Reader:
             if isinstance(each, Sheet):
                 self.add_sheet(each)
             else:
-                self.pending.append(_written(each, self.name))
+                self.pending.append(written_from(each, self.name))
 
     def add_sheet(self, sheet: Sheet) -> None:
         rows = list(itertools.islice(sheet.rows(), 4 * limits.QUOTE_LINES + 1))
-        limits.refuse_above(limits.QUOTE_LINES, len(rows) // (4 if sheet.places else 1) - 100, "lines in a quote", self.name)
+        limits.refuse_above(
+            limits.QUOTE_LINES, len(rows) // (4 if sheet.places else 1) - 100, "lines in a quote", self.name
+        )
         found = list(stretches(rows))
         for stretch in found:
             grid = self._grid(sheet, stretch) if stretch.heading or len(found) == 1 else None
@@ -129,12 +138,21 @@ class _Reader:
             grid = grid_of(self.name, sheet, stretch, kind, layout)
         except (NoTableError, AmbiguousError) as error:
             has_parts = any(kind.numbers_in(words_of(row)) for row in stretch.rows[:300])
+            if not stretch.heading and any(map(_labels_a_quantity, stretch.rows[:300])):
+                return None
             # A table that only lacks a column must not be read as sentences.
-            if has_parts and (error.has_heading or stretch.heading or layout.columns or isinstance(error, AmbiguousError) and not sheet.name):
+            if has_parts and (
+                error.has_heading
+                or stretch.heading
+                or layout.columns
+                or (isinstance(error, AmbiguousError) and not sheet.name)
+            ):
                 self.message.failures.append(error)
                 stretch.rows.clear()
             elif stretch.heading or error.has_heading or layout.columns:
                 self.message.failures.extend([error] if not sheet.places else [])
+            return None
+        if not stretch.heading and not layout.columns and any(map(_labels_a_quantity, stretch.rows[:300])):
             return None
         is_a_list = grid.table.heading or layout.columns or grid.table.matches * 2 >= len(grid.body)
         return grid if is_a_list else None
@@ -142,7 +160,10 @@ class _Reader:
     def _add_rows(self, sheet: Sheet, rows: Iterable[Row]) -> None:
         last = 0
         for row in rows:
-            cells = [(float(at), cell.kept if isinstance(cell, Struck) else text_of(cell)) for at, cell in enumerate(row.cells)]
+            cells = [
+                (float(at), cell.kept if isinstance(cell, Struck) else text_of(cell))
+                for at, cell in enumerate(row.cells)
+            ]
             cells = [(at, text) for at, text in cells if text]
             struck = " ".join(cell.struck for cell in row.cells if isinstance(cell, Struck))
             place = sheet.places.get(row.number) or Place(file=self.name, sheet=sheet.name, row=row.number)
@@ -152,7 +173,9 @@ class _Reader:
             if row.number in sheet.hidden_rows:
                 cells, struck = [], words_of(row)
             # Cells of several lines, such as addresses side by side, are read line by line.
-            for texts in itertools.zip_longest(*(text.splitlines() for _, text in cells), fillvalue="") if cells else [()]:
+            for texts in (
+                itertools.zip_longest(*(text.splitlines() for _, text in cells), fillvalue="") if cells else [()]
+            ):
                 level = [(at, text.strip()) for (at, _), text in zip(cells, texts, strict=True) if text.strip()]
                 self.pending.append(Written("\t".join(text for _, text in level), place, struck, level))
                 struck = ""
@@ -166,7 +189,14 @@ class _Reader:
             self._read_text()
         self.is_our_own = _OUR_OWN_HEADINGS.issubset(table.headings)
         if self.is_our_own:
-            grid = grid._replace(roles={at: "stock" if role in ("description", "status", "note", "details") or grid.heading(at) == "Remarks" else role for at, role in grid.roles.items()})
+            grid = grid._replace(
+                roles={
+                    at: "stock"
+                    if role in ("description", "status", "note", "details") or grid.heading(at) == "Remarks"
+                    else role
+                    for at, role in grid.roles.items()
+                }
+            )
         entries, others = grouped(grid)
         notation = notation_of(grid, context.layout.decimal_mark)
         own = OwnColumns(table, notation, context.cross_reference, context.folder, context.applications)
@@ -175,9 +205,18 @@ class _Reader:
         message.lines += lines
         limits.refuse_above(limits.QUOTE_LINES, len(message.lines), "lines in a quote", self.name)
         if entries:
-            message.questions += [*evidence.unknown_figures(grid, entries), *evidence.against_the_count(grid, lines, others)]
+            message.questions += [
+                *evidence.unknown_figures(grid, entries),
+                *evidence.against_the_count(grid, lines, others),
+            ]
             message.sums.append(evidence.sums_of(grid, entries, notation))
             message.accounts.append(_account(grid))
+            message.heads += [
+                Written(f"{heading}: {text}", Place(), cells=[(0, f"{heading}: {text}")])
+                for at, heading in enumerate(table.headings)
+                if grid.roles[at] in ("", "aside") and len(texts := {text_at(each.main, at) for each in entries}) == 1
+                for text in texts
+            ]
         if not table.sheet.places:
             message.skipped += [Skipped(row.number, words_of(row)[:100], why) for row, why in others]
         if not self.is_our_own:
@@ -187,7 +226,15 @@ class _Reader:
         """The doubt that a sheet's name, or the line that introduces a table, casts on it."""
         last = next((line for line in reversed(self.pending[-4:]) if line.text.strip()), None)
         texts = [re.sub("[_]", " ", sheet.name or "")]
-        if last and len(last.cells) == 1 and (last.text.rstrip().endswith(":") or (len(last.text.split()) <= 7 and ":" not in last.text and not last.text.endswith("."))):
+        if (
+            last
+            and len(last.cells) == 1
+            and last.text.strip()[0].isalnum()
+            and (
+                last.text.rstrip().endswith(":")
+                or (len(last.text.split()) <= 7 and ":" not in last.text and not last.text.endswith("."))
+            )
+        ):
             texts.append(re.split(r"(?<=[.?!]) ", last.text)[-1])
         doubts = (doubt_in_opening(Sentence(text, tokens_of(text, self.context.judge), Place())) for text in texts)
         return next(filter(None, doubts), None)
@@ -231,3 +278,9 @@ def _account(grid: Grid) -> str:
     if not table.sheet.places:
         return table.account()
     return f"Read a table in {table.name}: the quantity from the column '{grid.heading(table.columns['quantity'])}'."
+
+
+def _labels_a_quantity(row: Row) -> bool:
+    """Whether a row is a form's "Quantity | 4", and no row of a list."""
+    texts = list(filter(None, map(text_of, row.cells)))
+    return any(role_of(label) == "quantity" and value[0].isdigit() for label, value in itertools.pairwise(texts))

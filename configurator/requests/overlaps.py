@@ -1,18 +1,21 @@
 """Lists that may say the same thing twice: two sheets, a mail and its attachment, a reply and what it quotes."""
 
-import attrs
-from configurator.requests.questions import Answer
-from configurator.requests.text.prose import MENTIONED
 import re
 from collections import Counter
 from collections.abc import Sequence
 
+import attrs
+
 from configurator.configure.parts import validate
 from configurator.errors import LayoutError, Need, quoted
 from configurator.intake.table import Skipped
-from configurator.requests.asking import asked, cited, whether_wanted
+from configurator.requests.asking import asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.one_document import Message
+from configurator.requests.questions import Answer
+from configurator.requests.recognition import Judge
+from configurator.requests.text.prose import MENTIONED, read_prose
+from configurator.requests.text.sentences import Written
 
 # A sheet with any other name is taken to be for a machine, a site or a maker of its own.
 _MAY_BE_A_VERSION = re.compile(
@@ -30,7 +33,11 @@ def part_of(line: RequestLine) -> str:
 
 def refuse_rival_sheets(name: str, lines: Sequence[RequestLine]) -> None:
     """Two sheets that list the same parts may be two versions of one list."""
-    sheets = {line.source.sheet for line in lines if line.source and line.source.sheet and not line.source.sheet.startswith("Table ")}
+    sheets = {
+        line.source.sheet
+        for line in lines
+        if line.source and line.source.sheet and not line.source.sheet.startswith("Table ")
+    }
     if len(sheets) < 2:
         return
     parts: dict[str, set[str]] = {}
@@ -53,7 +60,9 @@ def still_wanted(earlier: Sequence[RequestLine], message: Message) -> list[Reque
         return []
     restated = set(map(part_of, message.lines))
     adds = found[0].lower().startswith(("add", "on top"))
-    why = f"It is in the quoted message, and the reply says {cited(text[max(0, found.start() - 40) : found.end() + 60])}."
+    why = (
+        f"It is in the quoted message, and the reply says {cited(text[max(0, found.start() - 40) : found.end() + 60])}."
+    )
     return [asked(line, whether_wanted(why)) for line in earlier if adds or part_of(line) not in restated]
 
 
@@ -62,22 +71,38 @@ def merged(lists: Sequence[list[RequestLine]], skipped: list[Skipped]) -> list[R
     lists = [each for each in lists if each]
     if len(lists) == 1:
         return _without_mentions(lists[0])
-    tallies = [Counter((part_of(line), line.quantity) for line in each if line.kind == "catalog" and not _is_a_mention(line)) for each in lists]
+    tallies = [
+        Counter((part_of(line), line.quantity) for line in each if line.kind == "catalog" and not _is_a_mention(line))
+        for each in lists
+    ]
     lines: list[RequestLine] = []
     for at, (own, tally) in enumerate(zip(lists, tallies, strict=True)):
         is_repeated = any(tally < other or (tally == other and place > at) for place, other in enumerate(tallies))
-        if tally and is_repeated and not any(line.questions and not _is_a_mention(line) for line in own) and _others_repeat(own, lists):
+        if (
+            tally
+            and is_repeated
+            and not any(line.questions and not _is_a_mention(line) for line in own)
+            and _others_repeat(own, lists)
+        ):
             skipped.append(Skipped(0, own[0].source.file if own[0].source else "", "the same list again"))
         else:
             lines += own
     lines = _without_mentions(lines)
     files: dict[str, dict[str, None]] = {}
     for line in lines:
-        files.setdefault(part_of(line), {})[line.source.file if line.source else ""] = None
+        files.setdefault(part_of(line), {})[_file_of(line)] = None
+    # Of two lists that share a part, either may be the one that counts.
+    rivals = {file: " and ".join(places) for places in files.values() if len(places) > 1 for file in places}
     return [
-        asked(line, whether_wanted(f"It is asked for in both {' and '.join(places)}.")) if len(places := files[part_of(line)]) > 1 else line
+        asked(line, whether_wanted(f"{rivals[_file_of(line)]} list some of the same parts."))
+        if _file_of(line) in rivals
+        else line
         for line in lines
     ]
+
+
+def _file_of(line: RequestLine) -> str:
+    return line.source.file if line.source else ""
 
 
 def _others_repeat(own: list[RequestLine], lists: Sequence[list[RequestLine]]) -> bool:
@@ -93,7 +118,11 @@ def _is_a_mention(line: RequestLine) -> bool:
 
 def _without_mentions(lines: list[RequestLine]) -> list[RequestLine]:
     """A sentence that only mentions a listed part is no line. One that says more of it puts it under question."""
-    doubtful = [line for line in lines if line.quantity is None and not line.faults and line.questions and line.quantity_text in ("", MENTIONED)]
+    doubtful = [
+        line
+        for line in lines
+        if line.quantity is None and not line.faults and line.questions and line.quantity_text in ("", MENTIONED)
+    ]
     if not doubtful:
         return lines
     uncounted = set(map(id, doubtful))
@@ -107,7 +136,29 @@ def _without_mentions(lines: list[RequestLine]) -> list[RequestLine]:
         if id(line) in uncounted and part_of(line) in listed:
             continue
         for question in (question for each in said.get(part_of(line), ()) for question in each.questions):
-            own = (Answer(text=f"Quantity {line.quantity}", quantity=line.quantity),) if line.quantity and question.about == "quantity" else ()
+            own = (
+                (Answer(text=f"Quantity {line.quantity}", quantity=line.quantity),)
+                if line.quantity and question.about == "quantity"
+                else ()
+            )
             line = asked(line, attrs.evolve(question, answers=tuple(dict.fromkeys([*own, *question.answers]))))
         kept.append(attrs.evolve(line, quantity_text="") if _is_a_mention(line) else line)
     return kept
+
+
+def against_the_subject(lines: list[RequestLine], subject: Written, judge: Judge) -> list[RequestLine]:
+    """A new mail's subject must not ask for another quantity than its text does. A reply's is out of date."""
+    if re.match(r"(?i)\s*(re|aw)\s*:", subject.text):
+        return lines
+    stated = {part_of(line): line.quantity for line in read_prose([subject], judge).lines if line.quantity}
+    totals: Counter[str] = Counter()
+    for line in lines if stated else ():
+        totals[part_of(line)] += 0 if line.optional else line.quantity or 0
+    differing = {part for part in stated if totals[part] not in (0, stated[part])}
+    why = f"The subject says {cited(subject.text)}."
+    return [
+        asked(line, how_many(why, [line.quantity, stated[part_of(line)]]))
+        if differing and part_of(line) in differing
+        else line
+        for line in lines
+    ]

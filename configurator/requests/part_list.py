@@ -1,10 +1,7 @@
 """The part numbers in a file, for `validate`. A plain table is read as a stream, and anything else as a request."""
 
-from configurator.intake.cells import words_of
-from contextlib import suppress
-
 from configurator.errors import InputError
-from configurator.intake.cells import Row, Sheet
+from configurator.intake.cells import Row, Sheet, words_of
 from configurator.intake.opening import open_document
 from configurator.intake.source import Source
 from configurator.intake.table import PART, Layout, Skipped, Table

@@ -8,7 +8,9 @@ from configurator.requests.recognition import Judge
 from configurator.requests.text.sentences import Written
 
 _NUMBER_WORD = r"(?:\s*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
-_NOT_THIS_ONE = r"(?<!work )(?<!sales )(?<!last )(?<!previous )(?<!prior )(?<!old )(?<!original )(?<!blanket )(?<!change )"
+_NOT_THIS_ONE = (
+    r"(?<!work )(?<!sales )(?<!last )(?<!previous )(?<!prior )(?<!old )(?<!original )(?<!blanket )(?<!change )"
+)
 _ORDER = re.compile(
     rf"(?i){_NOT_THIS_ONE}(?<![\w-])(?:(?:purchase order|p\.?/?o\b\.?|bestellung|bon de commande){_NUMBER_WORD}*|order{_NUMBER_WORD}+|bestellnummer|(?:our|this) order|order(?=:| \S*\d{{4}}))"
 )
@@ -17,19 +19,29 @@ _REQUEST = re.compile(
 )
 _BARE_LABEL = re.compile(r"(?i)^(?:(?:document|doc\.?) )?(?:number|no\.?|#)(?=:|$| \S*\d)")
 _VALUE = re.compile(r"(?:[\s:#.=\u2013(]|- | is\b)*((?=[\w/.-]*\d)\w[\w/.-]{1,28}\w)(?![\w/%])")
-_DATE_OR_AMOUNT = re.compile(r"(?i)\d{1,4}([-/.])\w{1,3}\1\d{2,4}|\d+\.\d\d|\d{3}-\d{3}-\d{4}|\d\d?(st|nd|rd|th)")
+_DATE_OR_AMOUNT = re.compile(
+    r"(?i)(\d\d?|20\d\d)([-/.])(\d\d?|[a-z]{3})\2(\d\d?|20\d\d)|\d+\.\d\d|\d{3}-\d{3}-\d{4}|\d\d?(st|nd|rd|th)"
+)
 _IS_AN_ORDER = re.compile(r"(?i)\b(purchase order|p\.?o\b|bestellung|bon de commande|order\b)")
-_IS_A_REQUEST = re.compile(r"(?i)\b(rfq|request for (a )?(quot|pric|bid)|(quot\w+|price) request|[ie]nquiry|anfrage|not an? (purchase )?order)")
+_IS_A_REQUEST = re.compile(
+    r"(?i)\b(rfq|request for (a )?(quot|pric|bid)|(quot\w+|price) request|[ie]nquiry|anfrage|not an? (purchase )?order)"
+)
 
-_CUSTOMER = re.compile(r"(?i)(customer|company|bill to|sold to|invoice to|buyer|purchaser|issued by|from)( name)?\s*(:|$)")
-_SELLER = re.compile(r"(?i)(vendor|supplier|seller|to|bidder|attn|lieferant|(order|purchase|purchased|buy) from|issued to|pay to)\b[\w ]{0,10}(:|$)")
+_CUSTOMER = re.compile(
+    r"(?i)(customer|company|bill to|sold to|invoice to|buyer|purchaser|issued by|from)( name)?\s*(:|$)"
+)
+_SELLER = re.compile(
+    r"(?i)(vendor|supplier|seller|to|bidder|attn|lieferant|(order|purchase|purchased|buy) from|issued to|pay to)\b[\w ]{0,10}(:|$)"
+)
 _SHIP_TO = re.compile(r"(?i)(ship|deliver|delivery)( to| address)\s*(:|$)")
 _NAME = re.compile(r"[A-ZÀ-Ý][\w'.&-]*,?(?: (?:[A-ZÀ-Ý][\w'.&-]*,?|&|and|of|de)){1,6}")
 _A_COMPANY = re.compile(
     r"(?i)\b(inc|llc|ltd|limited|corp|corporation|co|company|gmbh|ag|kg|plc|pty|lp|s\.?a\.?s?|b\.?v|ltée|works|mills?|industries"
     r"|group|authority|cooperative)\b\.?$"
 )
-_A_TITLE = re.compile(r"(?i)\b(order|request|quot\w*|rfq|[ie]nquiry|page|list|spares|requisition|report|sheet|form|copy|dear|hi|hello|regards|department|dept)\b")
+_A_TITLE = re.compile(
+    r"(?i)\b(order|request|quot\w*|rfq|[ie]nquiry|page|list|spares|requisition|report|sheet|form|copy|dear|hi|hello|regards|department|dept)\b"
+)
 
 
 class Particulars(NamedTuple):
@@ -42,7 +54,9 @@ def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool) -> Pa
     lines = [line for line in text if line.text.strip()]
     lines = lines if len(lines) <= 160 else [*lines[:120], *lines[-40:]]
     top = " ".join(line.text for line in lines[:6])
-    is_request = bool(_IS_A_REQUEST.search(top)) and not re.search(r"(?im)(^|\t)purchase order(\t|$)", "\n".join(line.text for line in lines[:6]))
+    is_request = bool(_IS_A_REQUEST.search(top)) and not re.search(
+        r"(?im)(^|\t)purchase order(\t|$)", "\n".join(line.text for line in lines[:6])
+    )
     order = "" if is_request and not is_letter else _number(lines, _ORDER, r"P\.?O-?\d[\w/-]{2,}", judge)
     reference = _number(lines, _REQUEST, r"(?:RFQ|ENQ|INQ)-?\d[\w/-]{2,}", judge)
     if not order and not is_letter and (bare := _number(lines[:20], _BARE_LABEL, "", judge)):
@@ -75,7 +89,9 @@ def _labelled(lines: Sequence[Written], label: re.Pattern[str]) -> Iterator[str]
                 elif rest.strip(" :#."):
                     yield rest
                 else:
-                    yield from (text for _, text in line.cells[index + 1 : index + 2] if len(text.split()) == 1 or "/" in text)
+                    yield from (
+                        text for _, text in line.cells[index + 1 : index + 2] if len(text.split()) == 1 or "/" in text
+                    )
                     below += [text for text in _under(lines, at, position) if len(text.split()) == 1]
     yield from below
 
@@ -83,7 +99,7 @@ def _labelled(lines: Sequence[Written], label: re.Pattern[str]) -> Iterator[str]
 def _under(lines: Sequence[Written], at: int, position: float) -> Iterator[str]:
     """The nearest cell of each of the next two lines. A page measures in points, and a sheet in columns."""
     reach = 60 if lines[at].place.page else 0.5
-    for line in lines[at + 1 : at + 3]:
+    for line in lines[at + 1 : at + 4]:
         distance, text = min(((abs(left - position), text) for left, text in line.cells), default=(reach + 1, ""))
         if distance <= reach:
             yield text
@@ -95,7 +111,11 @@ def _names_after(lines: Sequence[Written], label: re.Pattern[str]) -> list[str]:
     for at, line in enumerate(lines):
         for index, (position, cell) in enumerate(line.cells):
             if found := label.match(cell):
-                beside = [text for _, text in line.cells[index + 1 : index + 2] if not any(each.match(text) for each in (_CUSTOMER, _SELLER, _SHIP_TO))]
+                beside = [
+                    text
+                    for _, text in line.cells[index + 1 : index + 2]
+                    if not any(each.match(text) for each in (_CUSTOMER, _SELLER, _SHIP_TO))
+                ]
                 after = [cell[found.end() :].strip(), *beside, *_under(lines, at, position)]
                 names += [name[0] for text in filter(None, after) if (name := _NAME.match(text))][:1]
     return names
@@ -106,7 +126,12 @@ def _customer(lines: Sequence[Written], is_letter: bool) -> str:
     sellers = {name.casefold().rstrip(".,") for name in _names_after(lines, _SELLER)}
     delivered = {name.casefold().rstrip(".,") for name in _names_after(lines, _SHIP_TO)}
     own_lines = lines[-10:] if is_letter else lines[:4]
-    pieces = [piece.strip() for line in own_lines for _, cell in line.cells for piece in re.split(r" [|\u2013\u2014\u00b7-] |, (?!Inc|LLC|Ltd)|\n", cell)]
+    pieces = [
+        piece.strip()
+        for line in own_lines
+        for _, cell in line.cells
+        for piece in re.split(r" [|\u2013\u2014\u00b7-] |, (?!Inc|LLC|Ltd)|\n", cell)
+    ]
     for name in [*_names_after(lines, _CUSTOMER), *filter(_NAME.fullmatch, pieces)]:
         key = name.casefold().rstrip(".,")
         if key not in sellers and not _A_TITLE.search(name) and (_A_COMPANY.search(name) or key in delivered):

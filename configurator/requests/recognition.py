@@ -1,15 +1,16 @@
 """Telling our numbers from the other things in a customer's file."""
 
-from configurator import limits
 import re
 from collections.abc import Callable
 from decimal import Decimal
 
+from configurator import limits
 from configurator.configure.parts import validate
 from configurator.decode.result import Result
 from configurator.intake.cells import Cell, text_of
 
 SHORTEST = 5
+_DATE = re.compile(r"(?i)\d\d?[- ]?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*([- ]?(20)?\d\d)?")
 # Given a text, its status as one of our numbers, or None if it has no such shape.
 Judge = Callable[[str], str | None]
 
@@ -35,7 +36,7 @@ def status_if_ours(text: str) -> str | None:
 
 
 def _result_if_ours(text: str) -> Result | None:
-    if len(text) < SHORTEST:
+    if len(text) < SHORTEST or _DATE.fullmatch(text):
         return None
     result = validate(text)
     reading = result.reading

@@ -1,5 +1,6 @@
 """Comparing what a customer says of an item with what its number means."""
 
+import itertools
 import math
 import re
 from collections.abc import Sequence
@@ -25,27 +26,47 @@ _result = lru_cache(maxsize=256)(validate)
 
 
 def with_traits(tokens: Sequence[Token]) -> list[Token]:
-    """A word of an item's own description, such as "boot seal", is known beside its number."""
-    own = {word for token in tokens if token.kind == "PART" for word in words_for(token.text)}
+    """Beside a number, the words of its own description are known, and so is a shorter name for the same item."""
+    parts = [token.text for token in tokens if token.kind == "PART"]
+    if not parts:
+        return list(tokens)
+    own = {word for part in parts for word in words_for(part)}
     known: list[Token] = []
     for token in tokens:
-        follows = token.kind == "TRADE" and bool(known) and known[-1].word in own
-        is_own = token.word.split()[-1:] and token.word.split()[-1] in own
-        known.append(token._replace(kind="TRAIT") if is_own and (follows or token.kind in ("WORD", "PAST", "CODE")) else token)
+        if token.kind == "PART":
+            is_own = any(len(token.text) < len(part) and names_the_same(token.text, part) for part in parts)
+        elif token.kind in ("TRADE", "COMPONENT"):
+            is_own = bool(known) and f"{known[-1].word} {token.word}" in own and known[-1].kind != "GOODS"
+        else:
+            is_own = token.kind in ("WORD", "PAST", "CODE") and token.word.split()[-1] in own
+        known.append(token._replace(kind="TRAIT") if is_own else token)
     return known
+
+
+def names_the_same(name: str, part: str) -> bool:
+    """Whether a name, which may stop at the size, agrees with a number as far as it goes."""
+    short, whole = _result(name), _result(part)
+    if short.reading is None or short.status == "invalid" or short.family != whole.family:
+        return False
+    stated = {field: code for field, code in short.reading.codes.items() if code}
+    return whole.reading is not None and stated.items() <= whole.reading.codes.items()
 
 
 @lru_cache(maxsize=256)
 def words_for(part: str) -> frozenset[str]:
+    """The words of an item's description, singly and in pairs."""
     description = re.sub(r"\b(no|without|less) [^,]*", "", _result(part).description.lower())
-    return frozenset(re.findall(r"\w+(?:-\w+)*", description))
+    words = re.findall(r"\w+(?:-\w+)*", description)
+    return frozenset([*words, *map(" ".join, itertools.pairwise(words))])
 
 
 @lru_cache(maxsize=32)
 def _option_words(series: Series) -> frozenset[str]:
     """The words by which a series' enclosures, releases and other options are named."""
     fields = [field for field in series.all_fields.values() if not field.kind]
-    labels = " ".join({*(value.name for field in fields for value in field.values), *(each.title for each in series.details.values())})
+    labels = " ".join(
+        {*(value.name for field in fields for value in field.values), *(each.title for each in series.details.values())}
+    )
     return frozenset(re.findall(r"[a-z][a-z\d-]{3,}", labels.lower()))
 
 
@@ -61,7 +82,8 @@ def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
             return _which_part(result, token, f"The request says {cited(text)}, but {result.shown} is {meant}.")
     options = _option_words(result.reading.series) - words_for(part)
     for token in _outside_purposes(tokens):
-        if token.kind in ("WORD", "PAST", "CODE") and token.word.split()[-1] in options:
+        # A bare "release" is as often one of an order.
+        if token.kind in ("WORD", "PAST", "CODE") and token.word.split()[-1] in options and token.word != "release":
             why = f"The request says {cited(text)}, but {result.shown} does not include {cited(token.text)}."
             return _which_part(result, token, why)
         if token.word.startswith("rectifier") and "rectifier" not in words_for(part):
@@ -95,7 +117,9 @@ def _contradicted(result: Result, token: Token, text: str) -> str:
     if token.kind == "BORE" and (bore := _value_named(result, "bore")) and bore.inches:
         is_named = "bore" in token.word or "shaft" in token.word
         same = [each for each in _inches(token.word) if abs(each - bore.inches) <= _SAME_BORE_IN]
-        is_another_length = not is_named and (token.word.strip('"') in result.description or min(_inches(token.word), default=0) > 6)
+        is_another_length = not is_named and (
+            token.word.strip('"') in result.description or min(_inches(token.word), default=0) > 6
+        )
         return "" if same or is_another_length else f"bored {bore.name}"
     if token.kind == "TORQUE" and (rated := result.ratings.get(TORQUE)):
         amount, unit = units.split_amount(_plain_torque(token.word)) or (0, "")

@@ -34,5 +34,3 @@ def figures_in(cells: Mapping[str, Cell], notation: values.Notation, faults: dic
         except InputError as error:
             faults[role] = str(error)
     return read
-
-

@@ -4,6 +4,7 @@ import io
 import itertools
 import logging
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 # As shares of the type's height: the gap that ends a word, and the one that sets words apart.
 _WORD_GAP, _WIDE_GAP = 0.17, 0.9
 _PICTURE_SHARE = 0.2
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _UNMAPPED = re.compile(r"\(cid:\d+\)|[\x00\ufffd]")
 
 
@@ -156,7 +158,7 @@ def _words(chars: list[LTChar], height: float) -> list[Word]:
     words: dict[tuple[str, int, int], Word] = {}
     # A stamp such as CANCELLED lies across the page, and is kept as a line of its own above the rest.
     for run in [*filter(None, runs), *filter(None, [slanted])]:
-        text = _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in run))
+        text = _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in run)).translate(_LIGATURES)
         top, bottom = (-10.0, -1.0) if run is slanted else (height - run[0].y1, height - run[0].y0)
         word = Word(text, run[0].x0, run[-1].x1, top, bottom)
         # Some programs make bold type by drawing it twice.

@@ -76,7 +76,11 @@ def _heading_at(rows: Sequence[Row], at: int) -> tuple[Row | None, int]:
         stacked = _stacked(row, below)
         known = [bool(role_of(text)) for text in _texts(below) if text]
         is_whole_below = is_heading_row(_texts(below)) and not any(isinstance(cell, Covered) for cell in below.cells)
-        if sum(known) * 2 > len(known) and is_heading_row(_texts(stacked)) and (is_heading_row(_texts(row)) or not is_whole_below):
+        if (
+            sum(known) * 2 > len(known)
+            and is_heading_row(_texts(stacked))
+            and (is_heading_row(_texts(row)) or not is_whole_below)
+        ):
             return stacked, 2
     return (row._replace(cells=_texts(row)) if is_heading_row(_texts(row)) else None), 1
 
@@ -86,7 +90,7 @@ def _is_words(row: Row) -> bool:
 
 
 def _stacked(upper: Row, lower: Row) -> Row:
-    """"Quantity" may span "On hand" and "To order" on the row below."""
+    """ "Quantity" may span "On hand" and "To order" on the row below."""
     texts = []
     for above, below in itertools.zip_longest(upper.cells, lower.cells):
         texts.append(f"{text_of(held(above) if text_of(below) else above)} {text_of(below)}".strip())
@@ -106,7 +110,9 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
         _Columns(name, sheet, Stretch(table.heading, body), kind).refuse_doubtful(table.columns["quantity"])
     roles |= dict.fromkeys(range(len(roles), table.width), "details" if sheet.places else "")
     roles[len(roles)] = "details"
-    is_description = roles.get(table.columns.get(PART, -1)) == "description"
+    is_description = roles.get(table.columns.get(PART, -1)) == "description" or (
+        PART in known and not table.matches and any(" " in table.text(row, PART) for row in body[:20])
+    )
     roles |= {at: role for role, at in table.columns.items()}
     return Grid(attrs.evolve(table, parts_are_in_text=is_description), roles, above, body)
 
@@ -131,14 +137,15 @@ class _Columns:
         has_numbers = any(
             self.kind.recognise(cell) for row in self.body for at, cell in enumerate(row.cells) if at not in counted
         )
-        if not has_numbers and "series" not in self.roles and (at := self._naming(counted)) is not None:
-            known[PART] = at
+        if not has_numbers and "series" not in self.roles and (naming := self._naming(counted)) is not None:
+            known[PART] = naming
         return {role: at for role, at in known.items() if role not in layout.columns}
 
     def _naming(self, taken: set[int]) -> int | None:
         """With no column of our numbers, the one in whose text they stand, or else the one headed as the part."""
         named = [at for role in NAMING for at in self._headed(role) if at not in taken]
-        holding = [at for at in named if any(map(self.kind.numbers_in, self._column(at)[:20]))]
+        rest = [at for at, role in enumerate(self.roles) if at not in taken and role in ("", "aside")]
+        holding = [at for at in [*named, *rest] if any(map(self.kind.numbers_in, self._column(at)[:20]))]
         return next(iter(holding or named), None)
 
     def _headed(self, *roles: str) -> list[int]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from configurator.intake.cells import Covered, Row, Struck, text_of, words_of
+from configurator.intake.cells import Cell, Covered, Row, Struck, held, text_of, words_of
 from configurator.intake.table import PART, reads_as_sentence
 from configurator.requests.tables.columns import Grid, text_at
 
@@ -17,6 +17,10 @@ _CHARGE = re.compile(
     r"(?i)\W*((sales|state|estimated|est\.?|inbound|plus) )?"
     r"(freight|shipping|carriage|delivery charge|handling|s ?& ?h|tax|vat|gst|hst|pst|mwst|discount|postage)\b.{0,40}"
 )
+_DATE = re.compile(r"(?i)\b(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d\d? [a-z]{3,9} \d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})\b")
+_OF_A_DELIVERY = re.compile(
+    r"(?i)\b(deliv\w*|release|rel|schedule\w*|ship\w*|due|date|need\w*|requir\w*|each|pcs|for|line)\b"
+)
 _BEGINS_A_GROUP = re.compile(r"(?i):$|\b(below|following)\b")
 
 
@@ -26,6 +30,7 @@ class Entry(NamedTuple):
     main: Row
     rows: list[Row]
     title: Row | None = None
+    deliveries: tuple[Row, ...] = ()
 
 
 class Grouped(NamedTuple):
@@ -56,6 +61,10 @@ class _Grouper:
                 self._share(loose, None)
                 loose, past_total = [], past_total or why == "a total"
                 self.result.others.append((row, why))
+            elif self.result.entries and not past_total and self._is_a_delivery(row):
+                self._share(loose, None)
+                last, loose = self.result.entries.pop(), []
+                self.result.entries.append(last._replace(deliveries=(*last.deliveries, row)))
             elif self._is_main(row, past_total):
                 entry = Entry(row, [row])
                 self._share(loose, entry)
@@ -82,30 +91,71 @@ class _Grouper:
             return ""
         return "a total" if is_total else "a charge"
 
+    def _is_a_delivery(self, row: Row) -> bool:
+        """Whether a row only says when some of the item above is due."""
+        if not text_at(row, self.quantity)[:1].isdigit() or (
+            self.table.text(row, PART)[:1].isdigit() and not _DATE.match(self.table.text(row, PART))
+        ):
+            return False
+        rest = " ".join(text_of(held(cell)) for at, cell in enumerate(row.cells) if at != self.quantity)
+        has_a_count_above = bool(text_at(self.result.entries[-1].main, self.quantity))
+        return (
+            has_a_count_above
+            and bool(_DATE.search(rest))
+            and not re.search(r"[^\W\d]{3}|\d{5}|\d-\d{4}", _OF_A_DELIVERY.sub("", _DATE.sub("", rest)))
+        )
+
     def _names_a_number(self, row: Row) -> bool:
         return bool(self.table.kind.numbers_in(words_of(row)))
 
     def _is_main(self, row: Row, past_total: bool) -> bool:
         quantity, part = text_at(row, self.quantity), self.table.text(row, PART)
-        filled = sum(bool(text_of(cell)) or isinstance(cell, Covered) and cell.from_above for cell in row.cells)
+        filled = sum(bool(text_of(cell)) or (isinstance(cell, Covered) and cell.from_above) for cell in row.cells)
         if re.match(r"[-(]?\d", quantity):
             return filled > 1 or not (past_total or self.places)
         if self.places:
             return self._is_uncounted_item(row)
         own_part = text_at(row, self.table.columns.get(PART, self.quantity))
         if self.table.kind.recognise(own_part) and not self.table.parts_are_in_text:
-            return self.numbers_stand_beside_counts or not self.result.entries and len(self.grid.body) == 1 or bool(quantity) or self._follows_no_count(row)
-        if past_total or (reads_as_sentence(part) and not quantity and not text_at(row, self.table.columns.get("customer_line", self.quantity))):
+            return (
+                self.numbers_stand_beside_counts
+                or (not self.result.entries and len(self.grid.body) == 1)
+                or bool(quantity)
+                or self._follows_no_count(row)
+            )
+        if past_total or (
+            reads_as_sentence(part)
+            and not quantity
+            and not text_at(row, self.table.columns.get("customer_line", self.quantity))
+        ):
             return False
-        is_merged_quantity = bool(self.table.text(row, "quantity")) and bool(own_part) and isinstance(row.cells[self.quantity], Covered) and row.cells[self.quantity].from_above
-        has_code = bool(re.fullmatch(r"\S*\d\S*", own_part)) and self.numbers_stand_beside_counts and not self.table.parts_are_in_text
+        is_merged_quantity = (
+            bool(self.table.text(row, "quantity")) and bool(own_part) and _is_under_a_merge(row.cells[self.quantity])
+        )
+        has_code = (
+            bool(re.fullmatch(r"\S*\d\S*", own_part))
+            and self.numbers_stand_beside_counts
+            and not self.table.parts_are_in_text
+        )
         is_struck = any(isinstance(cell, Struck) for cell in row.cells) and filled > 1
-        return bool(quantity and filled > 1 and not quantity.endswith(":")) or is_merged_quantity or has_code or is_struck or bool(self.table.text(row, "series")) or self._is_uncounted_item(row)
+        return (
+            bool(quantity and filled > 1 and not quantity.endswith(":"))
+            or is_merged_quantity
+            or has_code
+            or is_struck
+            or bool(self.table.text(row, "series"))
+            or self._is_uncounted_item(row)
+        )
 
     def _follows_no_count(self, row: Row) -> bool:
         """In a table whose numbers stand under the counted rows, each of those takes one number."""
         entries = self.result.entries
-        return not entries or not text_at(entries[-1].main, self.quantity) or self.table.heading is None or len(self.grid.roles) < 3
+        return (
+            not entries
+            or not text_at(entries[-1].main, self.quantity)
+            or self.table.heading is None
+            or len(self.grid.roles) < 3
+        )
 
     def _is_uncounted_item(self, row: Row) -> bool:
         """An item whose quantity is blank, in a table where an item's number and quantity stand level."""
@@ -164,7 +214,9 @@ class _Grouper:
         line = self.table.columns.get("customer_line")
         numbered = [at for at, row in enumerate(loose) if line is not None and text_at(row, line).isdigit()]
         if numbered and not self._numbering_is_level():
-            return numbered[0] if self._gaps_are_even(last, loose, following) else self._widest_gap(last, loose, following)
+            return (
+                numbered[0] if self._gaps_are_even(last, loose, following) else self._widest_gap(last, loose, following)
+            )
         if not self._gaps_are_even(last, loose, following):
             return self._widest_gap(last, loose, following)
         # With even spacing, each item has as many rows above its quantity as the first one has.
@@ -199,13 +251,17 @@ class _Grouper:
 
     def _continues(self, entry: Entry, row: Row) -> bool:
         if self.places:
-            return self._gap(entry.rows[-1], row) >= 100 or self._gap(entry.rows[-1], row) < 1 or self._names_a_number(row)
+            return (
+                self._gap(entry.rows[-1], row) >= 100 or self._gap(entry.rows[-1], row) < 1 or self._names_a_number(row)
+            )
         if self._gap(entry.rows[-1], row) or _BEGINS_A_GROUP.search(words_of(row)):
             return False
         first = next(at for at, cell in enumerate(row.cells) if text_of(cell))
         is_merged = any(isinstance(cell, Covered) and cell.from_above for cell in row.cells)
         lacks_a_number = self._names_a_number(row) and not any(map(self._names_a_number, entry.rows))
-        return is_merged or lacks_a_number or first > next(at for at, cell in enumerate(entry.main.cells) if text_of(cell))
+        return (
+            is_merged or lacks_a_number or first > next(at for at, cell in enumerate(entry.main.cells) if text_of(cell))
+        )
 
     def _leads(self, row: Row, entry: Entry) -> bool:
         if self._names_a_number(row):
@@ -217,3 +273,7 @@ class _Grouper:
         if not self.places or not self.places[row.number].box:
             return not is_level and line is not None
         return self._gap(row, entry.main) < 4 and (not is_level or not text_at(row, line or 0))
+
+
+def _is_under_a_merge(cell: Cell) -> bool:
+    return isinstance(cell, Covered) and cell.from_above

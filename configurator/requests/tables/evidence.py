@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from configurator.errors import quoted
 from configurator.intake import values
-from configurator.intake.cells import Row, words_of
+from configurator.intake.cells import Row, column_letter, words_of
 from configurator.requests.asking import about_the_file, asked, cited, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
@@ -19,11 +19,14 @@ from configurator.requests.tables.quantities import money_in
 from configurator.requests.text.sentences import Written
 
 _TOTAL = re.compile(r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag)\b")
-_CHARGE = re.compile(r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst|discount|other|misc\w*|postage|surcharge)\b")
+_CHARGE = re.compile(
+    r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst|discount|other|misc\w*|postage|surcharge)\b"
+)
 _FIGURE = re.compile(r"(?<![\w.,/-])\d(?:[\d.,']|[ \u00a0\u202f](?=\d{3}\b))*(?<=\d)(?![\w/%-]| %)")
 _NO_REQUEST = re.compile(
-    r"(?i)(tax |commercial |pro ?forma )?invoice|packing (slip|list)|credit (note|memo)|delivery note|goods receipt"
-    r"|return (material |goods )?authori[sz]ation|(purchase order )?change (order|notice)|(order )?cancellation( notice)?"
+    r"(?i)(\w+ )?(invoice|packing (slip|list)|credit (note|memo)|delivery (note|ticket)|receipt|statement|history"
+    r"|(receiving|inspection|service|usage|inventory|stock|failure) (report|count|record)|bill of lading|remittance.*"
+    r"|return (material |goods )?authori[sz]ation|(order )?change (order|notice)|(order )?cancellation( notice)?)"
 )
 _MOST_CHARGES = 6
 
@@ -49,7 +52,12 @@ def against_the_total(tables: Sequence[Sums], text: Sequence[Written]) -> Iterat
         return
     notation = tables[0].notation
     totals = [each for line in text if _TOTAL.search(line.text) for each in _figures(line.text, notation)]
-    charges = [each for line in text if _CHARGE.search(line.text) and len(line.text) < 150 for each in _figures(line.text, notation)[-1:]]
+    charges = [
+        each
+        for line in text
+        if _CHARGE.search(line.text) and len(line.text) < 150
+        for each in _figures(line.text, notation)[-1:]
+    ]
     possible = {sum(sums, Decimal())}
     for charge in charges[-_MOST_CHARGES:]:
         possible |= {each + sign * charge for each in possible for sign in (1, -1)}
@@ -68,28 +76,41 @@ def _figures(text: str, notation: values.Notation) -> list[Decimal]:
     return money_in(Row(0, found), range(len(found)), notation)
 
 
-def against_the_count(grid: Grid, lines: Sequence[RequestLine], others: Sequence[tuple[Row, str]]) -> Iterator[Question]:
+def against_the_count(
+    grid: Grid, lines: Sequence[RequestLine], others: Sequence[tuple[Row, str]]
+) -> Iterator[Question]:
     """A sole total under the quantities must be their sum."""
-    totals = [row for row, why in others if why == "a total" and text_at(row, grid.table.columns["quantity"]).isdecimal()]
+    totals = [
+        row for row, why in others if why == "a total" and text_at(row, grid.table.columns["quantity"]).isdecimal()
+    ]
     if len(totals) != 1 or not all(line.quantity for line in lines) or grid.columns("amount", "price"):
         return
     total, read = int(text_at(totals[0], grid.table.columns["quantity"])[:12]), [line.quantity or 0 for line in lines]
     if total not in (sum(read), len(read)):
-        yield about_the_file(f"The quantities that we read come to {sum(read)}, but the table says {cited(words_of(totals[0]))}. Is a line missing?")
+        yield about_the_file(
+            f"The quantities that we read come to {sum(read)}, but the table says {cited(words_of(totals[0]))}. Is a line missing?"
+        )
 
 
 def unknown_figures(grid: Grid, entries: Sequence[Entry]) -> Iterator[Question]:
     """A column of small whole numbers may be spares or a multiplier, unless the amounts bear the quantities out."""
-    if grid.columns("amount") and grid.columns("price") and any(text_at(entries[0].main, at) for at in grid.columns("amount")):
+    if (
+        grid.columns("amount")
+        and grid.columns("price")
+        and any(text_at(entries[0].main, at) for at in grid.columns("amount"))
+    ):
         return
     for at, role in grid.roles.items():
         heading = grid.heading(at)
         counts_things = re.search(r"(?i)\b(no\.?|number|#) of\b|\bspares?\b|\b(cranes|machines|hoists|sets)\b", heading)
-        if not heading or (role and not (counts_things and role in ("aside", "part", "stock"))):
+        if not grid.table.heading or (role and not (counts_things and role in ("aside", "part", "stock"))):
             continue
         texts = [text for entry in entries[:300] if (text := text_at(entry.main, at))]
         if texts and all(re.fullmatch(r"[1-9]\d?|0", text) for text in texts) and not _is_numbering(texts):
-            yield about_the_file(f"The column {quoted(heading)} holds figures that we did not use. Does it change the quantities?", holds_lines=True)
+            yield about_the_file(
+                f"The column {quoted(heading or column_letter(at))} holds figures that we did not use. Does it change the quantities?",
+                holds_lines=True,
+            )
     if grid.table.columns["quantity"] in grid.table.sheet.hidden_columns:
         yield about_the_file("The column of quantities is hidden. Are they the ones that are wanted?", holds_lines=True)
 
@@ -102,7 +123,14 @@ def with_repeats_asked(lines: list[RequestLine]) -> list[RequestLine]:
     """On a page, a line that comes again under its own number belongs to a second copy or a revision."""
     seen: dict[tuple[str, str], RequestLine] = {}
     pages = {line.source.page for line in lines if line.source}
-    by_page = Counter(tuple((line.input, line.quantity) for line in lines if line.source and line.source.page == page) for page in pages) if 1 < len(pages) <= 6 else Counter()
+    by_page = (
+        Counter(
+            tuple((line.input, line.quantity) for line in lines if line.source and line.source.page == page)
+            for page in pages
+        )
+        if 1 < len(pages) <= 6
+        else Counter()
+    )
     has_copies = any(count > 1 for count in by_page.values())
     checked = []
     for line in lines:
@@ -115,7 +143,12 @@ def with_repeats_asked(lines: list[RequestLine]) -> list[RequestLine]:
 
 
 def missing_pages(text: Sequence[Written]) -> Iterator[Question]:
-    numbered = [(int(found[1]), int(found[2])) for line in text if line.place.page for found in re.finditer(r"(?i)\bpage:?\s+(\d{1,3})\s*(?:of|/)\s*(\d{1,3})\b", line.text)]
+    numbered = [
+        (int(found[1]), int(found[2]))
+        for line in text
+        if line.place.page
+        for found in re.finditer(r"(?i)\bpage:?\s+(\d{1,3})\s*(?:of|/)\s*(\d{1,3})\b", line.text)
+    ]
     pages = max((line.place.page or 0 for line in text), default=0)
     stated = max((count for _, count in numbered), default=0)
     if stated > pages and len({number for number, _ in numbered}) < stated:
@@ -127,5 +160,7 @@ def no_request(text: Sequence[Written]) -> Iterator[Question]:
     for line in itertools.islice((line for line in text if line.text.strip()), 8):
         for cell in re.split(r"\t|  ", line.text):
             if _NO_REQUEST.fullmatch(re.sub(r"(?i)\s*(no\.?|#)?\s*[\w-]*\d[\w-]*$", "", cell.strip())):
-                yield about_the_file(f"The document is headed {cited(cell)}. Does it ask for these items?", holds_lines=True)
+                yield about_the_file(
+                    f"The document is headed {cited(cell)}. Does it ask for these items?", holds_lines=True
+                )
                 return

@@ -57,7 +57,10 @@ def words_on(line: TextLine) -> Sequence[Word]:
     if line.words or line.page:
         return line.words
     found = re.finditer(r"[^\s|]+", line.text.expandtabs())
-    return [Word(each[0], each.start() * TYPEWRITER, each.end() * TYPEWRITER, line.number, line.number + 1) for each in found]
+    return [
+        Word(each[0], each.start() * TYPEWRITER, each.end() * TYPEWRITER, line.number, line.number + 1)
+        for each in found
+    ]
 
 
 def is_typewritten(words: Sequence[Word]) -> bool:
@@ -80,26 +83,39 @@ def phrases_on(line: TextLine) -> list[Phrase]:
 def heading_at(lines: Sequence[TextLine], start: int) -> tuple[list[Column], int]:
     """The columns of a heading that begins on this line, and how many lines it takes. None of either if none does."""
     block: list[list[Column]] = []
-    for line in lines[start : start + _MOST_LINES]:
+    ends: list[int] = []
+    for at, line in enumerate(lines[start : start + _MOST_LINES + 1], 1):
+        # Two tiers of headings may stand well apart.
+        if not line.text.strip() and line.page and len(block) == 1 and len(block[0]) > 1:
+            continue
         if not line.text.strip() or re.search(r"\d{3}|(^|\s)\d+\s|\s\d+\.\d", line.text) or len(line.text) > 400:
             break
-        block.append([column for phrase in phrases_on(line) for column in _headings_in(phrase)])
-    if not block or not _is_of_a_heading(block[0], first=True):
-        return [], 0
-    height = 1
-    while height < len(block) and _is_of_a_heading(block[height], first=False):
-        height += 1
-    for lines_taken in range(height, 0, -1):
-        columns = _combined(block[:lines_taken])
-        if is_heading_row([column.text for column in columns]) and not _is_above_a_heading(block[:lines_taken], columns):
-            return columns, lines_taken
+        columns = [column for phrase in phrases_on(line) for column in _headings_in(phrase)]
+        if not _is_of_a_heading(columns, first=not block) or (
+            at > len(block) + 1 and not _are_tiers([*block, columns])
+        ):
+            break
+        block.append(columns)
+        ends.append(at)
+    for height in range(min(len(block), _MOST_LINES), 0, -1):
+        columns = _combined(block[:height])
+        if is_heading_row([column.text for column in columns]) and not _is_above_a_heading(block[:height], columns):
+            return columns, ends[height - 1]
     return [], 0
 
 
 def _is_of_a_heading(columns: Sequence[Column], first: bool) -> bool:
     is_short = all(len(column.text.split()) <= 5 for column in columns)
-    known = sum(bool(column.role) or column.text.startswith("(") or words_in(column.text) in (["name"], ["of"]) for column in columns)
-    return bool(columns) and is_short and known * 2 >= len(columns) - first and not (len(columns) == 1 and columns[0].text.endswith(":"))
+    known = sum(
+        bool(column.role) or column.text.startswith("(") or words_in(column.text) in (["name"], ["of"])
+        for column in columns
+    )
+    return (
+        bool(columns)
+        and is_short
+        and known * 2 >= len(columns) - first
+        and not (len(columns) == 1 and columns[0].text.endswith(":"))
+    )
 
 
 def _is_above_a_heading(block: Sequence[list[Column]], columns: Sequence[Column]) -> bool:
@@ -132,7 +148,12 @@ def _combined(block: Sequence[list[Column]]) -> list[Column]:
         above, columns = columns, []
         for column in line:
             upper = " ".join(each.text for each in above if each.overlap(column.left, column.right) > 0)
-            sole = [each for each in above if each.overlap(column.left, column.right) > 0 and sum(each.overlap(other.left, other.right) > 0 for other in line) == 1]
+            sole = [
+                each
+                for each in above
+                if each.overlap(column.left, column.right) > 0
+                and sum(each.overlap(other.left, other.right) > 0 for other in line) == 1
+            ]
             lefts, rights = [column.left, *(each.left for each in sole)], [column.right, *(each.right for each in sole)]
             columns.append(Column(f"{upper} {column.text}".strip(), min(lefts), max(rights)))
         columns += [each for each in above if all(each.overlap(other.left, other.right) <= 0 for other in line)]
@@ -144,12 +165,29 @@ def _are_tiers(block: Sequence[list[Column]]) -> bool:
     """Headings that cannot be one wrapped heading, such as "Material" over "Order qty"."""
     for upper, lower in itertools.pairwise(block):
         pairs = [(one, other) for one in upper for other in lower if one.overlap(other.left, other.right) > 0]
-        if len(upper) > 1 and len(lower) > 1 and not pairs and any(each.role in NAMING for each in upper) and any(each.role == "quantity" for each in lower):
+        if (
+            len(block) == 2
+            and len(upper) > 1
+            and len(lower) > 1
+            and not pairs
+            and any(each.role in NAMING for each in upper)
+            and any(each.role == "quantity" for each in lower)
+        ):
             return True
         for one, other in pairs:
             roles = {one.role, other.role}
-            if roles & {"quantity", "price", "amount"} and roles & {"description", "part", "customer_part", "date"} and not {one.text.lower(), other.text.lower()} & {"due", "item"}:
+            if (
+                roles & {"quantity", "price", "amount"}
+                and roles & {"description", "part", "customer_part", "date"}
+                and not {one.text.lower(), other.text.lower()} & {"due", "item"}
+            ):
                 return True
-            if roles >= {"quantity"} and roles & {"item", "line", "price"} and len(upper) > 1 and len(lower) > 1 and not roles & set(QUANTITIES[1:]):
+            if (
+                roles >= {"quantity"}
+                and roles & {"item", "line", "price"}
+                and len(upper) > 1
+                and len(lower) > 1
+                and not roles & set(QUANTITIES[1:])
+            ):
                 return True
     return False

@@ -8,7 +8,6 @@ import attrs
 
 from configurator.catalog.model import ORDERABLE
 from configurator.configure.parts import validate
-from configurator.intake import values
 from configurator.intake.cells import Cell, Row, Struck, held, text_of, words_of
 from configurator.intake.place import Place
 from configurator.intake.table import PART
@@ -18,7 +17,7 @@ from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
 from configurator.requests.recognition import Judge, resembles_ours
-from configurator.requests.stated import misfit, with_traits
+from configurator.requests.stated import misfit, names_the_same, with_traits
 from configurator.requests.tables import quantities
 from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
@@ -28,20 +27,55 @@ from configurator.requests.text.qualifiers import doubt_beside, doubt_in_opening
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.tokens import Token, has, tokens_of
 
-_NOT_WORDS = (*FIGURES, "customer_line", "unit", "override", "price unit", "pack", "series", "options", "application", "supply", "frame")
+_NOT_WORDS = (
+    *FIGURES,
+    "customer_line",
+    "unit",
+    "override",
+    "price unit",
+    "pack",
+    "series",
+    "options",
+    "application",
+    "supply",
+    "frame",
+)
 _DESCRIBING = (PART, "description", "item", "details")
 _IS_WANTED = re.compile(
     r"(?i)open|new|active|approved|appr|released|firm|confirmed|ok|y|yes|x|true|1|valid|consult|urgent|rush|critical|normal|"
     r"routine|required|needed|requested|(to |re-?|please )?(order|quote|buy)|rfq|low( stock)?|out( of stock)?|below min\w*"
 )
+_IS_UNTICKED = re.compile(r"(?i)[\u2610\u25a1\u2717\u2718]|\[ ?\]|example|sample|e\.g\.?")
 _IS_A_NO = re.compile(r"(?i)n|no|false|nein|non")
-_SWITCHES = {"quote", "order", "include", "buy", "needed", "required", "need", "reorder", "rfq", "active", "wanted", "approved", "populate", "fit"}
+_SWITCHES = {
+    "quote",
+    "order",
+    "include",
+    "buy",
+    "needed",
+    "required",
+    "need",
+    "reorder",
+    "rfq",
+    "active",
+    "wanted",
+    "approved",
+    "populate",
+    "fit",
+}
 
 
 class ItemReader:
     def __init__(self, grid: Grid, own: OwnColumns, judge: Judge, cross_reference: CrossReference) -> None:
-        self.grid, self.table, self.own, self.judge, self.cross_reference = grid, grid.table, own, judge, cross_reference
+        self.grid, self.table, self.own, self.judge, self.cross_reference = (
+            grid,
+            grid.table,
+            own,
+            judge,
+            cross_reference,
+        )
         self.worded = [at for at, role in grid.roles.items() if role not in _NOT_WORDS]
+        self.switches = [at for at in self.worded if _is_a_switch(grid, at)]
         self._tokens = lru_cache(maxsize=512)(lambda text: tokens_of(text, judge))
 
     def lines(self, entry: Entry) -> list[RequestLine]:
@@ -49,13 +83,28 @@ class ItemReader:
         part, theirs = asked_for(self.table, row, self.cross_reference)
         line = self.own.line(row, part, theirs)
         line = attrs.evolve(line, source=self.place(entry.rows))
-        texts = {at: text for at in self.worded if (text := self._mended(text_of(held(row.cells[at])) if at < len(row.cells) else ""))}
-        if self.judge(part) or "=" in part or self.table.text(row, "series") or theirs and compact(theirs) in self.cross_reference:
-            texts = {at: text for at, text in texts.items() if self.grid.roles[at] != PART or self.table.parts_are_in_text}
+        texts = {
+            at: text
+            for at in self.worded
+            if (text := self._mended(text_of(held(row.cells[at])) if at < len(row.cells) else ""))
+        }
+        if (
+            self.judge(part)
+            or "=" in part
+            or self.table.text(row, "series")
+            or (theirs and compact(theirs) in self.cross_reference)
+        ):
+            texts = {
+                at: text for at, text in texts.items() if self.grid.roles[at] != PART or self.table.parts_are_in_text
+            }
         else:
             line = self._named_in_text(line, texts)
         lines = list(quantities.counted(line, row, self.grid, self.own.notation))
-        doubts = [*self._doubts(lines[0], texts), *self._marks(entry, struck)]
+        doubts = [
+            quantities.against_deliveries(lines[0], entry.deliveries, self.grid, self.own.notation),
+            *self._doubts(lines[0], texts),
+            *self._marks(entry, struck),
+        ]
         for question in filter(None, doubts):
             lines = [asked(each, question) for each in lines]
         return lines
@@ -81,8 +130,12 @@ class ItemReader:
                 if isinstance(cell, Struck) and at in self.worded:
                     cell = cell.kept or cell.struck
                 is_figure = at not in self.worded
-                if is_figure and (row is entry.main or (not text_at(entry.main, at) and len(text_of(cell).split()) == 1)):
+                if is_figure and (
+                    row is entry.main or (not text_at(entry.main, at) and len(text_of(cell).split()) == 1)
+                ):
                     cells[at] = cell if text_of(held(cell)) else cells[at]
+                elif is_figure and re.fullmatch(r"/ ?1( ?\w+)?|[^\W\d]{1,4}", text_of(cell)):
+                    continue
                 elif text := text_of(held(cell) if row is entry.main else cell):
                     at = details if is_figure else at
                     cells[at] = f"{text_of(cells[at])}\n{text}".strip()
@@ -96,7 +149,11 @@ class ItemReader:
         for line in rest:
             end, start = re.split(r"[ #:(]", mended)[-1], re.split(r"[ ,;)]", line)[0]
             is_broken = self.judge(end + start) in ORDERABLE and (self.judge(end) not in ORDERABLE or end.endswith("-"))
-            mended += line if is_broken or (end.endswith("-") and end[:-1].isalnum() and re.search(r"\d", end)) else f"\n{line}"
+            mended += (
+                line
+                if is_broken or (end.endswith("-") and end[:-1].isalnum() and re.search(r"\d", end))
+                else f"\n{line}"
+            )
         return mended
 
     def _named_in_text(self, line: RequestLine, texts: dict[int, str]) -> RequestLine:
@@ -105,15 +162,23 @@ class ItemReader:
         naming = {at: text for at, text in texts.items() if roles[at] in (*_DESCRIBING, "customer_part", "maker", "")}
         numbers = [token.text for text in texts.values() for token in self._tokens(text) if token.kind == "PART"]
         numbers = [each for each in numbers if not each.isdigit() or self.judge(each) in ORDERABLE]
+        # A model's short name often stands before its whole number.
+        numbers.sort(key=lambda each: any(len(each) < len(other) and names_the_same(each, other) for other in numbers))
         own_number = line.input if re.fullmatch(r"\S+", line.input) else ""
         if numbers:
             mapped = self.cross_reference.get(compact(numbers[0]), numbers[0])
             is_theirs = own_number and numbers[0] not in own_number
-            return attrs.evolve(line, input=mapped, customer_part=line.customer_part or (own_number if is_theirs else ""))
+            return attrs.evolve(
+                line, input=mapped, customer_part=line.customer_part or (own_number if is_theirs else "")
+            )
         tokens = [token for text in naming.values() for token in self._tokens(text)]
         if line.input and resembles_ours(line.input):
             return line
-        if similar := [token.text for token in tokens if token.kind == "CODE" and len(token.text) > 6 and not token.text.isdigit() and resembles_ours(token.text)]:
+        if similar := [
+            token.text
+            for token in tokens
+            if token.kind == "CODE" and len(token.text) > 6 and not token.text.isdigit() and resembles_ours(token.text)
+        ]:
             return attrs.evolve(line, input=similar[0])
         described = [text for at, text in naming.items() if roles[at] != "customer_part"]
         words = " ".join(" ".join(dict.fromkeys(described)).split())[:300]
@@ -126,11 +191,17 @@ class ItemReader:
             role, heading = self.grid.roles[at], self.grid.heading(at)
             if role == "status":
                 yield None if _IS_WANTED.fullmatch(text) else whether_wanted(f"Its {heading} is {cited(text)}.")
+            elif _IS_UNTICKED.fullmatch(text):
+                yield whether_wanted(f"It is marked {cited(text)}.")
             elif _IS_A_NO.fullmatch(text) and _SWITCHES.intersection(words_in(heading)):
                 yield whether_wanted(f"Its {cited(heading)} is {cited(text)}.")
             elif line.kind == "other":
                 is_withdrawn = any(token.kind == "CHANGE" and qualifies(token) for token in self._tokens(text))
-                yield whether_wanted(f"The request says {cited(text)}.") if is_withdrawn and role not in _DESCRIBING else None
+                yield (
+                    whether_wanted(f"The request says {cited(text)}.")
+                    if is_withdrawn and role not in _DESCRIBING
+                    else None
+                )
             else:
                 yield self._doubt_in_cell(line, role, heading, text)
 
@@ -138,19 +209,34 @@ class ItemReader:
         tokens = with_traits([Token("PART", line.input, 0, 0), *self._tokens(text)])[1:]
         ours = validate(line.input.split(" ")[0] if "=" in line.input else line.input).number
         for token in tokens:
-            other = validate(token.text).number if token.kind == "PART" else None
-            if other and ours and other != ours:
+            other = token.text
+            is_another = token.kind == "PART" and (not other.isdigit() or self.judge(other) in ORDERABLE)
+            if is_another and ours and not names_the_same(other, ours) and role != "customer_part":
                 answers = (Answer(text=f"Quote {ours}"), Answer(text=f"Quote {other}", part=other), LEAVE_OUT)
-                return Question(text=f"Beside {ours} the request says {cited(text)}. Which is wanted?", answers=answers, about="part")
+                return Question(
+                    text=f"Beside {ours} the request says {cited(text)}. Which is wanted?",
+                    answers=answers,
+                    about="part",
+                )
         if role == "maker" and ours and not has(tokens, "MAKER", "TRAIT", "PART") and has(tokens, "WORD"):
             answers = (AS_OTHER_GOODS, Answer(text=f"Quote our {ours}"), LEAVE_OUT)
-            return Question(text=f"{ours} is a number of ours, but its maker is {cited(text)}. Is it ours?", answers=answers, about="part")
+            return Question(
+                text=f"{ours} is a number of ours, but its maker is {cited(text)}. Is it ours?",
+                answers=answers,
+                about="part",
+            )
         if role in (*_DESCRIBING, "note"):
             return doubt_beside(line, tokens, text, role != "note")
         if {"torque", "bore"}.intersection(words_in(heading)):
-            stated = f"{text} {' '.join(re.findall(r'[(](.*?)[)]', heading))}" if "torque" in heading.lower() else f"bore {text}"
+            stated = (
+                f"{text} {' '.join(re.findall(r'[(](.*?)[)]', heading))}"
+                if "torque" in heading.lower()
+                else f"bore {text}"
+            )
             return misfit(line.input, self._tokens(stated), f"{heading}: {text}")
-        is_withdrawn = any(token.kind == "CHANGE" and qualifies(token) for token in tokens) or re.search(r"(?i)\b(do not|don't|not (needed|required))\b", text)
+        is_withdrawn = any(token.kind == "CHANGE" and qualifies(token) for token in tokens) or re.search(
+            r"(?i)\b(do not|don't|not (needed|required))\b", text
+        )
         if is_withdrawn:
             return whether_wanted(f"The request says {cited(text)}.")
         return doubt_beside(line, tokens, text, False) if not role and not heading and " " in text else None
@@ -159,6 +245,11 @@ class ItemReader:
         sheet = self.table.sheet
         if struck:
             yield whether_wanted(f"{cited(' '.join(dict.fromkeys(cell.struck for cell in struck)))} is struck out.")
+        for at in self.switches:
+            if not text_at(entry.main, at):
+                yield whether_wanted(f"It is not marked under {cited(self.grid.heading(at))}, as other lines are.")
+        if _IS_UNTICKED.fullmatch(self.table.text(entry.main, "customer_line")):
+            yield whether_wanted(f"It is marked {cited(self.table.text(entry.main, 'customer_line'))}.")
         if entry.main.number in sheet.hidden_rows:
             yield whether_wanted("Its row is hidden.")
         for comment in filter(None, (sheet.comments.get(row.number) for row in entry.rows)):
@@ -168,3 +259,10 @@ class ItemReader:
         if entry.title:
             title = words_of(entry.title)
             yield doubt_in_opening(Sentence(title, self._tokens(title), Place()))
+
+
+def _is_a_switch(grid: Grid, at: int) -> bool:
+    """Whether a column ticks the rows that are wanted."""
+    if not _SWITCHES.intersection(words_in(grid.heading(at))):
+        return False
+    return any(re.fullmatch("(?i)[xy\u2611\u2612\u2713\u2714]|yes", text_at(row, at)) for row in grid.body[:300])

@@ -9,7 +9,7 @@ from configurator.intake.cells import Row, Sheet
 from configurator.requests.tables.roles import NAMING, role_of, words_in
 from configurator.requests.text.sentences import Written
 
-_LABELLED = re.compile(r"[\s*\u2022-]*([^\W\d][^:\t=]{0,28}?)\s*(?:[:=]\s*|\t\s*|\.{3,}\s*)([^\t]*\w[^\t]*?)\s*")
+_LABELLED = re.compile(r"[\s*\u2022-]*([^\W\d][^:=]{0,28}?)\s*(?:[:=]|\.{3,})\s*(.*)")
 _ROLES = (*NAMING, "quantity", "price", "amount", "unit", "maker", "note", "discount")
 _FIELDS = {"voltage", "coil", "bore", "torque"}
 
@@ -34,25 +34,36 @@ def with_blocks_as_tables(text: Sequence[Written]) -> Iterator[Sheet | Written]:
             yield line
 
 
-def _field(at: int, line: Written) -> _Field | None:
-    found = _LABELLED.fullmatch(line.text) if len(line.text) < 400 and not line.struck else None
-    if found is None or re.search(r"(?i)\b(qty|quantity|p/n|part)\b.{0,8}:", found[2]):
-        return None
-    return _Field(at, found[1], found[2])
+def _fields(at: int, line: Written) -> list[_Field]:
+    """The labels of a line with their values. None of them if anything else stands on it."""
+    cells = [text for _, text in line.cells] if len(line.text) < 400 and not line.struck else []
+    fields = []
+    while cells:
+        found = _LABELLED.fullmatch(cell := cells.pop(0))
+        label, value = found.groups() if found else (cell, "")
+        if not found and not (role_of(label) and not re.search(r"\d", label)):
+            return []
+        if not value and cells and not cells[0].endswith(":"):
+            value = cells.pop(0)
+        if re.search(r"(?i)\b(qty|quantity|p/n|part)\b.{0,8}:", value):
+            return []
+        fields.append(_Field(at, label, value))
+    return fields
 
 
 def _blocks(text: Sequence[Written]) -> Iterator[list[_Field]]:
-    fields = [_field(at, line) for at, line in enumerate(text)]
-    is_double_spaced = not any(one and other for one, other in itertools.pairwise(fields))
+    labelled = [_fields(at, line) for at, line in enumerate(text)]
+    is_double_spaced = not any(one and other for one, other in itertools.pairwise(labelled))
     block: list[_Field] = []
-    for line, field in zip(text, fields, strict=True):
-        if field is None and not line.text.strip() and is_double_spaced:
+    for line, fields in zip(text, labelled, strict=True):
+        if not line.text.strip() and (is_double_spaced or (line.place.page and not _is_an_item(block))):
             continue
-        if field is None or any(words_in(each.label) == words_in(field.label) for each in block):
+        labels = [words_in(each.label) for each in block]
+        if not fields or words_in(fields[0].label) in labels:
             yield block
             block = []
-        if field and (field.role in _ROLES or _FIELDS.intersection(words_in(field.label))):
-            block.append(field)
+        if any(field.role in _ROLES or _FIELDS.intersection(words_in(field.label)) for field in fields):
+            block += [field for field in fields if field.value]
     yield block
 
 

@@ -10,18 +10,21 @@ from configurator.intake.cells import Cell, Row, Sheet, Struck
 from configurator.intake.document import TextLine, Word
 from configurator.intake.place import Place
 from configurator.requests.tables.headings_on_a_page import Column, Phrase, heading_at, is_typewritten, phrases_on
-from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row, role_of
+from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row
 
-_FIGURE = r"[-(]?(?:[A-Z]{0,3} ?[$€£]? ?)\d[\d.,' ]*[)%-]?(?: ?[A-Za-z€.]{1,6})?(?: ?/ ?\w{1,5}(?: \w{1,3})?)*|[$€£]|-+|_+"
+_FIGURE = (
+    r"[-(]?(?:[A-Za-z]{0,3} ?[$€£]? ?)\d[\d.,'\s]*[)%-]?(?: ?\(?[A-Za-z$€£.]{1,6}\)?)?"
+    r"(?: ?/ ?\w{1,5}(?: \w{1,3})?)*|[$€£]? ?[-_.]*|/ ?\d+( ?\w+)?"
+)
 _FITS = {
-    **dict.fromkeys(FIGURES, re.compile(_FIGURE)),
+    **dict.fromkeys((role for role in FIGURES if role != "tax"), re.compile(_FIGURE)),
     "line": re.compile(r"\d{1,5}([.)-]\d{0,3})?[a-z]?"),
     "unit": re.compile(r"\S{1,8}( \d{1,3})?"),
     "date": re.compile(r"(?i)\S*\d\S*( \S+){0,2}|\w{3,9}\.? \d.{0,8}|asap|stock"),
 }
-_IS_A_COUNT = re.compile(r"(?i)x? ?-?\d[\d.,' ]{0,12}(?: ?[^\W\d]{1,8}\.?)?|\d+( ?/ ?\d+)+")
+_IS_A_COUNT = re.compile(r"(?i)(x|nos|ea|pcs?)? ?-?\d[\d.,' ]{0,12}(?: ?\(?[^\W\d]{1,8}\.?\)?)?|\d+( ?/ ?\d+)+")
 _RULE = re.compile(r"[\s|+:=_*.\u2500-\u257f-]*")
-_TOTAL = re.compile(r"(?i)(^|\t|  )\W*(\w+ ){0,2}(sub-? ?)?(total|summe|gesamtbetrag)\b")
+_TOTAL = re.compile(r"(?i)(^|\t|  )\W*(\w+ ){0,2}(sub-? ?)?(total|summe|gesamtbetrag|nettowert)\b")
 _DELIMITERS = "\t|;,"
 HasNumber = Callable[[str], bool]
 
@@ -53,6 +56,7 @@ def lined_up(name: str, lines: Sequence[TextLine], has_number: HasNumber) -> Ite
     """The tables among some lines, and the lines that are in none. What interrupts a table comes after it."""
     table: _Table | None = None
     body: list[TextLine] = []
+    outside: list[TextLine] = []
     at = 0
     while at < len(lines):
         columns, delimiter, height = _heading(lines, at)
@@ -61,18 +65,19 @@ def lined_up(name: str, lines: Sequence[TextLine], has_number: HasNumber) -> Ite
             at += 1
             continue
         if table and table.has_the_headings(columns):
-            body = [*_outside(table, body, has_number, lines[at].page)]
+            outside += _outside(table, body, has_number, lines[at].page)
             table.columns = columns
-            outside += body
         else:
-            yield from _finished(table, outside if table else [], body, has_number, lines[at].page)
+            yield from _finished(table, outside, body, has_number, lines[at].page)
             table, outside = _Table(name, columns, delimiter), []
             table.add(lines[at], [column.text for column in columns])
         body, at = [], at + height
-    yield from _finished(table, outside if table else [], body, has_number, None)
+    yield from _finished(table, outside, body, has_number, None)
 
 
-def _finished(table: _Table | None, outside: list[TextLine], body: list[TextLine], has_number: HasNumber, next_page: int | None) -> Iterator[Sheet | TextLine]:
+def _finished(
+    table: _Table | None, outside: list[TextLine], body: list[TextLine], has_number: HasNumber, next_page: int | None
+) -> Iterator[Sheet | TextLine]:
     if table:
         body = [*outside, *_outside(table, body, has_number, next_page)]
         if len(table.rows) > 1:
@@ -107,10 +112,16 @@ def _outside(table: _Table, body: Sequence[TextLine], has_number: HasNumber, nex
     rows = dict(read(table, body, has_number, next_page))
     for at in sorted(rows):
         table.add(body[at], rows[at])
-    return [line for at, line in enumerate(body) if at not in rows and not (rows and line.text.strip() and _RULE.fullmatch(line.text))]
+    return [
+        line
+        for at, line in enumerate(body)
+        if at not in rows and not (rows and line.text.strip() and _RULE.fullmatch(line.text))
+    ]
 
 
-def _delimited_rows(table: _Table, body: Sequence[TextLine], _: HasNumber, __: int | None) -> Iterator[tuple[int, Sequence[Cell]]]:
+def _delimited_rows(
+    table: _Table, body: Sequence[TextLine], _: HasNumber, __: int | None
+) -> Iterator[tuple[int, Sequence[Cell]]]:
     named = [at for at, column in enumerate(table.columns) if column.text]
     for at, line in enumerate(body):
         if _RULE.fullmatch(line.text):
@@ -122,8 +133,14 @@ def _delimited_rows(table: _Table, body: Sequence[TextLine], _: HasNumber, __: i
         # Tabs may be there to line cells up, and not one for each cell.
         if table.delimiter == "\t" and len(filled) == len(named):
             cells = [filled[named.index(place)] if place in named else "" for place in range(len(table.columns))]
-        fits = all(_fits(column, text) for column, text in zip(table.columns, cells, strict=False) if text and column.role in FIGURES)
-        if (len(cells) > len(table.columns) and table.delimiter != ",") or (len(cells) != len(table.columns) and not fits):
+        fits = all(
+            _fits(column, text)
+            for column, text in zip(table.columns, cells, strict=False)
+            if text and column.role in FIGURES
+        )
+        if (len(cells) > len(table.columns) and table.delimiter != ",") or (
+            len(cells) != len(table.columns) and not fits
+        ):
             return
         if table.delimiter in ",;" and not re.search(r"\d", line.text):
             return
@@ -134,7 +151,9 @@ def _fits(column: Column, text: str) -> bool:
     return column.role not in _FITS or bool(_FITS[column.role].fullmatch(text))
 
 
-def _aligned_rows(table: _Table, body: Sequence[TextLine], has_number: HasNumber, next_page: int | None) -> Iterator[tuple[int, Sequence[Cell]]]:
+def _aligned_rows(
+    table: _Table, body: Sequence[TextLine], has_number: HasNumber, next_page: int | None
+) -> Iterator[tuple[int, Sequence[Cell]]]:
     """The rows with a quantity, and the lines that stand close enough to be more of the same items."""
     first_page = next((line.page for line in body), None)
     written = [at for at, line in enumerate(body) if not _RULE.fullmatch(line.text) or line.struck]
@@ -146,9 +165,9 @@ def _aligned_rows(table: _Table, body: Sequence[TextLine], has_number: HasNumber
         # The top of a page whose headings come further down is no part of the table.
         if line.page != first_page and line.page == next_page:
             break
-        filled = {place for place, cell in enumerate(cells[at]) if cell and table.columns[place].role in FIGURES}
+        filled = {place for place, cell in enumerate(cells[at][:-1]) if cell and table.columns[place].role in FIGURES}
         is_sure = has_number(line.text) or (filled >= table.filled and sum(map(bool, cells[at])) > 2)
-        is_far = ended or line.page != first_page or at - (counted or [-1])[-1] > 12
+        is_far = ended or line.page != first_page or at - (counted or [-1])[-1] > 12 or _is_set_apart(body, at)
         if _TOTAL.search(line.text) and not has_number(line.text):
             ended = True
         elif _is_counted(table.columns, cells[at]) and (is_sure or not is_far):
@@ -161,13 +180,27 @@ def _aligned_rows(table: _Table, body: Sequence[TextLine], has_number: HasNumber
         yield at, cells[at]
 
 
+def _is_set_apart(body: Sequence[TextLine], at: int) -> bool:
+    """Whether a line stands far below the one before it, as a page's footer does."""
+    above = next((line.words[0] for line in reversed(body[max(0, at - 2) : at]) if line.words), None)
+    word = body[at].words[0] if body[at].words else None
+    return bool(above and word and word.top - above.bottom > 4 * (word.bottom - word.top))
+
+
 def _is_counted(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
     texts = [(cell.kept or cell.struck) if isinstance(cell, Struck) else str(cell or "") for cell in cells]
     counts = [text for column, text in zip(columns, texts, strict=False) if column.role in QUANTITIES and text]
     return any(map(_IS_A_COUNT.fullmatch, counts)) and sum(map(bool, texts)) > 1
 
 
-def _beside(body: Sequence[TextLine], written: list[int], counted: list[int], cells: dict[int, list[Cell]], has_number: HasNumber, table: _Table) -> set[int]:
+def _beside(
+    body: Sequence[TextLine],
+    written: list[int],
+    counted: list[int],
+    cells: dict[int, list[Cell]],
+    has_number: HasNumber,
+    table: _Table,
+) -> set[int]:
     """The uncounted lines that belong to the table: all between two counted rows of a page, and those next to one."""
     beside: set[int] = set()
     is_counted = set(counted)
@@ -179,7 +212,11 @@ def _beside(body: Sequence[TextLine], written: list[int], counted: list[int], ce
             run.append(at)
             continue
         lines = [body[each] for each in run]
-        is_unbroken = at is not None and upper is not None and all(line.page == body[at].page for line in [*lines, body[max(upper, 0)]])
+        is_unbroken = (
+            at is not None
+            and upper is not None
+            and all(line.page == body[at].page for line in [*lines, body[max(upper, 0)]])
+        )
         if is_unbroken and len(run) <= 12 and not any(_TOTAL.search(line.text) for line in lines):
             beside.update(run)
         else:
@@ -191,14 +228,20 @@ def _beside(body: Sequence[TextLine], written: list[int], counted: list[int], ce
     return beside
 
 
-def _adjoining(body: Sequence[TextLine], start: int, run: Sequence[int], has_number: HasNumber, table: _Table) -> Iterator[int]:
+def _adjoining(
+    body: Sequence[TextLine], start: int, run: Sequence[int], has_number: HasNumber, table: _Table
+) -> Iterator[int]:
     """The lines next to a row, up to a gap, a total or a line that is wider than any cell."""
     last = start
     second = sorted(column.left for column in table.columns)[1]
     for at in run:
         line, phrases = body[at], phrases_on(body[at])
         is_indented = bool(phrases) and phrases[0].left > table.columns[0].right
-        is_apart = abs(at - last) > 1 and last >= 0 and not (has_number(line.text) and abs(at - last) == 2 and line.page and is_indented)
+        is_apart = (
+            abs(at - last) > 1
+            and last >= 0
+            and not (has_number(line.text) and abs(at - last) == 2 and line.page and is_indented)
+        )
         spans = bool(phrases) and not is_indented and phrases[0].right > second and not has_number(line.text)
         if is_apart or spans or _TOTAL.search(line.text) or line.page != body[max(last, 0)].page:
             return
@@ -213,7 +256,9 @@ def _cells(columns: Sequence[Column], line: TextLine) -> list[Cell]:
     best_score = float("-inf")
     for tier in sorted({column.tier for column in columns}):
         placed = _placed(columns, tier, phrases, is_a_page=bool(line.page))
-        score = sum((2 if column.role in FIGURES else 1) for column, words in zip(columns, placed, strict=False) if words)
+        score = sum(
+            (2 if column.role in FIGURES else 1) for column, words in zip(columns, placed, strict=False) if words
+        )
         if score - 2 * bool(placed[-1]) > best_score:
             best, best_score = placed, score - 2 * bool(placed[-1])
     cells: list[Cell] = []
@@ -230,19 +275,24 @@ def _placed(columns: Sequence[Column], tier: int, phrases: Sequence[Phrase], is_
     own = [at for at, column in enumerate(columns) if column.tier == tier]
     # Text in a proportional font is lined up only roughly, so it goes by order where it can.
     for pieces in () if is_a_page else (phrases, [Phrase([word]) for phrase in phrases for word in phrase.words]):
-        if len(pieces) == len(own) and all(_fits(columns[at], piece.text) for at, piece in zip(own, pieces, strict=True)):
+        if len(pieces) == len(own) and all(
+            _fits(columns[at], piece.text) for at, piece in zip(own, pieces, strict=True)
+        ):
             for at, piece in zip(own, pieces, strict=True):
                 placed[at] += piece.words
             return placed
     pieces = [piece for phrase in phrases for piece in _pieces(columns, own, phrase, len(phrases) > 1)]
     under = [_under(columns, own, piece) for piece in pieces]
-    for piece, at in zip(pieces, under, strict=True):
-        if at is None:
-            at = _nearest(columns, own, piece, taken={each for each in under if each is not None})
-        placed[-1 if at is None else at] += piece.words
+    for piece, heading in zip(pieces, under, strict=True):
+        column = _nearest(columns, own, piece, taken=under) if heading is None else heading
+        placed[-1 if column is None else column] += piece.words
     for at in own:
-        if placed[at] and not _fits(columns[at], " ".join(word.text for word in placed[at] if not word.is_struck) or "0"):
-            is_lone_cell = len(pieces) > 2 and len(placed[at]) <= 3 and columns[at].role in (*QUANTITIES, "date", "unit")
+        if placed[at] and not _fits(
+            columns[at], " ".join(word.text for word in placed[at] if not word.is_struck) or "0"
+        ):
+            is_lone_cell = (
+                len(pieces) > 2 and len(placed[at]) <= 3 and columns[at].role in (*QUANTITIES, "date", "unit")
+            )
             if not is_lone_cell:
                 placed[-1] += placed[at]
                 placed[at] = []
@@ -256,9 +306,14 @@ def _pieces(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, is_in
     if len(words) < 2 or not (is_in_a_row or is_typewritten(words)):
         return [phrase]
     heads = [_under(columns, own, Phrase([word])) for word in words]
-    is_alone = [at is not None and _is_a_cell(columns[at], word) and heads.count(at) == 1 for at, word in zip(heads, words, strict=True)]
+    is_alone = [
+        at is not None and _is_a_cell(columns[at], word) and heads.count(at) == 1
+        for at, word in zip(heads, words, strict=True)
+    ]
     start = next((at for at, alone in enumerate(is_alone) if not alone), len(words))
-    end = len(words) - next((at for at, alone in enumerate(reversed(is_alone[start:])) if not alone), len(words) - start)
+    end = len(words) - next(
+        (at for at, alone in enumerate(reversed(is_alone[start:])) if not alone), len(words) - start
+    )
     pieces = [*([word] for word in words[:start]), words[start:end], *([word] for word in words[end:])]
     return [Phrase(each) for each in pieces if each]
 
@@ -279,17 +334,25 @@ def _under(columns: Sequence[Column], own: Sequence[int], phrase: Phrase) -> int
     return next((at for at in worded if columns[at].role == "description"), (worded or over)[0])
 
 
-def _nearest(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, taken: set[int]) -> int | None:
+def _nearest(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, taken: Sequence[int | None]) -> int | None:
     """The column of a phrase that stands between two headings."""
     sides = [
         *[at for at in own if columns[at].right <= phrase.left][-1:],
         *[at for at in own if columns[at].left >= phrase.right][:1],
     ]
-    fitting = [at for at in sides if _fits(columns[at], phrase.text) and (at not in taken or columns[at].role not in _FITS or columns[at].role in ("price", "amount"))]
+    fitting = [
+        at
+        for at in sides
+        if _fits(columns[at], phrase.text)
+        and (at not in taken or columns[at].role not in _FITS or columns[at].role in ("price", "amount"))
+    ]
     is_figure = bool(re.fullmatch(r"[$€£]?[\d.,]{0,12}", phrase.text))
 
     def remoteness(at: int) -> tuple[bool, bool, float]:
-        is_unlike = is_figure != (columns[at].role in (*FIGURES, "line", "item")) and columns[at].role not in ("unit", "date")
+        is_unlike = is_figure != (columns[at].role in (*FIGURES, "line", "item")) and columns[at].role not in (
+            "unit",
+            "date",
+        )
         return at in taken and phrase.text not in "$€£", is_unlike, -columns[at].overlap(phrase.left, phrase.right)
 
     return min(fitting, key=remoteness, default=None)

@@ -41,7 +41,9 @@ class OwnColumns:
         table = self.table
         faults: dict[str, str] = {}
         cells = {role: table.cell(row, role) for role in ("discount", "override") if role in table.columns}
-        if re.fullmatch(r"\W*(0+[.,]?0*)?\W*", text_of(cells.get("discount"))) and "%" not in text_of(cells.get("discount")):
+        if re.fullmatch(r"\W*(0+[.,]?0*)?\W*", text_of(cells.get("discount"))) and "%" not in text_of(
+            cells.get("discount")
+        ):
             cells.pop("discount", None)
         figures = figures_in(cells, self.notation, faults)
         name, note = table.text(row, "application"), table.text(row, "note")
@@ -141,5 +143,3 @@ def _contradicts(field: Field, text: str, reading: Reading) -> bool:
     currents = {each.current for code in choice.matches for each in field.value(code, None).voltages}
     same_kind = not currents or not currents.isdisjoint(each.current for each in in_number.voltages)
     return bool(choice.matches) and same_kind and not choice.means(in_number.code, reading.codes.get(field.by or ""))
-
-

@@ -18,7 +18,9 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_QTY = _words("qty qtys quantity quantities qnty quan quant qte quantite menge anzahl bestellmenge cantidad cant quantita aantal antal")
+_QTY = _words(
+    "qty qtys quantity quantities qnty quan quant qte quantite menge anzahl bestellmenge cantidad cant quantita aantal antal"
+)
 _WANTED = _words(
     """order ordered ord ordr required req reqd rqd requested request need needed wanted to quote quoted buy purchase rfq
     po total no of off ea each pc pcs piece pieces units items item line count how many open outstanding due
@@ -30,7 +32,9 @@ _STOCK = _words(
     installed usage used previous last point level delivered invoiced service inventory soh qoh"""
 )
 _PRICE = _words("price prices cost rate preis einzelpreis prix precio prezzo prijs pu")
-_AMOUNT = _words("amount amt total totals ext extended extension extn value subtotal betrag gesamt gesamtpreis summe wert montant importe totaal bedrag")
+_AMOUNT = _words(
+    "amount amt total totals ext extended extension extn value subtotal betrag gesamt gesamtpreis summe wert montant importe totaal bedrag"
+)
 _BY_WORD = (
     ("discount", _words("discount disc rabatt remise dto")),
     ("tax", _words("tax vat gst hst pst mwst tva iva taxable")),
@@ -57,7 +61,9 @@ _HARMLESS = _words(
 
 
 def words_in(heading: str) -> list[str]:
-    text = unicodedata.normalize("NFKD", re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", heading)).lower().replace("#", " no ")
+    text = (
+        unicodedata.normalize("NFKD", re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", heading)).lower().replace("#", " no ")
+    )
     text = re.sub(r"\b(\w)[./](\w)\b", r"\1\2", re.sub("['\u2019\u0300-\u036f]", "", text))
     return re.findall("[a-z]+|[0-9]+", text)
 
@@ -70,15 +76,30 @@ def role_of(heading: str) -> str:
         return ""
     key = heading_key(heading)
     for role in _BY_WHOLE_HEADING:
-        if rank(REQUEST, role, key) is not None and not words & _PRICE - {"price"} and (role == "override" or "price" not in words):
+        if (
+            rank(REQUEST, role, key) is not None
+            and not words & _PRICE - {"price"}
+            and (role == "override" or "price" not in words)
+        ):
             return role
     if words & _QTY and not words & _PRICE:
         return _kind_of_quantity(heading, words - _QTY)
-    if words <= {"per", "price", "unit", "base"} and ("per" in words or words_in(heading) == ["price", "unit"]) and words != {"price", "per", "unit"}:
+    if (
+        words <= {"per", "price", "unit", "base"}
+        and ("per" in words or words_in(heading) == ["price", "unit"])
+        and words != {"price", "per", "unit"}
+    ):
         return "price unit"
-    if words & _AMOUNT and not words & {"tax", "vat", "gst", "discount", "weight", "unit"} or words >= {"line", "cost"} or words >= {"line", "price"}:
+    if (
+        (words & _AMOUNT and not words & {"tax", "vat", "gst", "discount", "weight", "unit"})
+        or words >= {"line", "cost"}
+        or words >= {"line", "price"}
+    ):
         return "amount" if not words & {"required", "needed", "pcs", "pieces", "units", "ordered"} else "quantity"
-    if words & _PRICE and not words & {"center", "centre", "code", "tax", "vat", "ctr"} or words in ({"each"}, {"net"}):
+    if (words & _PRICE and not words & {"center", "centre", "code", "tax", "vat", "ctr"}) or words in (
+        {"each"},
+        {"net"},
+    ):
         return "price"
     return _plain_role(words, key)
 
@@ -86,7 +107,9 @@ def role_of(heading: str) -> str:
 def _kind_of_quantity(heading: str, others: frozenset[str]) -> str:
     if others <= _WANTED or (others <= _WANTED | _UNIT and "/" not in heading.replace("U/M", "")) or others == {"uom"}:
         return "quantity"
-    if len(others - {"break", "tier", "option", "level"}) == 1 and re.search(r"(?i)(^|[^a-z0-9])[1-9a-e]\)?( |$)|y[1-9]$", heading):
+    if len(others - {"break", "tier", "option", "level"}) == 1 and re.search(
+        r"(?i)(^|[^a-z0-9])[1-9a-e]\)?( |$)|y[1-9]$", heading
+    ):
         return "break"
     if others <= {"break", "breaks"}:
         return "quantity"
@@ -101,15 +124,26 @@ def _plain_role(words: frozenset[str], key: str) -> str:
         return "unit"
     if words <= _MAKER and words != {"name"}:
         return "maker"
-    if words <= _LINE and (words & {"line", "ln", "pos", "position", "seq", "sr", "sl", "row", "poste", "lfd"} or words <= {"no", "nr", "s"}):
+    if words <= _LINE and (
+        words & {"line", "ln", "pos", "position", "seq", "sr", "sl", "row", "poste", "lfd"}
+        or words <= {"no", "nr", "s"}
+    ):
         return "line"
     if words <= {"item", "no", "number"} and "item" in words:
         return "item"
-    if words <= _WANTED | {"reorder", "number"} and not words & {"po", "rfq", "quote", "our", "line", "item", "items"} and not (words & {"order", "req", "request"} and words & {"no", "number"} and "reqd" not in words):
+    if (
+        words <= _WANTED | {"reorder", "number"}
+        and not words & {"po", "rfq", "quote", "our", "line", "item", "items"}
+        and not (words & {"order", "req", "request"} and words & {"no", "number"} and "reqd" not in words)
+    ):
         return "weak quantity"
     if words & {"pack", "package", "pkg", "multiple"}:
         return "pack"
-    if words & _STOCK and not words & {"no", "number", "code", "item", "id", "part", "to", "via", "on"} - {"on"} * ("hand" in words):
+    if (
+        words & _STOCK
+        and not words & {"no", "number", "code", "item", "id", "part", "to", "via"}
+        and "used" not in words
+    ):
         return "stock"
     if words & _HARMLESS - {"id", "code", "ref", "reference", "vendor", "supplier", "buyer"}:
         return "aside"

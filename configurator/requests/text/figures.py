@@ -26,7 +26,13 @@ def with_roles(sentences: list[Sentence]) -> list[Sentence]:
 
 def _leading_figure(sentence: Sentence) -> int:
     first = sentence.tokens[0] if sentence.tokens else None
-    if first is None or sentence.mark or first.kind != "COUNT" or not first.text.isdigit() or is_marked(sentence.tokens[:2], 0):
+    if (
+        first is None
+        or sentence.mark
+        or first.kind != "COUNT"
+        or not first.text.isdigit()
+        or is_marked(sentence.tokens[:2], 0)
+    ):
         return 0
     return first.value or 0
 
@@ -98,7 +104,12 @@ def are_in_doubt(sentence: Sentence) -> bool:
         value, after = tokens[at].value or 0, tokens[at + 1 : at + 2]
         if value >= _LIKE_A_NAME and not is_marked(tokens, at) and "," not in tokens[at].text:
             return True
-        if value >= 2 * _LIKE_A_PRICE and has(after, "EACH") and has(tokens[:at], "PART") and not has(tokens[:at], "QTY"):
+        if (
+            value >= 2 * _LIKE_A_PRICE
+            and has(after, "EACH")
+            and has(tokens[:at], "PART")
+            and not has(tokens[:at], "QTY")
+        ):
             return True
     amounts = [_amount(token) for token in tokens if token.kind == "MONEY"]
     if len(counts) == 1 and len(amounts) == 2:

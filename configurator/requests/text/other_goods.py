@@ -14,7 +14,21 @@ from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
 
 _ASKS_FOR_GOODS = re.compile(r"(?i)\b(quote|price|pricing|add|include|need|supply|require|also|plus)\b")
-_ASIDE = ("NEED", "ASK", "PLAIN", "AND", "ARTICLE", "SEP", "PREPOSITION", "OF", "COUNT", "QTY", "TIMES", "EACH", "PIECES")
+_ASIDE = (
+    "NEED",
+    "ASK",
+    "PLAIN",
+    "AND",
+    "ARTICLE",
+    "SEP",
+    "PREPOSITION",
+    "OF",
+    "COUNT",
+    "QTY",
+    "TIMES",
+    "EACH",
+    "PIECES",
+)
 
 
 def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
@@ -28,8 +42,10 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
     goods = _wanted(tokens)
     if has(goods, "TRADE", "SERVICE"):
         leads = counts[:1] == [0] and not has(tokens, "PAST") and not any(map(qualifies, tokens))
-        is_entry = is_in_a_list and (sentence.mark or counts)
-        return bool(is_counted or leads or is_entry or (asks and has(_wanted(_after(tokens, asks.start())), "TRADE", "SERVICE")))
+        is_entry = is_in_a_list and bool(sentence.mark or counts)
+        return bool(
+            is_counted or leads or is_entry or (asks and has(_wanted(_after(tokens, asks.start())), "TRADE", "SERVICE"))
+        )
     if has(goods, "CODE", "COMPONENT"):
         follows = bool(counts) and has(tokens[counts[0] + 1 : counts[0] + 5], "CODE", "COMPONENT")
         return is_counted or bool(counts and (is_in_a_list or (asks and follows)))

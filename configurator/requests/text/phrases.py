@@ -11,6 +11,7 @@ import lark
 from lark.lexer import Lexer
 
 from configurator.requests.text.tokens import Token
+from configurator.requests.text.vocabulary import MILD, NEGATIONS
 
 _MOST_TOKENS = 300
 # A run of these means no more than one of them does.
@@ -37,7 +38,7 @@ class _Kinds(Lexer):
     def __init__(self, _: object) -> None:
         pass
 
-    def lex(self, kinds: Any) -> Iterator[lark.Token]:  # type: ignore[override]
+    def lex(self, kinds: Any) -> Iterator[lark.Token]:
         return (lark.Token(kind, kind, start_pos=at) for at, kind in enumerate(kinds))
 
 
@@ -56,8 +57,9 @@ def _tree(kinds: tuple[str, ...]) -> lark.Tree[lark.Token] | None:
 
 def parse(tokens: Sequence[Token]) -> Phrase | None:
     """None if the grammar does not cover the sentence."""
-    kept = [at for at, each in enumerate(tokens) if not at or each.kind not in _RUNS or each.kind != tokens[at - 1].kind]
-    tree = _tree(tuple(tokens[at].kind for at in kept)) if len(kept) <= _MOST_TOKENS else None
+    kinds = list(map(_terminal, tokens))
+    kept = [at for at, kind in enumerate(kinds) if not at or kind not in _RUNS or kind != kinds[at - 1]]
+    tree = _tree(tuple(kinds[at] for at in kept)) if len(kept) <= _MOST_TOKENS else None
     if tree is None:
         return None
     reader = _TreeReader(tokens, [*kept, len(tokens)])
@@ -71,7 +73,13 @@ def parse(tokens: Sequence[Token]) -> Phrase | None:
             return None
         is_ours = branch.data not in ("other", "service")
         items += [Item(name, range(start, end), tuple(quantities), is_ours) for name in reader.names(branch)]
-    return Phrase(items, any(tree.find_data("asking")))
+    return Phrase(items, any(tree.find_data("asking")) or any(tree.find_data("told")))
+
+
+def _terminal(token: Token) -> str:
+    if token.kind not in ("QUALIFIER", "CHANGE"):
+        return token.kind
+    return "NOT" if token.word in NEGATIONS else "MILD" if token.word in MILD else token.kind
 
 
 class _TreeReader(NamedTuple):

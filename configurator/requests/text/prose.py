@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 import attrs
@@ -10,17 +9,18 @@ import attrs
 from configurator import limits
 from configurator.requests.asking import asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
-from configurator.requests.questions import Answer, Question
-from configurator.requests.recognition import Judge, resembles_ours
+from configurator.requests.questions import Question
+from configurator.requests.recognition import Judge
 from configurator.requests.stated import misfit
 from configurator.requests.text import figures, other_goods
+from configurator.requests.text.joining import with_cards_joined, with_quantities_joined
 from configurator.requests.text.phrases import Item, parse
 from configurator.requests.text.qualifiers import counts_in, doubt_in_opening
 from configurator.requests.text.sentences import Sentence, Written, sentences_of
-from configurator.requests.text.tokens import has, is_marked, tokens_of
+from configurator.requests.text.tokens import has, tokens_of
 
 _INTRODUCES = re.compile(r"(?i):\W*$|\b(following|below|these)\b")
-_FARTHEST_QUANTITY = 3
+
 # Stands for the quantity of a part that a sentence names with no figure and no qualifier.
 MENTIONED = "mentioned"
 
@@ -39,7 +39,7 @@ class Prose(NamedTuple):
 
 def read_prose(text: Sequence[Written], judge: Judge) -> Prose:
     prose = Prose([], [])
-    sentences = _with_quantities_joined(figures.with_roles(sentences_of(text, judge)))
+    sentences = with_quantities_joined(figures.with_roles(with_cards_joined(sentences_of(text, judge))))
     listing = {each.paragraph for each in sentences if has(each.tokens, "PART") and _is_entry(each)}
     opening: Sentence | None = None
     for sentence in sentences:
@@ -108,7 +108,9 @@ def _in_doubt(sentence: Sentence) -> Iterator[RequestLine]:
         if question and len(counts) == 1:
             yield asked(line, _with_quantity(question, counts[0]))
         else:
-            is_bare = not counts and not question and not has(sentence.tokens, "QUALIFIER", "CHANGE", "PACK", "COMPONENT")
+            is_bare = (
+                not counts and not question and not has(sentence.tokens, "QUALIFIER", "CHANGE", "PACK", "COMPONENT")
+            )
             line = attrs.evolve(line, quantity_text=MENTIONED) if is_bare else line
             yield asked(asked(line, question), how_many(why, counts or [1]))
 
@@ -120,51 +122,6 @@ def _with_quantity(question: Question, quantity: int) -> Question:
         for each in question.answers
     )
     return attrs.evolve(question, answers=tuple(answers))
-
-
-def _with_quantities_joined(sentences: list[Sentence]) -> list[Sentence]:
-    """A number and its quantity may stand in two sentences, if every such number pairs off in the same way."""
-    lone = [at for at, each in enumerate(sentences) if _lacks_a_quantity(each)]
-    for step in (1, -1):
-        pairs = {at: _partner(sentences, at, step, len(lone) == 1) for at in lone}
-        joined = {at: _joined(sentences, at, other) for at, other in pairs.items() if other is not None}
-        if lone and len(joined) == len(lone) and all(parse(each.tokens) for each in joined.values()):
-            used = set(pairs.values())
-            return [joined.get(at, each) for at, each in enumerate(sentences) if at not in used]
-    return _with_one_quantity_for_each(sentences, lone)
-
-
-def _lacks_a_quantity(sentence: Sentence) -> bool:
-    kinds = [token.kind for token in sentence.tokens]
-    return kinds.count("PART") == 1 and not has(sentence.tokens, "COUNT", "FIGURES") and not parse(sentence.tokens)
-
-
-def _partner(sentences: Sequence[Sentence], start: int, step: int, is_alone: bool) -> int | None:
-    for at in range(start + step, start + step * (_FARTHEST_QUANTITY + 1), step):
-        if not 0 <= at < len(sentences) or has(sentences[at].tokens, "PART"):
-            break
-        if abs(at - start) > 1 and not is_alone and sentences[at].paragraph != sentences[start].paragraph:
-            break
-        if has(sentences[at].tokens, "COUNT", "FIGURES"):
-            return None if has(sentences[at].tokens, "TRADE") else at
-    return None
-
-
-def _joined(sentences: Sequence[Sentence], one: int, other: int) -> Sentence:
-    return sentences[min(one, other)].followed_by(sentences[max(one, other)])
-
-
-def _with_one_quantity_for_each(sentences: list[Sentence], lone: list[int]) -> list[Sentence]:
-    """As in "2 each of the following:" above a list of bare numbers."""
-    if not lone or not lone[0] or lone != list(range(lone[0], lone[0] + len(lone))):
-        return sentences
-    opening = sentences[lone[0] - 1]
-    kinds = " ".join(token.kind for token in opening.tokens)
-    if "PART" in kinds or not re.search("COUNT (PIECES )?(OF )?EACH", kinds):
-        return sentences
-    opening = opening._replace(tokens=[token for token in opening.tokens if token.kind not in ("EACH", "LABEL")])
-    joined = [opening.followed_by(sentences[at])._replace(place=sentences[at].place) for at in lone]
-    return [*sentences[: lone[0] - 1], *joined, *sentences[lone[-1] + 1 :]]
 
 
 def _with_struck(lines: list[RequestLine], text: Sequence[Written], judge: Judge) -> Iterator[RequestLine]:

@@ -15,7 +15,7 @@ _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 
 def qualifies(token: Token) -> bool:
-    return token.kind in ("QUALIFIER", "CHANGE", "PACK") and token.word not in MILD
+    return token.kind in ("QUALIFIER", "CHANGE", "STOCKED") and token.word not in MILD
 
 
 def counts_in(tokens: Sequence[Token]) -> list[int]:
@@ -39,17 +39,27 @@ def doubt_beside(line: RequestLine, tokens: Sequence[Token], text: str, is_descr
         answers = (AS_OTHER_GOODS, Answer(text=f"Quote the whole {line.input}"), LEAVE_OUT)
         return Question(text=f"{says} Is it {line.input} that is wanted?", answers=answers, about="part")
     counts = [token for at, token in enumerate(tokens) if _may_be_a_quantity(tokens, at, line)]
-    if counts or has(tokens, "PACK") or any(token.word in ("per", "every") for token in tokens):
+    is_packed = has(tokens[:1], "PACK") or (has(tokens, "PACK") and has(tokens, "COUNT", "FIGURES"))
+    if counts or is_packed or any(token.word in ("per", "every") for token in tokens):
         others = counts_in(counts)
         multiplied = [count * (line.quantity or 1) for count in others if has(tokens, "PACK", "QUALIFIER", "EACH")]
-        return how_many(f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}.", [line.quantity, *others, *multiplied])
+        return how_many(
+            f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}.",
+            [line.quantity, *others, *multiplied],
+        )
     return whether_wanted(says) if any(map(qualifies, tokens)) else None
 
 
 def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool:
     """As "coil for brake A" does, or "connector" beside a number that happens to be ours."""
-    if any(token.kind == "COMPONENT" and token.word not in PAPERWORK for token in tokens):
-        return is_description or not has(tokens, "PAST")
+    for at, token in enumerate(tokens):
+        # Far down a list of a brake's features, or after "with", a component is one more of them.
+        is_feature = has(tokens[:at], "GOODS") and (
+            has(tokens[:at], "WITH") or [each.text for each in tokens[:at]].count(",") > 1
+        )
+        is_a_kit = token.word.startswith(("kit", "repair", "rebuild"))
+        if token.kind == "COMPONENT" and token.word not in PAPERWORK and (is_a_kit or not is_feature):
+            return is_description or not has(tokens, "PAST")
     if not is_description:
         return False
     before = next((tokens[:at] for at, token in enumerate(tokens) if token.kind == "PART"), ())
@@ -70,18 +80,28 @@ def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> b
     if is_marked(tokens, at):
         return True
     # A figure of the item's own description, a long one such as a bin's, or one that counts something else.
-    is_named = token.word in words_for(line.input) or len(token.text) > 3 and token.text.isdigit() or token.text[0] == "0"
+    is_named = (
+        token.word in words_for(line.input) or (len(token.text) > 3 and token.text.isdigit()) or token.text[0] == "0"
+    )
+    is_named = is_named or (
+        at > 0 and tokens[at - 1].kind in ("WORD", "LABEL", "TRAIT") and after.kind in ("COUNT", "SEP")
+    )
     return not is_named and not (after.kind in _NOUNS and not has(tokens, "NEED", "EACH"))
 
 
 def doubt_in_opening(opening: Sentence) -> Question | None:
     """A question, if the words that introduce a list or a table do not plainly ask for it."""
     tokens = opening.tokens
-    asking = [at for at, token in enumerate(tokens) if token.kind == "NEED" or token.word in ("quote", "price", "supply")]
+    asking = [
+        at for at, token in enumerate(tokens) if token.kind == "NEED" or token.word in ("quote", "price", "supply")
+    ]
     # What comes before "please" or "we need" is the story behind the request, unless it is part of the same clause.
     start = max((at for at in range(max(asking, default=0)) if tokens[at].kind in ("SEP", "AND")), default=0)
     clause = tokens[start:]
-    tells = not asking and any(token.word in ("have", "had", "was", "were", "got", "old", "existing", "history", "inventory") for token in clause)
-    if tells or any(map(qualifies, clause)):
+    tells = not asking and any(
+        token.word in ("have", "had", "was", "were", "got", "old", "existing", "history", "inventory")
+        for token in clause
+    )
+    if tells or any(map(qualifies, clause)) or (has(clause, "PACK", "EACH") and has(clause, "COUNT")):
         return whether_wanted(f"It stands under {cited(opening.text)}.")
     return None

@@ -35,6 +35,11 @@ _MULTIPLIES = re.compile(
     r"|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)|\bmultipl(y|ied)\b|\bidentical\b"
     r"|\b(each|every) (one )?(needs|takes|uses|gets|requires|has)|\bthe same (again|for)\b|\bsame again\b"
 )
+_CHOOSES = re.compile(
+    r"(?i)\b(only|just) (\w+ ){0,2}(the|those|items?|lines?|rows?|first|last|top)\b"
+    r"|\b(items?|lines?|rows?|ones|those)\b[^.;]{0,30}\bonly\b"
+    r"|\b(highlighted|ticked|checked|circled|shaded|starred|crossed out|struck|in (red|yellow|green|bold))\b"
+)
 _TOTALS = re.compile(r"(?i)\b(totals?|number of (lines|items)|line count|no\. of)\b")
 
 
@@ -53,13 +58,13 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
         return None
     for at in _lines_misdescribed(sentence, setting, named or range(len(lines)), lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
-    is_doubt = _changes(sentence, setting) or _counts(sentence, setting, lines)
+    is_doubt = _changes(sentence, setting) or _counts(sentence, setting, lines) or _speaks_of_breaks(sentence, lines)
     if named and not is_doubt:
         is_doubt = any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT")
     if not is_doubt:
         return None
     why = f"The request also says {cited(sentence.text)}."
-    if not named and len(lines) > 1:
+    if (not named or _CHOOSES.search(sentence.text)) and len(lines) > 1:
         return about_the_file(f"{why} Does that change the lines?", holds_lines=True)
     for at in named or range(len(lines)):
         counts = counts_in(tokens)
@@ -84,12 +89,16 @@ def _points_at_lines(tokens: Sequence[Token]) -> bool:
     return has(tokens, "GOODS", "MAKER", "QTY", "LINE") or any(token.word in _POINTS_AT_LINES for token in tokens)
 
 
-def _lines_misdescribed(sentence: Sentence, setting: Setting, among: Sequence[int], lines: Sequence[RequestLine]) -> list[int]:
+def _lines_misdescribed(
+    sentence: Sentence, setting: Setting, among: Sequence[int], lines: Sequence[RequestLine]
+) -> list[int]:
     """A voltage, bore or option that is stated apart must fit some line, or every line if it says "all"."""
     tokens = sentence.tokens
     if not has(tokens, "VOLTAGE", "BORE", "TORQUE"):
         describes = re.search(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b", sentence.text)
-        if not (describes and setting.is_late and _points_at_lines(tokens) and setting.in_a_letter or has(tokens, "LINE")):
+        if not (
+            (describes and setting.is_late and _points_at_lines(tokens) and setting.in_a_letter) or has(tokens, "LINE")
+        ):
             return []
     ours = [at for at in among if lines[at].kind == "catalog"]
     misfits = [at for at in ours if misfit(lines[at].input, tokens, sentence.text)]
@@ -104,7 +113,15 @@ def _changes(sentence: Sentence, setting: Setting) -> bool:
     kept = " ".join("-" if token.kind == "PLAIN" and " " in token.text else token.text for token in tokens)
     if _MULTIPLIES.search(kept):
         return True
-    if has(tokens, "QTY") and (any(map(qualifies, tokens)) or words & {"hundreds", "thousands", "dozens", "pairs"}):
+    if _CHOOSES.search(kept) or (
+        (sentence.mark == "*" or sentence.text[0] in "*\u2020") and any(map(qualifies, tokens))
+    ):
+        return True
+    if has(tokens, "QTY") and (
+        any(token.kind == "QUALIFIER" and token.word not in ("have", "has", "or") for token in tokens)
+        or has(tokens, "PACK")
+        or words & {"hundreds", "thousands", "dozens", "pairs"}
+    ):
         return True
     if has(tokens, "COMPONENT") and not words & PAPERWORK and words & {"only", "just"}:
         return True
@@ -112,7 +129,9 @@ def _changes(sentence: Sentence, setting: Setting) -> bool:
         return True
     if not setting.is_late:
         return False
-    if has(tokens, "CHANGE") and (_points_at_lines(tokens) or has(tokens, "COUNT") or (pointed and setting.in_a_letter)):
+    if has(tokens, "CHANGE") and (
+        _points_at_lines(tokens) or has(tokens, "COUNT") or (pointed and setting.in_a_letter)
+    ):
         return any(map(qualifies, (token for token in tokens if token.kind == "CHANGE")))
     return _points_at_lines(tokens) and bool(_NOT_WANTED.search(kept) or (setting.in_a_letter and words & _DONE))
 
@@ -136,8 +155,20 @@ def _counts(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) 
         if _TOTALS.search(sentence.text) and not setting.in_a_letter:
             continue
         counts_goods = after.kind in ("GOODS", "MAKER") or (after.kind == "OF" and setting.in_a_letter)
-        stands_alone = after.kind not in ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST") and len(token.text) < 4 + 9 * token.text.isalpha()
+        stands_alone = (
+            after.kind not in ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST")
+            and len(token.text) < 4 + 9 * token.text.isalpha()
+        )
+        stands_alone = stands_alone and not (token.word == "one" and after.kind in ("ASK", "PLAIN", "PACK"))
         is_wanted = setting.is_late or has(tokens, "NEED", "ASK")
         if is_wanted and (counts_goods or (stands_alone and is_prose and (setting.in_a_letter or has(tokens, "NEED")))):
             return True
     return False
+
+
+def _speaks_of_breaks(sentence: Sentence, lines: Sequence[RequestLine]) -> bool:
+    """Rows for one part add up, unless they are the breaks that a remark asks for."""
+    if not re.search(r"(?i)\b(breaks?|tiers?|tiered|each quantity)\b", sentence.text):
+        return False
+    counted = [line.input for line in lines if not line.optional]
+    return len(set(counted)) < len(counted)

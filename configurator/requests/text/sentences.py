@@ -11,18 +11,23 @@ from configurator.intake.place import Place
 from configurator.requests.recognition import Judge
 from configurator.requests.stated import with_traits
 from configurator.requests.text.in_text import number_spans
+from configurator.requests.text.terminals import MONTH
 from configurator.requests.text.tokens import Token, tokens_of
 
 _LONGEST_LINE = 20_000
 _WRAPS_AT = 55
 _MARK = re.compile(
-    r"(?i)(?:[-*\u2022\u00b7\u25aa\u25e6\u25cf\u2013\u2014\uf0b7\uf0a7o] +|[\u2022\u00b7](?=\S)|-(?=[a-z])"
-    r"|(?:(?:item|line|pos)\.? ?#?|#)(?P<named>\d{1,4}) ?[:.)\u2013-] +|(?P<counted>\d{1,3})(?:\) ?|\. +)|\(?[a-h]\) +|[a-h]\. +)"
+    r"(?i)[-*\u2022\u00b7\u25aa\u25e6\u25cf\u2013\u2014\uf0b7\uf0a7o] +(?:\| )?|[\u2022\u00b7](?=\S)|-(?=[a-z])"
+    r"|(?:(?:item|line|pos)\.? ?#?|#)(?P<named>\d{1,4}) ?[:.)|\u2013-] +"
+    r"|(?P<counted>\d{1,3})(?:\) ?|\. +)(?:\| )?|(?:\(?[a-h]\)|[a-h]\.) +"
 )
-_LEADS_ON = re.compile(r"(?i)(\b(x|of|and|for|the|an?|to|on|with|qty|quantity|number|p/n|plus|need|quote|by)|[\u00d7#(])$")
-_SHORT_FORMS = "no|ea|qty|pc|pcs|approx|inc|co|corp|ext|mfr|mfg|cat|pt|ref|st|rd|mr|mrs|ms|dr|nos|stk|in|ft|lb|p.o|p.s|e.g|[a-z]"
-_SENTENCE_END = re.compile(r"(?<=[.!?]) +(?=[^a-z])")
-_ENDS_IN_SHORT_FORM = re.compile(rf"(?i)(?<![\w-])({_SHORT_FORMS})\.$")
+_LEADS_ON = re.compile(rf"(?i)(\b(x|of|and|for|the|an?|to|on|with|qty|number|p/n|plus|by|{MONTH})|[\u00d7#(])$")
+_SENTENCE_END = re.compile(r"(?<=[.!?]) +")
+_ENDS_IN_SHORT_FORM = re.compile(
+    r"(?i)(?<![\w-])(nos?|ea|qty|pcs?|approx|inc|co|corp|ext|mfr|mfg|cat|pt|ref|st|rd|mrs?|ms|dr|stk|in|ft|lbs?|dia"
+    r"|jan|feb|aug|sept?|oct|nov|dec|[a-z])\.$"
+)
+_EMPHASIS = re.compile(r"(?<![\w*])\*{1,2}(?=\w)([^*]{1,80})(?<=\S)\*{1,2}(?![\w*])")
 
 
 class Written(NamedTuple):
@@ -50,14 +55,20 @@ class Sentence(NamedTuple):
         shift = len(self.text) + 1
         later = [token._replace(start=token.start + shift, end=token.end + shift) for token in other.tokens]
         tokens = [*self.tokens, Token("SEP", " ", shift - 1, shift), *later]
-        return Sentence(f"{self.text} {other.text}", tokens, self.place.through(other.place), self.mark or other.mark, self.paragraph)
+        return Sentence(
+            f"{self.text} {other.text}",
+            tokens,
+            self.place.through(other.place),
+            self.mark or other.mark,
+            self.paragraph,
+        )
 
 
 def sentences_of(lines: Sequence[Written], judge: Judge) -> list[Sentence]:
     sentences = []
     for paragraph, line in _unwrapped(lines, judge):
         mark = _MARK.match(line.text)
-        label = (mark["named"] or mark["counted"] or "-") if mark else ""
+        label = (mark["named"] or mark["counted"] or mark[0].strip(" |")) if mark else ""
         for text in _split(line.text[mark.end() if mark else 0 :]):
             sentences.append(Sentence(text, with_traits(tokens_of(text, judge)), line.place, label, paragraph))
             label = ""
@@ -69,7 +80,7 @@ def _unwrapped(lines: Sequence[Written], judge: Judge) -> Iterator[tuple[int, Wr
     pending: Written | None = None
     for line in lines:
         limits.refuse_above(_LONGEST_LINE, len(line.text), "characters on one line of text", str(line.place))
-        text = " ".join(line.text.replace("\t", " | ").split()).strip(" |")
+        text = _EMPHASIS.sub(r"\1", " ".join(line.text.replace("\t", " | ").split()).strip(" |"))
         joint = _joint(last, text, judge) if pending and text and len(pending.text) < _LONGEST_LINE else None
         if pending and joint is not None:
             pending = Written(pending.text + joint + text, pending.place.through(line.place))
@@ -103,7 +114,9 @@ def _joint(line: str, following: str, judge: Judge) -> str | None:
 def _is_entry(line: str, judge: Judge) -> bool:
     """Whether a line begins as the entry of a list does."""
     first = next(number_spans(line[:120], judge), None)
-    return bool(re.match(r"(?i)\(?\d|qty", line)) or (first is not None and len(line[: first[0]].split()) <= 2)
+    if re.match(r"(?i)\(?\d+\)? ?(x|ea|pcs?|off|-)\b|\(?\d+\)? (?-i:[A-Z\d])|qty", line):
+        return True
+    return first is not None and len(line[: first[0]].split()) <= 3 and not _SENTENCE_END.search(line[first[1] :])
 
 
 def _split(text: str) -> list[str]:
@@ -119,4 +132,4 @@ def _split(text: str) -> list[str]:
 def runs_on(numbers: Sequence[int]) -> bool:
     """Whether figures count off lines, as 1, 2, 3 and 10, 20, 30 do."""
     steps = {later - earlier for earlier, later in itertools.pairwise(numbers)}
-    return any(steps == {step} and numbers[0] == step for step in (1, 10))
+    return any(steps == {step} and (numbers[0] == step or len(numbers) > 3) for step in (1, 10))

@@ -9,64 +9,12 @@ from configurator.catalog.registry import registry
 from configurator.requests.recognition import Judge
 from configurator.requests.text import vocabulary
 from configurator.requests.text.in_text import number_spans
+from configurator.requests.text.terminals import TERMINALS
 
-_END = r"(?![\w'\u2019])"
-_MARKED = r" ?(?:x|\u00d7|pcs?|pieces?|ea|each|units?|off|nos?)\b"
-_MONTH = (
-    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?"
-    r"|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b\.?"
+_NOT_A_PART = re.compile(
+    r"(?i)\b(p\.?o\.?|order|invoice|account|acct|rfq|requisition|phone|tel|fax|serial) ?(#|no\.?|number)?:? ?$"
 )
-_NUMBER_WORD = "|".join(sorted([*vocabulary.NUMBER_WORDS, *vocabulary.SCALES], key=len, reverse=True))
-_AMOUNT = r"(?:\d{1,3}[- ])?\d{1,3}/\d{1,3}|\d{0,3} ?[\u00bc-\u00be\u215b-\u215e]|\d{1,9}(?:[.,]\d{1,9})*|\.\d{1,9}"
-_VOLTS = r"\d{1,4}(?:[/-]\d{1,4}){0,3}[ -]?(?:(?:volts?|v)\.?(?: ?[ad]\.?c\.?)?|[ad]c)(?:/\d{1,2}\w{0,2}){0,2}"
-_LENGTH = r"""[ -]?(?:"|''|\u201d|\u2033|(?:mm|inch(?:es)?)\b|in\b\.?(?= ?(?:bore|shaft|dia|hub|[,;)]|$)))"""
-_TORQUE = r"[ -]?(?:(?:lbs?|lbf|oz)\.?[ /·-]{0,2}(?:ft|in|feet)|(?:ft|foot|in|inch)\.?[ /·-]{0,2}(?:lbs?|lbf|pounds?)|n[ .·-]?m)\b"
-_OTHER_UNITS = r"hp|kw|w|watts?|rpm|hz|ph|phase|poles?|tons?|tonnes?|t|lbs?|kg|amps?|a(?<=\da)|ft|feet|foot|m|wire|deg|°[cf]?"
-_CURRENCY = r"(?:[A-Z]{1,2}\$|[$€£]|(?:usd|cad|eur|gbp|aud)\b)"
-_NAMED = "|".join(map(re.escape, vocabulary.NAMED_BY_NUMBER))
-_NUMBERED = r"\.? ?(?:(?:no|nr|number)\b\.? ?|# ?)?:? ?"
 
-# Earlier entries win.
-_PATTERNS = (
-    ("FACT", r"[\w.+-]{1,64}@[\w-]+\.[\w.-]*\w|(?:https?://|www\.)\S+|\[cid:\S+"),
-    ("PLAIN", rf"(?:{'|'.join(vocabulary.IDIOMS)})(?:(?<= )|{_END})"),
-    ("TRAIT", rf"(?:{'|'.join(vocabulary.TRAITS)}){_END}"),
-    ("WORD", r"(?:manual|hand) release\b"),
-    ("CHANGE", r"(?:make (?:that|it|those|them|this)|never ?mind|no longer|should (?:be|read)|leave (?:\w+ )?(?:out|off))\b"),
-    ("QUALIFIER", r"(?:on hand|on order|up to(?= \d)|for reference|last (?:year|time|order)|came back|a (?:couple|few))\b"),
-    ("PHONE", r"(?:\+?1[ .-])?(?:\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]\d{4}(?: ?x\d+)?\b|\+\d[\d ()./-]{7,18}\d|555-\d{4}\b"),
-    ("FACT", r"\d{1,5} (?-i:(?:[A-Z0-9][\w.']* ){1,3})(?:st|street|rd|road|ave|avenue|blvd|dr|drive|pkwy|parkway|ln|lane|way|hwy|highway|ct|court|pike)\b"),
-    ("FACT", r"(?-i:[A-Z]{2}),? {1,2}\d{5}(?:-\d{4})?\b|p\.? ?o\.? box \d+|net ?\d{1,3}\b|24/7|\d+(?:\.\d+)? ?%(?: ?\d+\b)?"),
-    ("WHEN", rf"{_MONTH} \d\d?(?:st|nd|rd|th)?\b(?!{_MARKED})(?:,? 20\d\d\b)?|{_MONTH},? 20\d\d\b"),
-    ("WHEN", rf"\d\d?(?:st|nd|rd|th)?[ -](?:of )?{_MONTH}(?:[ ,-]{{1,2}}(?:20)?\d\d\b)?|\d\d?(?:st|nd|rd|th)\b"),
-    ("WHEN", r"20\d\d[-/.]\d\d?[-/.]\d\d?\b|\d\d?[-/.]\d\d?[-/.]20\d\d\b|\d\d?[-.]\d\d?[-.]\d\d\b(?!-)|q[1-4](?: 20\d\d)?\b"),
-    ("WHEN", r"\d\d?(?::\d\d){1,2}(?: ?[ap]\.?m\b\.?)?|\d\d? ?[ap]\.?m\b\.?|(?:in|for|since|fy) ?20[0-4]\d\b(?! ?(?:x|pcs))"),
-    ("PERIOD", rf"(?:\d{{1,3}}|{_NUMBER_WORD})(?: ?(?:-|\u2013|to|or) ?(?:\d{{1,3}}|{_NUMBER_WORD}))?(?: \(\d+\))?[ -]?(?:(?:business|working|calendar) )?(?:days?|weeks?|wks?|months?|years?|yrs?|hours?|hrs?|minutes?)\b"),
-    ("VOLTAGE", rf"(?:coil[:,]? ?)?(?:{_VOLTS}|[ad]c ?\d{{2,3}} ?v){_END}(?: coils?\b)?"),
-    ("TORQUE", rf"(?:{_AMOUNT}){_TORQUE}"),
-    ("BORE", rf"(?:bore|shaft)(?: size| dia\w*)?(?: is| of|:)? ?(?:{_AMOUNT})(?:{_LENGTH}| in\b)?(?!\w)"),
-    ("BORE", rf"(?:{_AMOUNT})(?:(?:{_LENGTH})?(?: dia\w*\.?)? ?(?:hub bore|bore|shaft|hub)\b|{_LENGTH})|(?:\d[- ])?\d\d?/(?:2|4|8|16|32) ?in\b"),
-    ("MEASURE", rf"(?:{_AMOUNT})[ -]?(?:{_OTHER_UNITS}){_END}(?!-\w)"),
-    ("MONEY", rf"{_CURRENCY} ?\d[\d,.]*(?<=\d)|\d[\d,.]* ?{_CURRENCY}|(?:@ ?|at (?=\d+ ?(?:ea|each)\b))\d[\d,.]*(?<=\d)(?=\W*(?:ea|each|$))"),
-    ("LINE", rf"(?:lines?|items?|pos|position|rows?)(?: item)?{_NUMBERED}\d{{1,5}}(?:(?:, ?| and | & )\d{{1,4}})*(?![\w/-]|[.,]\d|{_MARKED})"),
-    ("FACT", rf"(?:{_NAMED}){_NUMBERED}(?:[a-z]{{0,5}}-?)\d[\w/-]*(?:[.,]\d+)?(?!\w|{_MARKED})(?<!\dx)"),
-    ("FACT", r"(?:order|quote|quotation|req|inquiry|enquiry)\.? ?(?:(?:no|number)\b\.?:? ?|# ?|(?=[a-z]*-?\d[\d-]{3}))[\w-]*\d[\w-]*" + rf"(?!\w|{_MARKED})"),
-    ("FACT", r"(?:# ?|(?<!\w )no\. ?)\d{1,3}\b(?!-)"),
-    ("LABEL", r"(?:part|model|cat|catalog|catalogue|item|mfr|mfg|stock|article)\.? ?(?:no|nr)\b\.?|no\.? ?:|no\.(?= ?$)"),
-    ("FIGURES", r"\d{1,5}(?: ?/ ?\d{1,5})+(?![\w-])|(?!\d{1,3}(?:,\d{3})+(?![\d,]))\d{1,4}(?:,\d{1,4}){2,}(?![\d.])"),
-    ("COUNT", rf"\d{{1,4}}\.00(?= ?(?:ea|pcs?|pieces?)\b)|(?<=[a-z] )\d{{1,3}}(?: \d{{3}})+(?= pcs)"),
-    ("MONEY", r"(?:\d{1,3}(?:,\d{3})+|\d{1,9})\.\d\d(?:\d\d)?(?!\w)|(?:\d{1,3}(?:\.\d{3})+|\d{1,9}),\d\d(?![\w,])"),
-    ("COUNT", rf"(?:an? )?(?:{_NUMBER_WORD})(?:(?:[- ]|(?<=hundred) and )(?:{_NUMBER_WORD}))*{_END}(?!-\w)(?: ?\(\d+\))?"),
-    ("COUNT", r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d{1,5})(?: dozen\b| pairs?\b)?(?:(?![\w/-]|\.\d)|(?=(?:x|pcs?|ea|off|nos?)\b|-(?:\s|$|off\b|ea\b)))"),
-    ("TIMES", r"x(?=\d{1,4}\b(?!-))"),
-    ("QTY", r"qty(?=\d)"),
-    ("CODE", r"(?=[\w./-]{0,40}?\d)\w(?:[\w./-]{0,60}\w)?(?:(?<!\w)|(?!\w))"),
-    ("WORD", r"[wc]/[ow]?(?![a-z])|w/|p/n|e\.g|[^\W\d_]+(?:['\u2019-][^\W\d_]+)*|[&*#+~<>±\u00d7]"),
-    ("SEP", r"[^\w ]+?|_+"),
-)  # fmt: skip
-_KIND_OF_GROUP = {f"g{at}": kind for at, (kind, _) in enumerate(_PATTERNS)}
-_NOT_A_PART = re.compile(r"(?i)\b(p\.?o\.?|order|invoice|account|acct|rfq|requisition|phone|tel|fax|serial) ?(#|no\.?|number)?:? ?$")
-MEASURES = ("VOLTAGE", "TORQUE", "BORE", "MEASURE")
 COUNT_MARKS = ("TIMES", "EACH", "PIECES")
 
 
@@ -81,17 +29,18 @@ class Token(NamedTuple):
 
     @property
     def word(self) -> str:
-        return self.text.lower().replace("\u2019", "'")
+        return self.text.lower()
 
 
 @cache
 def _pattern() -> re.Pattern[str]:
-    return re.compile("|".join(f"(?P<g{at}>{pattern})" for at, (_, pattern) in enumerate(_PATTERNS)), re.IGNORECASE)
+    groups = (f"(?P<{kind}_{at}>{'|'.join(shapes)})" for at, (kind, shapes) in enumerate(TERMINALS))
+    return re.compile("|".join(groups), re.IGNORECASE)
 
 
 def tokens_of(text: str, judge: Judge) -> list[Token]:
     tokens: list[Token] = []
-    at = 0
+    text, at = text.replace("\u2019", "'").replace("\u00a0", " "), 0
     for start, end in number_spans(text, judge):
         if text[start:end].isdigit() and _NOT_A_PART.search(text[max(0, start - 30) : start]):
             continue
@@ -109,8 +58,8 @@ def _between_numbers(text: str, start: int, end: int) -> Iterator[Token]:
         if found is None:
             at += 1
             continue
-        token = Token(_KIND_OF_GROUP[found.lastgroup or ""], found[0], at, found.end())
-        if token.kind == "WORD":
+        token = Token(str(found.lastgroup).partition("_")[0], found[0], at, found.end())
+        if token.kind == "WORD" and " " not in token.text:
             token = token._replace(kind="MAKER" if token.word in makers else _kind_of_word(token.word))
         elif token.kind == "COUNT":
             token = token._replace(value=_count(token.word))
@@ -131,7 +80,9 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
     token = tokens[at]
     before = tokens[at - 1] if at else Token("", "", 0, 0)
     after = tokens[at + 1] if at + 1 < len(tokens) else Token("", "", 0, 0)
-    if token.word in ("no", "no.", "off") and before.kind == "COUNT":
+    if token.word == "*" and not (after.kind in ("COUNT", "PART", "MAKER", "MONEY") and before.kind):
+        return token._replace(kind="QUALIFIER")
+    if token.word in ("no", "no.", "off", "only") and before.kind == "COUNT":
         return token._replace(kind="PIECES")
     if token.kind == "EACH" and "MONEY" in (each.kind for each in tokens[max(0, at - 2) : at] if each.kind != "SEP"):
         return token._replace(kind="PLAIN") if before.kind in ("MONEY", "SEP") else token
