@@ -8,19 +8,24 @@ from configurator.requests.recognition import Judge
 from configurator.requests.text.sentences import Written
 
 _NUMBER_WORD = r"(?:\s*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
-_NOT_THIS_ONE = (
-    r"(?<!work )(?<!sales )(?<!last )(?<!previous )(?<!prior )(?<!old )(?<!original )(?<!blanket )(?<!change )"
+_NOT_THIS_ONE = "".join(
+    f"(?<!{word} )" for word in ["work", "sales", "last", "previous", "prior", "old", "original", "change"]
 )
 _ORDER = re.compile(
-    rf"(?i){_NOT_THIS_ONE}(?<![\w-])(?:(?:purchase order|p\.?/?o\b\.?|bestellung|bon de commande){_NUMBER_WORD}*|order{_NUMBER_WORD}+|bestellnummer|(?:our|this) order|order(?=:| \S*\d{{4}}))"
+    rf"(?i){_NOT_THIS_ONE}(?<![\w-])(?:(?:purchase order|p\.?/?o\b\.?|bestellung|bon de commande){_NUMBER_WORD}*"
+    rf"|order{_NUMBER_WORD}+|bestellnummer|(?:our|this) order|order(?=:| \S*\d{{4}}))"
 )
 _REQUEST = re.compile(
-    rf"(?i)(?<![\w-])(?:rfq|rfp|inquiry|enquiry|anfrage|request for (?:a )?(?:quot\w+|pric\w+|bid)|(?:quot\w+|price) request|solicitation|(?<!your )(?:our )?ref(?:erence)?\b\.?|requisition|(?:bid|request|req|event|tender)(?={_NUMBER_WORD})){_NUMBER_WORD}*"
+    r"(?i)(?<![\w-])(?:rfq|rfp|inquiry|enquiry|anfrage|solicitation|requisition|demande de prix"
+    r"|request for (?:a )?(?:quot\w+|pric\w+|bid)|(?:quot\w+|price) request|(?<!your )(?:our )?ref(?:erence)?\b\.?"
+    rf"|(?:bid|request|req|event|tender|(?<!your )quotation)(?={_NUMBER_WORD})){_NUMBER_WORD}*"
 )
 _BARE_LABEL = re.compile(r"(?i)^(?:(?:document|doc\.?) )?(?:number|no\.?|#)(?=:|$| \S*\d)")
-_VALUE = re.compile(r"(?:[\s:#.=\u2013(]|- | is\b)*((?=[\w/.-]*\d)\w[\w/.-]{1,28}\w)(?![\w/%])")
+_VALUE = re.compile(
+    r"(?:[\s:#.=\u2013(]|- |\bis\b)*((?-i:[A-Z]{2,3} (?=\d))?(?=[\w/.-]*\d)\w[\w/.-]{1,28}\w)(?![\w/%])"
+)
 _DATE_OR_AMOUNT = re.compile(
-    r"(?i)(\d\d?|20\d\d)([-/.])(\d\d?|[a-z]{3})\2(\d\d?|20\d\d)|\d+\.\d\d|\d{3}-\d{3}-\d{4}|\d\d?(st|nd|rd|th)"
+    r"(?i)(\d\d?|20\d\d)([-/.])(\d\d?|[a-z]{3})\2(\d\d?|20\d\d)|\d+\.\d\d|\d{3}-\d{3}-\d{4}|\d\d?(st|nd|rd|th)|box .*"
 )
 _IS_AN_ORDER = re.compile(r"(?i)\b(purchase order|p\.?o\b|bestellung|bon de commande|order\b)")
 _IS_A_REQUEST = re.compile(
@@ -28,19 +33,21 @@ _IS_A_REQUEST = re.compile(
 )
 
 _CUSTOMER = re.compile(
-    r"(?i)(customer|company|bill to|sold to|invoice to|buyer|purchaser|issued by|from)( name)?\s*(:|$)"
+    r"(?i)(customer|(buyer )?company|bill to|sold to|invoice to|buyer|purchaser|issued by|from)( name)?\s*(:|$)"
 )
 _SELLER = re.compile(
-    r"(?i)(vendor|supplier|seller|to|bidder|attn|lieferant|(order|purchase|purchased|buy) from|issued to|pay to)\b[\w ]{0,10}(:|$)"
+    r"(?i)(vendor|supplier|seller|to|bidder|attn|lieferant|(order|purchased?|buy) from|(issued|pay|send) to)\b"
+    r"[\w ]{0,10}(:|$)"
 )
 _SHIP_TO = re.compile(r"(?i)(ship|deliver|delivery)( to| address)\s*(:|$)")
 _NAME = re.compile(r"[A-ZÀ-Ý][\w'.&-]*,?(?: (?:[A-ZÀ-Ý][\w'.&-]*,?|&|and|of|de)){1,6}")
 _A_COMPANY = re.compile(
-    r"(?i)\b(inc|llc|ltd|limited|corp|corporation|co|company|gmbh|ag|kg|plc|pty|lp|s\.?a\.?s?|b\.?v|ltée|works|mills?|industries"
-    r"|group|authority|cooperative)\b\.?$"
+    r"(?i)\b(inc|llc|ltd|limited|corp|corporation|co|company|gmbh|ag|kg|plc|pty|lp|aps|s\.?p?\.?a\.?s?|b\.?v|ltée|works"
+    r"|mills?|industries|group|authority|cooperative|systems|automation|products|terminals|utilities)\b\.?$"
 )
 _A_TITLE = re.compile(
-    r"(?i)\b(order|request|quot\w*|rfq|[ie]nquiry|page|list|spares|requisition|report|sheet|form|copy|dear|hi|hello|regards|department|dept)\b"
+    r"(?i)\b(orders?|request|quot\w*|rfq|[ie]nquiry|page|list|spares?|requisition|report|sheet|form|copy|dear|hi|hello"
+    r"|regards|department|dept|parts?|items?|brakes?|memo\w*|fax|bid|tender|pricing|schedule|shutdown|purchasing|buyer|sales)\b"
 )
 
 
@@ -50,7 +57,7 @@ class Particulars(NamedTuple):
     purchase_order: str = ""
 
 
-def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool) -> Particulars:
+def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool, sender: str) -> Particulars:
     lines = [line for line in text if line.text.strip()]
     lines = lines if len(lines) <= 160 else [*lines[:120], *lines[-40:]]
     top = " ".join(line.text for line in lines[:6])
@@ -64,7 +71,7 @@ def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool) -> Pa
             reference = reference or bare
         elif _IS_AN_ORDER.search(top):
             order = bare
-    return Particulars(_customer(lines, is_letter), order or reference, order)
+    return Particulars(_customer(lines, is_letter, sender), order or reference, order)
 
 
 def _number(lines: Sequence[Written], label: re.Pattern[str], unlabelled: str, judge: Judge) -> str:
@@ -101,7 +108,7 @@ def _under(lines: Sequence[Written], at: int, position: float) -> Iterator[str]:
     reach = 60 if lines[at].place.page else 0.5
     for line in lines[at + 1 : at + 4]:
         distance, text = min(((abs(left - position), text) for left, text in line.cells), default=(reach + 1, ""))
-        if distance <= reach:
+        if distance <= reach and not text.startswith("("):
             yield text
             return
 
@@ -121,19 +128,28 @@ def _names_after(lines: Sequence[Written], label: re.Pattern[str]) -> list[str]:
     return names
 
 
-def _customer(lines: Sequence[Written], is_letter: bool) -> str:
-    """A name is taken only if it is plainly a company's, or stands both at the head and as the delivery address."""
-    sellers = {name.casefold().rstrip(".,") for name in _names_after(lines, _SELLER)}
-    delivered = {name.casefold().rstrip(".,") for name in _names_after(lines, _SHIP_TO)}
-    own_lines = lines[-10:] if is_letter else lines[:4]
+def _customer(lines: Sequence[Written], is_letter: bool, sender: str) -> str:
+    """A name is taken only if something bears it out as the buyer's."""
+    sellers = set(map(_key, _names_after(lines, _SELLER)))
+    delivered = set(map(_key, _names_after(lines, _SHIP_TO)))
+    domains = re.findall(r"@([\w-]+)", sender or " ".join(line.text for line in lines[-10:] if is_letter).lower())
+    cells = [cell for line in (lines[-10:] if is_letter else lines[:4]) for _, cell in line.cells]
     pieces = [
-        piece.strip()
-        for line in own_lines
-        for _, cell in line.cells
-        for piece in re.split(r" [|\u2013\u2014\u00b7-] |, (?!Inc|LLC|Ltd)|\n", cell)
+        piece.strip() for cell in cells for piece in re.split(r" [|\u2013\u2014\u00b7-] |, (?!Inc|LLC|Ltd)|: ", cell)
     ]
+    # With the seller named further down, a name that heads a form and comes again is the buyer's letterhead.
+    later = " ".join(line.text for line in lines[2:]).casefold()
+    letterhead = [piece for piece in pieces[:2] if sellers and not is_letter and _key(piece) in later]
     for name in [*_names_after(lines, _CUSTOMER), *filter(_NAME.fullmatch, pieces)]:
-        key = name.casefold().rstrip(".,")
-        if key not in sellers and not _A_TITLE.search(name) and (_A_COMPANY.search(name) or key in delivered):
-            return name.rstrip(",")
+        if _key(name) in sellers or _A_TITLE.search(name):
+            continue
+        has_the_domain = any(
+            len(name.split()[0]) > 3 and domain.startswith(_key(name).split()[0]) for domain in domains
+        )
+        if _A_COMPANY.search(name) or _key(name) in delivered or has_the_domain or name in letterhead:
+            return re.split(r", (?!Inc|LLC|Ltd)", name.rstrip(","))[-1]
     return ""
+
+
+def _key(name: str) -> str:
+    return name.casefold().rstrip(".,")

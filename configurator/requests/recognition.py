@@ -8,6 +8,7 @@ from configurator import limits
 from configurator.configure.parts import validate
 from configurator.decode.result import Result
 from configurator.intake.cells import Cell, text_of
+from configurator.numbers.cleaning import compact
 
 SHORTEST = 5
 _DATE = re.compile(r"(?i)\d\d?[- ]?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*([- ]?(20)?\d\d)?")
@@ -72,3 +73,9 @@ def resembles_ours(text: str) -> bool:
     cuts = [at for at, char in enumerate(text) if not char.isalnum() or char.isdigit() != text[at - 1].isdigit()]
     pieces = [piece for at in cuts for piece in (text[:at], text[at:])]
     return any(is_ours(piece) and validate(piece).number for piece in pieces)
+
+
+def is_written_in_full(text: str) -> bool:
+    """Whether a text is a whole number, right or wrong, and not a model's short name."""
+    result = validate(text)
+    return result.status != "incomplete" and len(compact(text)) >= len(compact(result.number or "")) - 1

@@ -190,7 +190,7 @@ def _particulars(asking: _Asking, context: Context) -> Particulars:
         if document.pdf and not asking.is_letter:
             lines = [line for block in document.blocks if isinstance(block, Passage) for line in block.lines[:120]]
             text = [written_from(line, document.name) for line in lines]
-        found.append(particulars_of(text, context.judge, asking.is_letter))
+        found.append(particulars_of(text, context.judge, asking.is_letter, document.headers.get("from", "")))
     return Particulars(*(next(filter(None, said), "") for said in zip(*found, strict=True)))
 
 

@@ -16,6 +16,7 @@ from configurator.errors import ConfiguratorError
 from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited
 from configurator.requests.questions import Answer, Question
 from configurator.requests.text.tokens import Token, has
+from configurator.requests.text.vocabulary import OPTIONS
 
 # Catalogs round a torque differently in each unit, by as much as this.
 _SAME_TORQUE = 0.08
@@ -38,7 +39,10 @@ def with_traits(tokens: Sequence[Token]) -> list[Token]:
         elif token.kind in ("TRADE", "COMPONENT"):
             is_own = bool(known) and f"{known[-1].word} {token.word}" in own and known[-1].kind != "GOODS"
         else:
-            is_own = token.kind in ("WORD", "PAST", "CODE") and token.word.split()[-1] in own
+            is_own = token.kind in ("WORD", "PAST", "CODE") and (
+                token.word in own
+                or (token.word.endswith(" release") and "release" in own and "maintained" not in token.word)
+            )
         known.append(token._replace(kind="TRAIT") if is_own else token)
     return known
 
@@ -62,12 +66,15 @@ def words_for(part: str) -> frozenset[str]:
 
 @lru_cache(maxsize=32)
 def _option_words(series: Series) -> frozenset[str]:
-    """The words by which a series' enclosures, releases and other options are named."""
+    """The pairs of words, and the codes such as IP54, by which a series' enclosures and other options are named."""
     fields = [field for field in series.all_fields.values() if not field.kind]
-    labels = " ".join(
-        {*(value.name for field in fields for value in field.values), *(each.title for each in series.details.values())}
-    )
-    return frozenset(re.findall(r"[a-z][a-z\d-]{3,}", labels.lower()))
+    labels = {
+        *(value.name for field in fields for value in field.values),
+        *(each.title for each in series.details.values()),
+    }
+    words = [re.findall(r"\w+(?:-\w+)*", label.lower()) for label in labels]
+    pairs = {" ".join(pair) for each in words for pair in itertools.pairwise(each)}
+    return frozenset(pairs | {word for each in words for word in each if re.fullmatch(r"[a-z]+\d+", word)})
 
 
 def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
@@ -80,10 +87,12 @@ def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
     for token in tokens:
         if meant := _contradicted(result, token, text):
             return _which_part(result, token, f"The request says {cited(text)}, but {result.shown} is {meant}.")
-    options = _option_words(result.reading.series) - words_for(part)
-    for token in _outside_purposes(tokens):
-        # A bare "release" is as often one of an order.
-        if token.kind in ("WORD", "PAST", "CODE") and token.word.split()[-1] in options and token.word != "release":
+    own, options = words_for(part), _option_words(result.reading.series) | OPTIONS
+    said = _outside_purposes(tokens)
+    for before, token in itertools.pairwise([*said[:1], *said]):
+        names = [token.word, *([f"{before.word} {token.word}"] if has([before, token], "WORD", "PAST") else [])]
+        lacks_a_release = token.word.endswith(" release") and "release" not in own
+        if lacks_a_release or any(name in options and name not in own for name in names):
             why = f"The request says {cited(text)}, but {result.shown} does not include {cited(token.text)}."
             return _which_part(result, token, why)
         if token.word.startswith("rectifier") and "rectifier" not in words_for(part):
@@ -165,10 +174,7 @@ def _rebuilt(result: Result, token: Token) -> str | None:
     name = {"VOLTAGE": "voltage", "BORE": "bore"}.get(token.kind, "")
     if result.reading is None or name not in result.reading.series.fields:
         return None
-    if name == "voltage":
-        said = str(_voltages(token.word)[0])
-    else:
-        said = f"{_inches(token.word)[0]:.4f} in"
+    said = str(_voltages(token.word)[0]) if name == "voltage" else f"{_inches(token.word)[0]:.4f} in"
     choices = {field: CODE_PREFIX + value.code for field, value in result.values.items() if value.has_code}
     try:
         return build(result.reading.series.id, **{**choices, name: said}).order_text

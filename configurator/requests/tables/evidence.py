@@ -105,8 +105,12 @@ def unknown_figures(grid: Grid, entries: Sequence[Entry]) -> Iterator[Question]:
         counts_things = re.search(r"(?i)\b(no\.?|number|#) of\b|\bspares?\b|\b(cranes|machines|hoists|sets)\b", heading)
         if not grid.table.heading or (role and not (counts_things and role in ("aside", "part", "stock"))):
             continue
-        texts = [text for entry in entries[:300] if (text := text_at(entry.main, at))]
-        if texts and all(re.fullmatch(r"[1-9]\d?|0", text) for text in texts) and not _is_numbering(texts):
+        texts = [text for entry in entries[:300] if (text := text_at(entry.main, at))[:1].isdigit()]
+        if (
+            len(texts) * 3 >= len([entry for entry in entries[:300] if text_at(entry.main, at)]) > 0
+            and all(re.fullmatch(r"[1-9]\d?|0", text) for text in texts)
+            and not _is_numbering(texts)
+        ):
             yield about_the_file(
                 f"The column {quoted(heading or column_letter(at))} holds figures that we did not use. Does it change the quantities?",
                 holds_lines=True,

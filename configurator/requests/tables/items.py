@@ -131,7 +131,8 @@ class ItemReader:
                     cell = cell.kept or cell.struck
                 is_figure = at not in self.worded
                 if is_figure and (
-                    row is entry.main or (not text_at(entry.main, at) and len(text_of(cell).split()) == 1)
+                    row is entry.main
+                    or (not text_at(entry.main, at) and cells[at] is None and len(text_of(cell).split()) == 1)
                 ):
                     cells[at] = cell if text_of(held(cell)) else cells[at]
                 elif is_figure and re.fullmatch(r"/ ?1( ?\w+)?|[^\W\d]{1,4}", text_of(cell)):
@@ -180,7 +181,7 @@ class ItemReader:
             if token.kind == "CODE" and len(token.text) > 6 and not token.text.isdigit() and resembles_ours(token.text)
         ]:
             return attrs.evolve(line, input=similar[0])
-        described = [text for at, text in naming.items() if roles[at] != "customer_part"]
+        described = [text for at, text in naming.items() if roles[at] != "customer_part" or not self.table.matches]
         words = " ".join(" ".join(dict.fromkeys(described)).split())[:300]
         if has(tokens, "MAKER") or not words:
             return attrs.evolve(line, input=own_number or words)

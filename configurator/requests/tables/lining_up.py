@@ -256,11 +256,9 @@ def _cells(columns: Sequence[Column], line: TextLine) -> list[Cell]:
     best_score = float("-inf")
     for tier in sorted({column.tier for column in columns}):
         placed = _placed(columns, tier, phrases, is_a_page=bool(line.page))
-        score = sum(
-            (2 if column.role in FIGURES else 1) for column, words in zip(columns, placed, strict=False) if words
-        )
-        if score - 2 * bool(placed[-1]) > best_score:
-            best, best_score = placed, score - 2 * bool(placed[-1])
+        scores = [_score(column, words) for column, words in zip(columns, placed, strict=False) if words]
+        if (score := sum(scores) - 2 * bool(placed[-1])) > best_score:
+            best, best_score = placed, score
     cells: list[Cell] = []
     for words in best:
         kept, struck = (" ".join(word.text for word in words if word.is_struck is state) for state in (False, True))
@@ -270,9 +268,23 @@ def _cells(columns: Sequence[Column], line: TextLine) -> list[Cell]:
     return cells
 
 
+def _score(column: Column, words: Sequence[Word]) -> int:
+    """How far some words bear out that their row goes by this column's tier of headings."""
+    if not _fits(column, " ".join(word.text for word in words)):
+        return -3
+    return 2 if column.role in _FITS else 1
+
+
 def _placed(columns: Sequence[Column], tier: int, phrases: Sequence[Phrase], is_a_page: bool) -> list[list[Word]]:
     placed: list[list[Word]] = [[] for _ in range(len(columns) + 1)]
-    own = [at for at, column in enumerate(columns) if column.tier == tier]
+    level = [column for column in columns if column.tier == tier]
+    # A heading with none above or below it serves every row.
+    own = [
+        at
+        for at, column in enumerate(columns)
+        if column in level or all(column.overlap(each.left, each.right) <= 0 for each in level)
+    ]
+    own.sort(key=lambda at: columns[at].left)
     # Text in a proportional font is lined up only roughly, so it goes by order where it can.
     for pieces in () if is_a_page else (phrases, [Phrase([word]) for phrase in phrases for word in phrase.words]):
         if len(pieces) == len(own) and all(

@@ -25,7 +25,11 @@ def with_cards_joined(sentences: Sequence[Sentence]) -> list[Sentence]:
         counted = [each for each in group if has(each.tokens, "COUNT", "FIGURES")]
         parts = sum(token.kind == "PART" for token in card.tokens)
         is_card = len(counted) == 1 and _has_a_marked_count(counted[0]) and parts <= 1
-        if is_card and has(card.tokens, "PART", "CODE", "TRADE") and not (parts and parse(counted[0].tokens)):
+        if (
+            is_card
+            and has(card.tokens, "PART", "CODE", "TRADE")
+            and not (has(counted[0].tokens, "PART") and parse(counted[0].tokens))
+        ):
             joined.append(card)
         else:
             joined += group
@@ -35,7 +39,10 @@ def with_cards_joined(sentences: Sequence[Sentence]) -> list[Sentence]:
 def _groups(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
     group: list[Sentence] = []
     for sentence in sentences:
-        if group and (sentence.mark or sentence.paragraph != group[-1].paragraph or group[-1].text.endswith(":")):
+        is_a_total = re.match(r"(?i)(\w+ )?(sub)?total", sentence.text)
+        if group and (
+            sentence.mark or is_a_total or sentence.paragraph != group[-1].paragraph or group[-1].text.endswith(":")
+        ):
             yield group
             group = []
         group.append(sentence)

@@ -28,6 +28,7 @@ _ASIDE = (
     "TIMES",
     "EACH",
     "PIECES",
+    "MONEY",
 )
 
 
@@ -72,20 +73,21 @@ def _wanted(tokens: Sequence[Token]) -> list[Token]:
     return kept
 
 
-def named(line: RequestLine, tokens: Sequence[Token]) -> RequestLine:
-    """The line as other goods, unless its words may name something of ours."""
+def named(line: RequestLine, tokens: Sequence[Token], text: str) -> RequestLine:
+    """The line as other goods in the words of these tokens, unless they may name something of ours."""
     for token in tokens:
         if token.kind == "CODE" and resembles_ours(token.text):
             return attrs.evolve(line, input=token.text)
-    return line if has(tokens, "MAKER") else attrs.evolve(line, kind="other")
+    inner = [token for token in tokens if token.kind not in _ASIDE] or tokens
+    words = text[inner[0].start : inner[-1].end][:200]
+    words += ")" if words.count("(") > words.count(")") else ""
+    return attrs.evolve(line, input=words, kind="catalog" if has(tokens, "MAKER") else "other")
 
 
 def lines_in(sentence: Sentence) -> Iterator[RequestLine]:
     """The one line of a sentence that the grammar does not cover."""
     tokens = sentence.tokens
-    inner = [at for at, token in enumerate(tokens) if token.kind not in _ASIDE] or [0]
-    words = sentence.words(range(inner[0], inner[-1] + 1))[:200]
-    line = named(RequestLine(row=sentence.place.row or 0, input=words, source=sentence.place), tokens)
+    line = named(RequestLine(row=sentence.place.row or 0, input="", source=sentence.place), tokens, sentence.text)
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
     marked = [at for at in counts if is_marked(tokens, at)] or counts
     quantity = tokens[marked[0]].value if len(marked) == 1 else None

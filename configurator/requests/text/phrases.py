@@ -38,7 +38,7 @@ class _Kinds(Lexer):
     def __init__(self, _: object) -> None:
         pass
 
-    def lex(self, kinds: Any) -> Iterator[lark.Token]:
+    def lex(self, kinds: Any) -> Iterator[lark.Token]:  # type: ignore[override]
         return (lark.Token(kind, kind, start_pos=at) for at, kind in enumerate(kinds))
 
 
@@ -50,7 +50,7 @@ def _parser() -> lark.Lark:
 @lru_cache(maxsize=1024)
 def _tree(kinds: tuple[str, ...]) -> lark.Tree[lark.Token] | None:
     try:
-        return _parser().parse(kinds)  # type: ignore[arg-type]
+        return _parser().parse(kinds)
     except lark.UnexpectedInput:
         return None
 

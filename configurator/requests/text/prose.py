@@ -51,6 +51,8 @@ def read_prose(text: Sequence[Written], judge: Judge) -> Prose:
                 opening = sentence
         elif opening and not asks:
             lines = [asked(line, doubt_in_opening(opening)) for line in lines]
+        if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE") and prose.lines:
+            prose.remarks.append(Remark(sentence, len(prose.lines)))
         prose.lines.extend(lines)
         limits.refuse_above(limits.QUOTE_LINES, len(prose.lines), "lines", sentence.place.file)
     return Prose(list(_with_struck(prose.lines, text, judge)), prose.remarks)
@@ -68,7 +70,7 @@ def _lines(sentence: Sentence, is_in_a_list: bool) -> tuple[list[RequestLine], b
     phrase = parse(sentence.tokens)
     if phrase is None or figures.are_in_doubt(sentence):
         return list(_in_doubt(sentence) if is_ours else other_goods.lines_in(sentence)), False
-    return [line for item in phrase.items for line in _item_lines(sentence, item)], phrase.asks
+    return [line for item in phrase.items for line in _item_lines(sentence, item, phrase.asks)], phrase.asks
 
 
 def _line_from(sentence: Sentence, part: str) -> RequestLine:
@@ -76,17 +78,26 @@ def _line_from(sentence: Sentence, part: str) -> RequestLine:
     return RequestLine(row=sentence.place.row or 0, input=part, source=sentence.place, customer_line=customer_line)
 
 
-def _item_lines(sentence: Sentence, item: Item) -> Iterator[RequestLine]:
+def _item_lines(sentence: Sentence, item: Item, asks: bool) -> Iterator[RequestLine]:
     tokens = sentence.tokens[item.words.start : item.words.stop]
     line = _line_from(sentence, sentence.words(item.name))
+    is_for_all = any(token.word.endswith((" lot", "total")) for token in tokens)
     prices = [token for token in tokens if token.kind == "MONEY"]
-    line = attrs.evolve(line, their_price=figures.unit_price(prices, item.quantities[0]))
+    price = figures.unit_price(prices, item.quantities[0])
+    if price and is_for_all and len(prices) == 1:
+        price = (
+            round(price / item.quantities[0], 2)
+            if len(item.quantities) == 1 and len(item.words) == len(sentence.tokens)
+            else None
+        )
+    line = attrs.evolve(line, their_price=price)
     if item.is_ours:
         speaks_of_all = any(token.word in ("all", "both") for token in sentence.tokens)
         said = [*tokens, *(token for token in sentence.tokens if speaks_of_all and token.kind in ("VOLTAGE", "BORE"))]
         line = asked(line, misfit(line.input, said, sentence.text))
     else:
-        line = other_goods.named(line, sentence.tokens[item.name.start : item.name.stop])
+        naming = sentence.tokens[item.name.start : item.name.stop] if asks else tokens
+        line = other_goods.named(line, naming, sentence.text)
     for at, quantity in enumerate(item.quantities):
         counted = attrs.evolve(line, quantity=quantity, quantity_text=str(quantity), optional=at > 0)
         if quantity > limits.QUANTITY:

@@ -56,6 +56,14 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
     named = _lines_named(tokens, lines)
     if not named and is_boilerplate(sentence.text):
         return None
+    if has(tokens, "PART"):
+        # It has a line of its own, but may take the place of another.
+        is_a_change = any(qualifies(token) for token in tokens if token.kind == "CHANGE")
+        return (
+            about_the_file(f"The request says {cited(sentence.text)}. Does that change an earlier line?", True)
+            if is_a_change
+            else None
+        )
     for at in _lines_misdescribed(sentence, setting, named or range(len(lines)), lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
     is_doubt = _changes(sentence, setting) or _counts(sentence, setting, lines) or _speaks_of_breaks(sentence, lines)

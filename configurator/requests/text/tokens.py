@@ -92,7 +92,9 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
         return token._replace(kind="COUNT", value=_count(token.text))
     if token.kind == "FIGURES" and after.kind not in COUNT_MARKS and _is_a_date(tokens, at):
         return token._replace(kind="WHEN")
-    if token.kind == "COUNT" and token.text.isdigit() and before.kind == "WORD":
+    if token.kind == "COUNT" and token.text.isdigit() and before.kind in ("WORD", "TRADE"):
+        if len(token.text) > 3 and after.kind not in COUNT_MARKS:
+            return token._replace(kind="CODE", value=None)
         # As in "for stacker 2".
         in_a_phrase = any(each.kind == "PREPOSITION" for each in tokens[max(0, at - 4) : at])
         if in_a_phrase and after.kind in ("", "SEP", "PREPOSITION", "AND") and before.end + 1 == token.start:

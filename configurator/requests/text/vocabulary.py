@@ -10,6 +10,7 @@ KIND_OF_WORD: dict[str, str] = {word: kind for kind, words in _TABLES["words"].i
 PHRASES: dict[str, list[str]] = _TABLES["phrases"]
 MILD = frozenset(_TABLES["mild"].split())
 NEGATIONS = frozenset(_TABLES["negations"].split())
+OPTIONS = frozenset(_TABLES["options"].split())
 PAPERWORK = frozenset(_TABLES["paperwork"].split())
 NAMED_BY_NUMBER: list[str] = _TABLES["named_by_number"].split()
 NUMBER_WORDS: dict[str, int] = {
