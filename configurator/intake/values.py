@@ -11,8 +11,17 @@ from configurator import limits
 from configurator.errors import InputError, quoted
 from configurator.intake.cells import Cell, Percent, Priced, Unreadable, text_of
 
-_SYMBOLS = {"€": "EUR", "£": "GBP", "US$": "USD", "$": "$"}
-_CURRENCY = r"(US\$|[$€£]|[A-Z]{3})"
+# Signs that several currencies share, and the codes that each may stand for.
+SHARED_SIGNS = {"¥": ("JPY", "CNY"), "kr": ("SEK", "NOK", "DKK", "ISK"), "Rs": ("INR", "PKR", "LKR", "NPR")}
+CURRENCY_SIGNS = {
+    **{"€": "EUR", "£": "GBP", "US$": "USD", "$": "$", "¥": "¥", "\uffe5": "¥", "kr": "kr", "kr.": "kr"},
+    **{"C$": "CAD", "CA$": "CAD", "CDN$": "CAD", "Can$": "CAD", "A$": "AUD", "AU$": "AUD", "NZ$": "NZD"},
+    **{"HK$": "HKD", "S$": "SGD", "NT$": "TWD", "R$": "BRL", "MX$": "MXN", "Mex$": "MXN", "RMB": "CNY"},
+    **{"JP¥": "JPY", "CN¥": "CNY", "円": "JPY", "元": "CNY", "zł": "PLN", "Kč": "CZK", "Fr.": "CHF", "SFr.": "CHF"},
+    **{"₹": "INR", "₩": "KRW", "₺": "TRY", "₽": "RUB", "₪": "ILS", "฿": "THB", "₫": "VND", "₱": "PHP", "₴": "UAH"},
+    **{"Rs": "Rs", "Rs.": "Rs", "Ft": "HUF", "lei": "RON", "RM": "MYR", "Rp": "IDR"},
+}
+_CURRENCY = f"({'|'.join(map(re.escape, sorted(CURRENCY_SIGNS, key=len, reverse=True)))}|[A-Z]{{3}})"
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
 _EACH = r"(?i)\s*(x|e|ea|each|pc|pcs|pce|pces|pieces?|units?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -26,13 +35,15 @@ class DecimalMarkError(InputError):
 
 
 class Money(NamedTuple):
-    """`currency` is the one that the cell itself names, if any. "$" is some dollar."""
+    """`currency` is the one that the cell itself names, if any. "$" is some dollar, and see SHARED_SIGNS."""
 
     amount: Decimal
     currency: str | None
 
     def can_be(self, currency: str) -> bool:
-        return self.currency in (None, currency) or (self.currency == "$" and currency.endswith("D"))
+        if self.currency == "$":
+            return currency.endswith("D") or currency in ("MXN", "ARS", "CLP", "COP", "BRL")
+        return self.currency in (None, currency) or currency in SHARED_SIGNS.get(self.currency or "", ())
 
 
 class Notation(NamedTuple):
@@ -123,7 +134,7 @@ def parse_money(cell: Cell, notation: Notation, what: str = "price") -> Money:
     if type(cell) is int or (type(cell) is float and math.isfinite(cell)) or re.fullmatch(_SCIENTIFIC, text):
         money = Money(Decimal(text), None)
     elif isinstance(cell, Priced) and math.isfinite(cell):
-        money = Money(Decimal(text), _SYMBOLS.get(cell.currency, cell.currency))
+        money = Money(Decimal(text), CURRENCY_SIGNS.get(cell.currency, cell.currency))
     else:
         money = _written_money(text, notation, what)
     limits.refuse_above(limits.PRICE, int(abs(money.amount)), "of a currency", f"The {what} {quoted(text)}")
@@ -146,7 +157,7 @@ def _written_money(text: str, notation: Notation, what: str) -> Money:
                 )
             mark = "."
         if (amount := _decimal(digits, mark)) is not None:
-            return Money(-amount if "-" in found[1] + found[3] else amount, _SYMBOLS.get(symbol, symbol))
+            return Money(-amount if "-" in found[1] + found[3] else amount, CURRENCY_SIGNS.get(symbol, symbol))
     raise InputError(f"The {what} {quoted(text)} is not an amount, such as 82.50.")
 
 
@@ -200,7 +211,7 @@ def _year_month_day(text: str, notation: Notation) -> tuple[int, int, int] | Non
 
 
 def parse_currency(text: str) -> str:
-    code = _SYMBOLS.get(text.strip(), text.strip().upper())
+    code = CURRENCY_SIGNS.get(text.strip(), text.strip().upper())
     if not re.fullmatch("[A-Z]{3}", code):
         raise InputError(f"{quoted(text)} is not a currency code, such as USD or EUR.")
     return code

@@ -7,15 +7,18 @@ from functools import cached_property
 
 import attrs
 
+from configurator.errors import quoted
+
 MULTIPLIER = "multiplier"
 _CENT = Decimal("0.01")
 
 
 @attrs.frozen(kw_only=True)
 class PriceRow:
-    """`item` is a canonical number, a key in lower case, or MULTIPLIER. No `price` means "on request".
+    """`item` is a canonical number, a wildcard, a key in lower case, or MULTIPLIER. No `price` means "on request".
 
-    An adder's price may be a percentage of the base price.
+    An adder's price may be a percentage of the base price. `sheet` is blank unless the book has prices on several.
+    Saved quotes hold this record, so a field is only ever added, with a default.
     """
 
     row: int
@@ -30,6 +33,16 @@ class PriceRow:
     cost: Decimal | None = None
     sample: bool = False
     is_percentage: bool = False
+    max_qty: int | None = None
+    is_wildcard: bool = False
+    sheet: str = ""
+
+    @property
+    def place(self) -> str:
+        return row_number(self.row, self.sheet)
+
+    def holds_for(self, quantity: int) -> bool:
+        return self.min_qty <= quantity <= (self.max_qty or quantity)
 
     def holds_on(self, day: datetime.date) -> bool:
         return (self.valid_from or day) <= day <= (self.valid_to or day)
@@ -51,7 +64,8 @@ class PriceBook:
     @cached_property
     def breaks(self) -> Sequence[int]:
         """Every quantity at which some price may change, lowest first."""
-        return sorted({0, 1, *(row.min_qty for row in self.rows)})
+        ends = (row.max_qty + 1 for row in self.rows if row.max_qty)
+        return sorted({0, 1, *(row.min_qty for row in self.rows), *ends})
 
     @property
     def only_currency(self) -> str | None:
@@ -59,8 +73,18 @@ class PriceBook:
         return currencies.pop() if len(currencies) == 1 else None
 
 
+def row_number(row: int, sheet: str) -> str:
+    """What follows the word "row" in a message."""
+    return f"{row} of sheet {quoted(sheet)}" if sheet else str(row)
+
+
 def is_adder(item: str) -> bool:
     return ":" in item and ":base:" not in item
+
+
+def family_of(adder: str) -> str:
+    """An adder's series and field, without its code or size."""
+    return ":".join(adder.split(":")[:2])
 
 
 def key_of(text: str) -> str:

@@ -1,6 +1,6 @@
 """Applying a series' pricing rules: to one part, or to everything that it can make."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from configurator.catalog.model import NOT_HELD, Value
@@ -43,7 +43,8 @@ class Charger:
     def __init__(self) -> None:
         self._answers: dict[tuple[object, ...], list[dict[object, Item | None]]] = {}
 
-    def charged(self, series: Series, values: Mapping[str, Value], details_only: bool = False) -> Charged:
+    def charged(self, series: Series, values: Mapping[str, Value], reading: Collection[str] | None = None) -> Charged:
+        """With `reading`, only the rules that read one of those fields are asked."""
         by_kind: dict[str, list[Item]] = {"base": [], "adder": [], "factory": []}
         size, said = values.get("size"), {name: (value.code, value.label) for name, value in values.items()}
         rules = series.plugin.pricing
@@ -51,7 +52,7 @@ class Charger:
             self._answers[whose] = [{} for _ in rules]
         for rule, answers in zip(rules, self._answers[whose], strict=True):
             read = tuple(map(said.get, rule.fields))
-            if None in read or (details_only and series.details.keys().isdisjoint(rule.fields)):
+            if None in read or (reading is not None and not any(name in reading for name in rule.fields)):
                 continue
             if read not in answers:
                 charge = charge_of(series, rule, values)

@@ -6,7 +6,7 @@ Rounding is half-up, once, at the end.
 
 import bisect
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import attrs
@@ -16,9 +16,10 @@ from configurator.catalog.model import ORDERABLE
 from configurator.catalog.series import Series
 from configurator.decode.result import Result
 from configurator.errors import DefinitionError
-from configurator.pricing.book import PriceBook, PriceRow, cents
-from configurator.pricing.charges import Charger, Item
-from configurator.pricing.rows import Basis, Claim, RowFinder, UnpricedError
+from configurator.pricing.book import PriceBook, PriceRow, cents, family_of, is_adder
+from configurator.pricing.charges import Charged, Charger, Item
+from configurator.pricing.rows import Basis, Claim, RowFinder, UnpricedError, disagreement
+from configurator.pricing.wildcards import Wildcard, Wildcards
 
 
 @attrs.frozen(kw_only=True)
@@ -52,6 +53,7 @@ class Pricer:
     def __init__(self, book: PriceBook, basis: Basis) -> None:
         self.book, self.basis = book, basis
         self._rows, self._charger = RowFinder(book, basis), Charger()
+        self._wildcards = Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
         # A long quote is charged for the same few items again and again. See the benchmark `quote`.
         self._part = cache(self._look_up)
 
@@ -82,30 +84,70 @@ class Pricer:
         # Quantities between two of the book's breaks all price alike.
         quantity = self.book.breaks[bisect.bisect(self.book.breaks, quantity) - 1]
         try:
-            items = self._items(part, series, quantity)
+            charged = self._charger.charged(series, part.values)
+            by_base = Claim()
+            if charged.bases and not charged.factory and (self._wildcards.all or self._has_own_rows(part)):
+                by_base = self._rows.claim(charged.bases[0].keys[0], quantity)
+            by_wildcard, wildcards = self._best_wildcards(part, quantity)
+            if items := self._own_items(part, series, quantity, max(by_base, by_wildcard)):
+                return self._sum(items, quantity)
+            if wildcards and by_wildcard >= by_base:
+                return self._by_wildcards(part, wildcards, quantity)
+            return self._sum(_base_and_adders(part, charged), quantity)
         except (UnpricedError, DefinitionError) as error:
             return Price(reason=str(error))
-        return self._sum(items, quantity)
 
-    def _items(self, part: Result, series: Series, quantity: int) -> list[Item]:
-        """What the price is made of: the part's own rows, or else its base and adders."""
+    def _has_own_rows(self, part: Result) -> bool:
+        return part.order_text in self.book.by_item or part.number in self.book.by_item
+
+    def _own_items(self, part: Result, series: Series, quantity: int, rival: Claim) -> list[Item]:
+        """The part's own rows and its order details, unless a wildcard or the base has the better claim."""
         text = part.order_text or ""
-        charged = self._charger.charged(series, part.values)
         for name in dict.fromkeys([text, part.number or text]):
             if name not in self.book.by_item:
                 continue
             claim = self._rows.claim(name, quantity)
-            if charged.bases and not charged.factory and claim < self._rows.claim(charged.bases[0].keys[0], quantity):
+            if claim < rival:
                 continue
             if name == text:
                 return [Item(text, (text,))]
-            details = self._charger.charged(series, part.values, details_only=True)
+            details = self._charger.charged(series, part.values, series.details)
             if claim > Claim() and not details.factory:
                 return [Item(name, (name,)), *details.adders]
-        if charged.factory:
-            words = "; ".join(item.charge.words for item in charged.factory if item.charge)
-            raise UnpricedError(f"Only the factory can price {words}.")
-        return charged.bases + charged.adders if charged.bases else [Item(text, (text,))]
+        return []
+
+    def _best_wildcards(self, part: Result, quantity: int) -> tuple[Claim, list[Wildcard]]:
+        """Of the wildcards that fit best, those than which none is narrower."""
+        claims = [(self._rows.claim(each.item, quantity), each) for each in self._wildcards.fitting(part)]
+        best = max((claim for claim, _ in claims), default=Claim())
+        rivals = [each for claim, each in claims if claim == best]
+        return best, [each for each in rivals if not any(other.is_narrower_than(each) for other in rivals)]
+
+    def _by_wildcards(self, part: Result, wildcards: list[Wildcard], quantity: int) -> Price:
+        prices = [self._by_wildcard(part, each, quantity) for each in wildcards]
+        if len({price.unit_price for price in prices}) > 1:
+            rows = [row for each in wildcards for row in self._rows.in_force(each.item) if row.holds_for(quantity)]
+            raise disagreement(part.number or "", rows)
+        return max(prices, key=lambda price: (price.sample, price.cost or 0))
+
+    def _by_wildcard(self, part: Result, wildcard: Wildcard, quantity: int) -> Price:
+        """It covers the codes that it spells out, and those of an open field for which the book has no adders."""
+        series = wildcard.series
+        details = self._charger.charged(series, part.values, series.details)
+        left_open = self._charger.charged(series, part.values, {*wildcard.open, *series.details})
+        _refuse_factory_work(left_open)
+        added = [
+            item for item in left_open.adders if item in details.adders or family_of(item.keys[-1]) in self._families
+        ]
+        price = self._sum([Item(wildcard.item, (wildcard.item,)), *added], quantity)
+        if price.unit_price and (covered := [item.name for item in left_open.adders if item not in added]):
+            step = f"The book has no adder such as {' or '.join(covered)}, so {wildcard.item} includes it"
+            return attrs.evolve(price, steps=(*price.steps, step))
+        return price
+
+    @cached_property
+    def _families(self) -> set[str]:
+        return {family_of(item) for item in self.book.by_item if is_adder(item)}
 
     def _sum(self, items: list[Item], quantity: int) -> Price:
         parts: list[_Part] = []
@@ -174,7 +216,7 @@ class Pricer:
             step += f" x {plain(times)}"
         if not is_net and (multiplier := self._rows.multiplier(symbol, quantity)) and multiplier.price:
             amount, sample = amount * multiplier.price, sample or multiplier.sample
-            step += f" x multiplier {multiplier.price} (row {multiplier.row})"
+            step += f" x multiplier {multiplier.price} (row {multiplier.place})"
         if amount != row.price or row.is_percentage:
             step += f" = {plain(amount)}"
         cost = row.cost * rate * times if row.cost is not None else Decimal() if not row.price else None
@@ -182,10 +224,24 @@ class Pricer:
         return _Part(amount, None if is_net else listed, cost, symbol, sample, step, note)
 
 
+def _base_and_adders(part: Result, charged: Charged) -> list[Item]:
+    _refuse_factory_work(charged)
+    text = part.order_text or ""
+    return charged.bases + charged.adders if charged.bases else [Item(text, (text,))]
+
+
+def _refuse_factory_work(charged: Charged) -> None:
+    if charged.factory:
+        words = "; ".join(item.charge.words for item in charged.factory if item.charge)
+        raise UnpricedError(f"Only the factory can price {words}.")
+
+
 def _origin(row: PriceRow) -> str:
-    words = [f"row {row.row}" if row.row else "published list price"]
+    words = [f"row {row.place}" if row.row else "published list price"]
     if row.min_qty > 1:
         words.append(f"from {row.min_qty}")
+    if row.max_qty:
+        words.append(f"up to {row.max_qty}")
     if row.customer:
         words.append("customer's net price")
     return ", ".join(words)

@@ -50,7 +50,7 @@ class RowFinder:
 
     def claim(self, item: str, quantity: int) -> Claim:
         rows = self.in_force(item)
-        reached = [row for row in rows if row.min_qty <= quantity]
+        reached = [row for row in rows if row.holds_for(quantity)]
         return Claim(any(row.customer for row in reached), bool(reached), bool(rows))
 
     def applying(self, name: str, rows: list[PriceRow], quantity: int) -> PriceRow:
@@ -64,7 +64,11 @@ class RowFinder:
             native = [row for row in theirs if self.currency(row) == self.basis.currency]
             if row := _highest_break(name, native or theirs, quantity):
                 return row
-        least = min(row.min_qty for row in usable if row.min_qty > quantity)
+        if ends := [row.max_qty for row in usable if row.max_qty and row.max_qty < quantity]:
+            raise UnpricedError(f"The price of {name} holds up to {max(ends)}, and none is given for this quantity.")
+        least = min((row.min_qty for row in usable if row.min_qty > quantity), default=None)
+        if least is None:
+            raise UnpricedError(f"No price for {name} at this quantity.")
         raise UnpricedError(f"The minimum order for {name} is {least}.")
 
     def multiplier(self, symbol: str, quantity: int) -> PriceRow | None:
@@ -86,11 +90,18 @@ class RowFinder:
         return Decimal(1) if currency == self.basis.currency else self.basis.rates.get(currency)
 
 
+def disagreement(name: str, rows: list[PriceRow]) -> UnpricedError:
+    places = list(dict.fromkeys(row.place for row in rows))
+    if len(places) == 1:
+        return UnpricedError(f"Row {places[0]} of the price book gives {name} two prices.")
+    return UnpricedError(f"Rows {' and '.join(places)} of the price book disagree on {name}.")
+
+
 def _highest_break(name: str, rows: list[PriceRow], quantity: int) -> PriceRow | None:
     reached = max((row.min_qty for row in rows if row.min_qty <= quantity), default=None)
-    tied = [row for row in rows if row.min_qty == reached]
+    # A range that has ended gives no price, and one that runs on past the next break contests it.
+    tied = [row for row in rows if row.holds_for(quantity) and (row.min_qty == reached or row.max_qty)]
     currencies = {row.currency for row in tied} - {None}
     if len({(row.price, row.is_percentage, key_of(row.discount_symbol)) for row in tied}) > 1 or len(currencies) > 1:
-        numbers = " and ".join(str(row.row) for row in tied)
-        raise UnpricedError(f"Rows {numbers} of the price book disagree on {name}.")
+        raise disagreement(name, tied)
     return max(tied, key=lambda row: (row.sample, row.cost or 0), default=None)

@@ -23,7 +23,8 @@ _COLUMNS = {
     "discount_symbol": 16,
     "cost": 12,
 }
-_HELP = (
+# The reader passes over these lines by their words, so a line is never reworded.
+HELP = (
     "Fill in the price of what you sell. A row with a blank price is ignored.",
     "A brake costs its base price plus an adder for each option. Enter 0 for an adder that is free: a missing one "
     "leaves the whole line unpriced.",
@@ -77,5 +78,5 @@ def price_template(stream: BinaryIO, *names: str) -> None:
                     [*cells, (None, text), (None, date), (None, date), (None, text), (symbol, text), (None, money)]
                 )
         notes = book.page("How to fill it in", [120])
-        for line in _HELP:
+        for line in HELP:
             notes.add([(line, Look(size=11))])

@@ -191,7 +191,7 @@ def test_a_currency_in_the_cells_format(tmp_path):
     assert (row.price, row.currency) == (Decimal("1.234"), "EUR")
 
 
-@pytest.mark.parametrize("heading", ["per", "price 10+", "max_qty", "multiplier"])
+@pytest.mark.parametrize("heading", ["discount", "surcharge %", "multiplier"])
 def test_a_column_that_would_change_the_prices_is_not_passed_over(heading):
     with pytest.raises(InputError, match="seems to change the prices"):
         book(f"{FSB},10,8", headings=f"item,price,{heading}")
