@@ -86,6 +86,11 @@ def test_a_price_with_no_true_rival(book):
     assert priced(read(book)) == money(100)
 
 
+def test_a_column_for_each_period():
+    book = read("Part,Price until 2025-12-31,Price from 2026-01-01 / B,90,100")
+    assert [priced(book, date=day) for day in ("2025-12-31", "2026-01-01")] == [money(90), money(100)]
+
+
 def test_a_column_for_each_currency():
     book = read("Part,USD,Price (EUR),Price £ / B,100,95,80")
     assert [priced(book, currency=each) for each in ("USD", "EUR", "GBP")] == [money(100), money(95), money(80)]
@@ -103,7 +108,13 @@ def test_a_column_for_each_currency():
             ("Notes", "Holding only"),
             ("Status", "Active"),
         ),
-        *(("Notes", "12 pcs in stock"), ("Price type", "List"), ("Class", "IP54"), ("Previous price", "95.00")),
+        *(
+            ("Notes", "12 pcs in stock"),
+            ("Price type", "List"),
+            ("Class", "IP54"),
+            ("Reorder level", "2"),
+            ("Previous price", "95.00"),
+        ),
     ],
 )
 def test_a_column_that_cannot_change_a_price(heading, cell):
@@ -122,7 +133,15 @@ def test_a_column_that_cannot_change_a_price(heading, cell):
             ("Status", "Obsolete"),
             ("Notes", "79.00 from March"),
         ),
-        *(("Description", "Pack of 10"), ("Type", "Contract"), ("Notes", "All prices in CAD")),
+        *(
+            ("Description", "Pack of 10"),
+            ("Lot size", "10"),
+            ("24 VDC", "110"),
+            ("Coil", "$45"),
+            ("Active", "N"),
+            ("Type", "Contract"),
+            ("Notes", "All prices in CAD"),
+        ),
     ],
 )
 def test_a_column_that_might_is_named_and_can_be_ignored(heading, cell):

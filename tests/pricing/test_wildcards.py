@@ -1,7 +1,7 @@
 import itertools
 
 import pytest
-from books import as_source, money, priced, read
+from books import as_source, asked, money, priced, read
 from helpers import AAB, quote
 
 import configurator
@@ -55,6 +55,12 @@ def test_it_covers_neither_order_details_nor_factory_work():
 def test_a_customers_wildcard_outranks_the_numbers_list_price():
     rows = ["A,800,", f"{MODEL},600,Acme"]
     assert [price(*rows, headings="item,price,customer", customer=name) for name in ("Acme", "Bolt")] == [600, 800]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Bore", "5/8"), ("Description", "Brake with 24 VDC coil")])
+def test_a_description_that_narrows_it_is_asked_about(heading, cell):
+    assert cell in asked(f"Model,{heading},Price / {MODEL},{cell},800").cause
+    assert price(f"{MODEL},any,800", headings=f"Model,{heading},Price") == 800
 
 
 def test_it_has_breaks_like_any_item():

@@ -125,6 +125,10 @@ class ColumnFinder:
         texts = [text for text in self._texts(at, self.sample) if text]
         if heading.role == PRICE and heading.is_bare and texts and not any(map(is_figure, texts)):
             return heading if heading.quantities else Heading(heading.text)
+        if heading_key(heading.text) == "pricebreak" and not any(
+            re.match(r"[01]\b(?![.,])|\d+ ?[-+]", text) for text in texts
+        ):
+            return Heading(heading.text, PRICE, is_break=True)
         is_vague = heading_key(heading.text) in ("from", "to")
         if is_vague and any(re.fullmatch(r"\d{1,4}", text) for text in texts):
             return heading._replace(role=_COUNTS[heading.role])

@@ -1,14 +1,16 @@
 """What might change a price and was not understood, and the user's word that it does not."""
 
-import re
 from collections.abc import Sequence
 
 from configurator.errors import LayoutError, Need, quoted
 from configurator.intake.cells import column_letter
-from configurator.intake.headings import heading_key
 
 IGNORE = "ignore"
 _SHOWN = 8
+
+
+def _plain(words: str) -> str:
+    return "".join(words.split()).casefold()
 
 
 class Doubts:
@@ -20,8 +22,7 @@ class Doubts:
     def __init__(self, file: str, ignored: str) -> None:
         self.file = file
         self._said = [word.strip() for word in ignored.split(",") if word.strip()]
-        self._marks = {re.sub(r"\s", "", word).casefold() for word in self._said}
-        self._keys = set(map(heading_key, self._said)) - {""}
+        self._marks = set(map(_plain, self._said))
         self._open: dict[str, str] = {}
         self.set_aside: dict[str, None] = {}
 
@@ -29,7 +30,7 @@ class Doubts:
         return SheetDoubts(self, sheet, number)
 
     def is_ignored(self, marks: Sequence[str], name: str = "") -> bool:
-        return any(mark.casefold() in self._marks for mark in marks) or heading_key(name) in self._keys
+        return any(_plain(mark) in self._marks for mark in (*marks, name) if mark)
 
     def add(self, mark: str, sentence: str) -> None:
         self._open.setdefault(mark, sentence)

@@ -135,6 +135,7 @@ _MONEY_WORDS = any_of(
 _PAST_OR_OWN = any_of(
     r"(?:old|previous|prev|prior|last|former|last year'?s?|alter|competitor\w*) \w*(?:price|preis|list)\w*",
     r"(?:last|avg|average|landed|purchase) cost|margin|profit|(?:price )?(?:last )?(?:updated|modified|changed)",
+    r"(?:reorder|stock|inventory|rev|revision|noise) \w*level|reorder \w+",
     r"service factor|(?:weight|mass|kg|lbs?|stops|cycles) per \w+|net (?:weight|wt|mass)|price (?:notes?|remarks?)",
 )
 _DESCRIPTIVE = any_of(
@@ -146,8 +147,12 @@ _DESCRIPTIVE = any_of(
     r"page|line|pos|position|row|id|no|nr|number|ref|reference|sku|rev|revision|drawing|dwg|bin|location|warehouse",
     r"warranty|mfr|manufacturer|maker|brand|make|vendor|supplier|hersteller|address|phone|url|link|image|replaces",
     r"created|vat(?: rate| code)?|tax(?: rate| code| class)?|mwst|sort|seq|index|(?:product|item|material) \w+|model",
-    r"part|item|category|discs|options?|reorder \w+",
+    r"part|item|category|discs|options?|on order",
 )
+# Over figures, "24 VDC" and "Size 132" head the prices of a variant.
+_VARIANT = re.compile(r"(?i)(?:(?:size|series|frame|bore|coil) ?)?[\d./ -]+ ?(?:v|vdc|vac|volts?|mm|in|bore|coil)?")
+_COUNTED = any_of(r"qty|quantity|count|pcs|pieces|pack\w*|lot|batch|case|box|carton|min|minimum|breaks?|value|amount")
+_IN_STOCK = any_of(r"stock|on hand|available|inventory|reorder|on order|weight|torque|bore|speed|volt\w*|lead")
 _REMARKS = any_of(r"notes?|remarks?|comments?|status|bemerkung\w*|conditions?|terms|incl\w*|inkl")
 _AUDIENCE = any_of(
     r"customers?|clients?|accounts?|dealers?|distributors?|buyers?|company|region|market|territory|country|zone",
@@ -233,8 +238,15 @@ def is_descriptive(heading: str) -> bool:
     words = _spaced(heading)
     if _PAST_OR_OWN.search(words):
         return not _REMARKS.search(words)
+    if _VARIANT.fullmatch(words) or (_COUNTED.search(words) and not _IN_STOCK.search(words)):
+        return False
     is_named = bool(_DESCRIPTIVE.search(words)) or heading == "#"
     return is_named and not (names_money(heading) or _REMARKS.search(words) or names_audience(heading))
+
+
+def is_past_or_own(heading: str) -> bool:
+    """Whether a column holds money that is no customer's price, such as last year's or our margin."""
+    return bool(_PAST_OR_OWN.search(_spaced(heading)))
 
 
 def names_money(heading: str) -> bool:

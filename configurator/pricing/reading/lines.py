@@ -25,6 +25,7 @@ _ON_REQUEST = (
 )
 _LARGEST_MULTIPLIER = 10
 _NO_LIMIT = re.compile(r"(?i)0|9{4,}|\+|-|∞|(?:and |& |or )?(?:up|more|over|above)|max|no limit|unlimited")
+_PLAIN = re.compile(r"[0-9]{1,8}(\.[0-9]{1,2})?")
 _WHOLE_ITEMS = ("set", "kit", "assy")
 _PACKS = ("pack", "pk", "pkg", "package", "box", "bx", "case", "carton", "ctn", "bag")
 # The least quantity of a row that gives only its greatest, until the item's other rows are known.
@@ -129,7 +130,10 @@ class LineReader(NamedTuple):
         cell = cell_at(line, column.at)
         is_percentage = is_adder(item.text) and text_of(cell).endswith("%")
         price: values.Money | None = None
-        if is_percentage:
+        if type(cell) is str and _PLAIN.fullmatch(cell):
+            # Most of a long book, which need not be tried against every notation.
+            price = values.Money(Decimal(cell), None)
+        elif is_percentage:
             price = _percentage(text_of(cell), self.notation)
         elif item.text == MULTIPLIER or not is_on_request(cell):
             price = values.parse_money(cell, self.notation)

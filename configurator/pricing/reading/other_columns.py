@@ -3,50 +3,91 @@
 import datetime
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from configurator.errors import quoted
 from configurator.intake import values
-from configurator.intake.cells import Cell, Row, Sheet
+from configurator.intake.cells import Cell, Priced, Row, Sheet
 from configurator.intake.table import PART
 from configurator.pricing.book import MULTIPLIER, PriceRow
 from configurator.pricing.reading.columns import Columns, cell_at
 from configurator.pricing.reading.doubts import SheetDoubts
-from configurator.pricing.reading.headings import PRICE, heading_of, is_descriptive, names_audience, names_money
+from configurator.pricing.reading.headings import (
+    PRICE,
+    heading_of,
+    is_descriptive,
+    is_past_or_own,
+    names_audience,
+    names_money,
+)
 from configurator.pricing.reading.price_lists import is_figure, is_item, standing_text
-from configurator.pricing.reading.remarks import PACKED, Topic, meaning_of
+from configurator.pricing.reading.remarks import PACKED, Topic, any_of, meaning_of
 from configurator.pricing.reading.terms import DATE, quantities_in
+from configurator.pricing.wildcards import wildcard_of
 
 _NOTHING = re.compile(r"(?i)[-\u2013\u2014]*|n/?a|no|n|none|false|0+([.,]0+)? ?%?")
 _UNIT = re.compile(r"(?i)(per |/)?(box|bx|pack|pk|pkg|case|carton|ctn|pair|pr|dozen|dz|doz|lot|hundred|thousand)(e?s)?")
 _MEASURE = re.compile(r"(?i)[\d.,/ -]+(v|v ?[ad]c|nm|lb|lbs|kg|mm|in|\"|w|kw|hp|hz|rpm|wks?|days|c|tc)\.?")
+_SUM = re.compile(r"[-+]?[$€£¥] ?[\d.,]+|[\d.,]+ ?[$€£¥]")
+_ANY = any_of(r"any|all|various|x+|specify|to order")
+_IN_USE = re.compile(r"(?i)(is )?(active|enabled|approved|current|valid)\??")
+_MARKUP = re.compile(r"(?i)mark-?up\W*")
 # What every row may have under a heading such as "Price type".
 _PLAIN_LABELS = [{word} for word in ("list", "list price", "standard", "net", "base", "current")]
 Lines = Sequence[tuple[Row, PriceRow]]
 
 
+class _Entry(NamedTuple):
+    """A cell that is not blank, and the price beside it."""
+
+    cell: Cell
+    text: str
+    price: PriceRow
+
+
 def check_other_columns(columns: Columns, lines: Lines, doubts: SheetDoubts) -> None:
     """`lines` are the rows that gave a price, each with the first that it gave."""
     for at in columns.others:
-        heading = columns.headings[at].text
-        filled = [(row, price, text) for row, price in lines if (text := standing_text(cell_at(row, at)))]
-        if is_descriptive(heading):
-            has_unit = not columns.roles.keys().isdisjoint(["per", "pack", "unit"])
-            odd = [] if has_unit else [(row, text) for row, _, text in filled if _says_packed(text)]
-            why = "may give the price of a pack"
-        elif _heads_a_condition(heading):
-            odd = [(row, text) for row, _, text in filled if not _NOTHING.fullmatch(text) and not values.is_each(text)]
-            why = "seems to change the prices, and we do not read it"
-            if len(odd) == len(lines) and {text.lower() for _, text in odd} in _PLAIN_LABELS:
-                continue
-        elif names_audience(heading) and (len({text for *_, text in filled}) > 1 or len(filled) < len(lines)):
-            odd, why = [(row, text) for row, _, text in filled], "may say for whom a price holds"
-        elif _counts_the_lines([text for *_, text in filled]):
-            continue
-        else:
-            odd = [(row, text) for row, price, text in filled if _is_in_doubt(cell_at(row, at), text, price)]
-            why = "may change the prices"
+        cells = ((cell_at(row, at), price) for row, price in lines)
+        entries = [_Entry(cell, text, price) for cell, price in cells if (text := standing_text(cell))]
+        why, odd = _doubted(columns, at, entries, is_full=len(entries) == len(lines))
         if odd:
-            doubts.column(at, heading, f"{why}: {_examples(odd)}")
+            doubts.column(at, columns.headings[at].text, f"{why}: {_examples(odd)}")
+
+
+def _doubted(columns: Columns, at: int, entries: list[_Entry], is_full: bool) -> tuple[str, list[_Entry]]:
+    """What is feared of a column, and the cells that give cause."""
+    heading, texts = columns.headings[at].text, [each.text for each in entries]
+    distinct = set(map(str.lower, texts))
+    if is_past_or_own(heading) and is_descriptive(heading):
+        return "", []
+    if is_descriptive(heading):
+        has_unit = not columns.roles.keys().isdisjoint(["per", "pack", "unit"])
+        return "may change the prices", [each for each in entries if _describes_the_price(heading, each, has_unit)]
+    if _IN_USE.fullmatch(heading):
+        return "may withdraw a price", [each for each in entries if _NOTHING.fullmatch(each.text)]
+    if _MARKUP.fullmatch(heading) and "cost" in columns.roles:
+        return "", []
+    if _heads_a_condition(heading) and not (is_full and distinct in _PLAIN_LABELS):
+        odd = [each for each in entries if not _NOTHING.fullmatch(each.text) and not values.is_each(each.text)]
+        return "seems to change the prices, and we do not read it", odd
+    if names_audience(heading) and (len(distinct) > 1 or not is_full):
+        return "may say for whom a price holds", entries
+    if (at < columns.roles[PART] and _counts_the_lines(texts)) or (is_full and distinct in _PLAIN_LABELS):
+        return "", []
+    return "may change the prices", [each for each in entries if _is_in_doubt(*each)]
+
+
+def _describes_the_price(heading: str, entry: _Entry, has_unit: bool) -> bool:
+    """A description may yet be a sum of money, name a pack, or narrow what a wildcard covers."""
+    cell, text, price = entry
+    if isinstance(cell, Priced) or _SUM.fullmatch(text) or (not has_unit and _says_packed(text)):
+        return True
+    if price.is_wildcard and not _ANY.search(text) and (wildcard := wildcard_of(price.item)):
+        said = f"{heading} {text}".lower()
+        is_named = any(name in said for name in wildcard.open) or "only" in text.lower().split()
+        return is_named or ("voltage" in wildcard.open and bool(re.search(r"\d ?v(?:[ad]c)?\b", said)))
+    return False
 
 
 def check_comments(sheet: Sheet, lines: Lines, doubts: SheetDoubts) -> None:
@@ -62,10 +103,10 @@ def _heads_a_condition(heading: str) -> bool:
     return is_rival or names_money(heading) or (not found.role and bool(meaning_of(heading, "title").topics))
 
 
-def _examples(odd: list[tuple[Row, str]]) -> str:
+def _examples(odd: list[_Entry]) -> str:
     distinct: dict[str, int] = {}
-    for row, text in odd:
-        distinct.setdefault(text, row.number)
+    for each in odd:
+        distinct.setdefault(each.text, each.price.row)
     shown = ", ".join(f"row {number} has {quoted(text)}" for text, number in list(distinct.items())[:3])
     return f"{shown}, and there are {len(distinct) - 3} more" if len(distinct) > 3 else shown
 
@@ -77,7 +118,7 @@ def _says_packed(text: str) -> bool:
 
 
 def _counts_the_lines(texts: list[str]) -> bool:
-    return len(texts) > 2 and any(texts == [str(step * n) for n in range(1, len(texts) + 1)] for step in (1, 10))
+    return len(texts) > 1 and any(texts == [str(step * n) for n in range(1, len(texts) + 1)] for step in (1, 10))
 
 
 def _is_value(cell: Cell) -> bool:
@@ -92,9 +133,12 @@ def _is_value(cell: Cell) -> bool:
 
 
 def _is_in_doubt(cell: Cell, text: str, price: PriceRow) -> bool:
-    if _NOTHING.fullmatch(text) or (price.item == MULTIPLIER and not _is_value(cell) and "%" in text):
+    if _NOTHING.fullmatch(text):
         return False
-    return _is_value(cell) or _sets_conditions(text, price)
+    if _is_value(cell):
+        return quantities_in(text[:100])[0] != (price.min_qty, price.max_qty)
+    # Beside a multiplier, a percentage says the same in other words.
+    return not (price.item == MULTIPLIER and "%" in text) and _sets_conditions(text, price)
 
 
 def _sets_conditions(text: str, price: PriceRow | None) -> bool:

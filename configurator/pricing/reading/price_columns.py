@@ -32,7 +32,7 @@ def price_columns(
     are_alike: Callable[[int, int], bool],
     asking: Callable[[str, list[int]], LayoutError],
 ) -> Chosen:
-    """Prices may stand side by side if they differ in quantity or currency. Between others, the user must choose."""
+    """Prices may stand side by side if they differ in quantity, currency or end. Otherwise the user must choose."""
     pairs = _pairs(headings)
     prices = {at: each for at, each in headings.items() if each.role == PRICE and at not in pairs.values()}
     if stated is not None:
@@ -134,6 +134,7 @@ def _closed_up(columns: list[PriceColumn]) -> list[PriceColumn]:
     return closed
 
 
-def _slot(column: PriceColumn) -> tuple[str, int, int]:
+def _slot(column: PriceColumn) -> tuple[str, str, int, int]:
     low = column.quantities.low if column.quantities else None
-    return column.heading.terms.currency or "", low or 1, -1 if column.quantity_at is None else column.quantity_at
+    terms, pair = column.heading.terms, -1 if column.quantity_at is None else column.quantity_at
+    return terms.currency or "", str(terms.valid_to), low or 1, pair

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from configurator.pricing.reading.terms import CURRENCY, DATE, MONTH, YEAR, Terms, terms_in
 
 Where = Literal["title", "section", "footer", "cell"]
-Topic = Literal["amount", "status", "quantity", "period", "audience"]
+Topic = Literal["amount", "status", "quantity", "period", "audience", "country"]
 
 
 def any_of(*patterns: str) -> re.Pattern[str]:
@@ -35,6 +35,7 @@ _HARMLESS = any_of(
     r"(?:fob|f\.o\.b\.|exw|ex[- ]works|fca|dap)(?: [\w.]+){0,2}(?:, (?-i:[A-Z]{2}))?",
     rf"(?:supersedes|replaces|cancels)(?: (?:all|any|the|previous|prior|earlier|prices?|lists?|of|dated|effective|"
     rf"{DATE}))+",
+    r"(?:(?:quantity|volume|oem|dealer) )?discounts? (?:are |is )?(?:available|on request)",
     r"quot(?:es|ations) (?:are )?valid (?:for )?\d+ days",
     r"\d+ ?% (?:ed|duty|tested)|duty(?: cycle)? \d+ ?%|service factor [\d.]+|power[- ]off",
     r"(?:holding|dc|ac|horizontal|vertical|mount\w*|use|reference|information|demonstration|coil|hub) only",
@@ -54,7 +55,9 @@ _MONEY = re.compile(
 )
 _TOPICS: dict[Topic, re.Pattern[str]] = {
     "amount": any_of(
-        r"surcharge\w*|discount\w*|disc\.? ?%|rebates?|mark-?ups?|uplift|increase[ds]?|decrease[ds]?|reductions?",
+        r"surcharge\w*|discount\w*|disc\.? ?%|rebates?|mark-?ups?|uplift",
+        r"adjust(?:ments?|ed) (?:to|of|for|by|will|appl\w+)|escalat\w+",
+        r"increase[ds]?|decrease[ds]?|reductions?",
         r"add|added|extra|additional cost|plus|less|minus|deduct\w*|subtract|off list|multipl\w+|factor|fees?",
         r"charge[ds]?|tariffs?|levy|deposit|premium of|percent\w*|per cent|half price|twice|times list|gross|brutto",
         r"free(?! (?:of|from) (?!charge))(?<!-free)(?<!toll free)|exchange rate|thousands?|hundreds?|000s|x ?10+",
@@ -83,8 +86,9 @@ _TOPICS: dict[Topic, re.Pattern[str]] = {
         r"g(?:ü|ue)ltig\w*|valables?|jusqu\w*|v[aá]lid[oa]s?|hasta|this (?:week|month|year)|while stocks? lasts?",
         rf"(?:from|after|before|through|thru|to|ends?|ending|starts?|starting|ab|bis):? (?:{DATE}|{MONTH}|{YEAR}|q\d)",
     ),
+    "country": any_of(r"(?:canadian|canada|australian?|european?|mexican|mexico|uk|british|swiss) (?:list )?pric\w+"),
     "audience": any_of(
-        r"only|nur|exclusive(?:ly)?|prepared for|(?:customer|client|account|kunde)(?: name| no)?\.? ?[:#]",
+        r"only|nur|contracts?|exclusive(?:ly)?|prepared for|(?:customer|client|account|kunde)(?: name| no)?\.? ?[:#]",
         r"(?:special|contract|agreed|negotiated) (?:net )?pric\w+|^(?:customer|client|kunde) (?!service|price)\w+",
     ),
 }
@@ -92,7 +96,8 @@ _TOPICS: dict[Topic, re.Pattern[str]] = {
 CHANNEL = any_of(r"contracts?|dealers?|distributors?|oems?|wholesale|resellers?|retail|export|tier|net(?: prices?)?$")
 _FIGURE = re.compile(r"%|['\u2019]000|(?<![\w.,/-])\d*[.,]\d\d?(?![\w.,/\"-]| ?(?!each|ea\b|for|net|per|if)[a-zA-Z\"])")
 _ABOUT_PRICES = re.compile(
-    r"(?i)\b(?:prices?|pricing|costs?|preise?)\b(?! ?(?:list|book|sheet)).*\b(?:are|is|will|shall|must|should|appl\w+|"
+    r"(?i)\b(?:prices?|pricing|costs?|figures|amounts|preise?)\b(?! ?(?:list|book|sheet))"
+    r".*\b(?:are|is|will|shall|must|should|appl\w+|"
     r"do|does|depend\w*|var\w+|rise|go|assume\w*|subject|based|sind|gelten)\b|\b(?:costs?|priced) \w|\bprices in \w"
 )
 _FOR_WHOM = re.compile(r"(?i)\b(?:prices?|pricing|price ?list|price book) (?:for|für|pour) (.*)")

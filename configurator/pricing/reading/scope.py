@@ -32,12 +32,16 @@ def meaning(text: str, where: Where) -> Meaning:
 class Scope:
     """Titles and footers hold for every line, and a section row for the lines under it."""
 
-    def __init__(self, remarks: Iterable[Remark], lines: Sequence[int], doubts: SheetDoubts) -> None:
-        self._lines, self._doubts = lines, doubts
+    def __init__(self, remarks: Iterable[Remark], heading_row: int, lines: Sequence[int], doubts: SheetDoubts) -> None:
+        self._heading_row, self._lines, self._doubts = heading_row, lines, doubts
+        self._countries: list[Remark] = []
         statements = [each for remark in sorted(set(remarks)) if (each := self._statement(remark))]
         self.overall = Terms()
         for name in Terms._fields:
             self._settle(name, statements)
+        for remark in () if self.overall.currency else self._countries:
+            doubts.row(*remark, "and no currency is stated with it")
+        self._check_makers(statements)
         self._starts, self._terms = [0], [self.overall]
         for run in self._runs([each for each in statements if each.where == "section"]):
             self._start_section(run)
@@ -51,11 +55,13 @@ class Scope:
         where: Where = "section"
         if not self._lines or remark.row > self._lines[-1]:
             where = "footer"
-        elif remark.row < self._lines[0]:
+        elif remark.row <= (self._heading_row or self._lines[0]):
             where = "title"
         terms, topics = meaning(remark.text, where)
         is_footnote = where == "footer" and remark.text[:1] in "*†" and not _says_all(remark)
-        if topics:
+        if topics == {"country"} and where != "section":
+            self._countries.append(remark)
+        elif topics:
             self._doubts.row(*remark)
         elif terms.said and (is_footnote or (where == "footer" and terms.customer)):
             self._doubts.row(*remark, _UNCLEAR)
@@ -67,8 +73,12 @@ class Scope:
         wide = [each for each in saying if each.where != "section"]
         agree = len({each.terms.said[name] for each in saying}) == 1
         if agree and not wide and name != "customer":
-            # The foot of a printed page.
-            wide = [each for each in saying if _says_all(each.remark) and self._closes_lines(each.remark)]
+            # The head or foot of a printed page.
+            wide = [
+                each
+                for each in saying
+                if _says_all(each.remark) and (self._closes_lines(each.remark) or each.remark.row < self._lines[0])
+            ]
         if not wide:
             return
         value: Any = wide[0].terms.said[name]
@@ -76,6 +86,20 @@ class Scope:
         for each in wide:
             if each.terms.said[name] != value or (each.where == "footer" and not agree):
                 self._doubts.row(*each.remark, "and another row says otherwise")
+
+    def _check_makers(self, statements: list[_Statement]) -> None:
+        """What a title says of one maker's prices need not hold in another's section."""
+        makers = {
+            each: {name for name in registry().makers if name.lower() in each.remark.text.lower()}
+            for each in statements
+        }
+        for title in (each for each in statements if each.where == "title" and each.terms.said and makers[each]):
+            for each in statements:
+                is_silent = not title.terms.said.keys() <= each.terms.said.keys()
+                if each.where == "section" and makers[each] - makers[title] and is_silent:
+                    self._doubts.row(
+                        *each.remark, f"and it is not clear whether the terms of row {title.remark.row} hold"
+                    )
 
     def _runs(self, sections: list[_Statement]) -> Iterable[list[_Statement]]:
         """Section rows with no line between them."""
@@ -101,7 +125,7 @@ class Scope:
     def _closes_lines(self, remark: Remark) -> bool:
         """Whether a remark hangs under the lines above it, apart from those below."""
         at = bisect.bisect(self._lines, remark.row)
-        return self._lines[at - 1] == remark.row - 1 and self._lines[at] > remark.row + 2
+        return at > 0 and self._lines[at - 1] == remark.row - 1 and self._lines[at] > remark.row + 2
 
 
 def _says_all(remark: Remark) -> bool:

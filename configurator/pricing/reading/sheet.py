@@ -70,7 +70,8 @@ class SheetReader:
         for left in dict.fromkeys(each.found.left for each in self._lists):
             stacked = [each for each in self._lists if each.found.left == left]
             remarks = [*self._loose, *(remark for each in stacked for remark in each.remarks)]
-            scope = Scope(remarks, [line.number for each in stacked for line in each.lines], self.doubts)
+            numbers = [line.number for each in stacked for line in each.lines]
+            scope = Scope(remarks, stacked[0].found.heading_row, numbers, self.doubts)
             if scope.overall.over(around) != around.over(scope.overall):
                 self.doubts.whole_sheet("states other terms than its name or another sheet does")
             if words := scope.overall.over(around).in_words():

@@ -13,6 +13,7 @@ from configurator.pricing.reading.price_lists import PriceList, is_figure, is_it
 from configurator.pricing.reading.scope import Remark
 from configurator.pricing.reading.terms import DATE
 
+_NUMBER = re.compile(r"(?=\D*\d)[^\s%]{5,}")
 _TOTAL = re.compile(r"(?i)\W*(grand |sub[- ]?)?(totals?|summe|gesamt(summe)?|zwischensumme|sum)\b(?!-\w)[^%]{0,40}$")
 
 
@@ -63,7 +64,7 @@ def _is_struck(cell: Cell) -> bool:
 def _is_goods(part: Cell) -> bool:
     """One of our items, or what looks like another maker's number."""
     text = text_of(part)
-    return bool(len(text) > 4 and re.search(r"\d", text) and not re.search(r"[\s%]", text)) or is_item(part)
+    return bool(_NUMBER.fullmatch(text[:100])) or is_item(part)
 
 
 def _is_line(row: Row, part: Cell, prices: list[Cell]) -> bool:

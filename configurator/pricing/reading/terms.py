@@ -77,6 +77,8 @@ _PERIODS = [
         rf"(?:{_IN_FORCE}[: ]*)?(?:{_FROM}[: ]+)?(?P<start>{DATE}|{MONTH} {_DAY}|{_DAY} {MONTH}|{MONTH}) ?"
         rf"(?:[-\u2013\u2014]|{_UNTIL}) ?(?P<end>{DATE})",
         rf"(?:{_IN_FORCE} {_UNTIL}|\bexpir(?:es|ed|y|ation|ing)(?: date| on)?|\bend date)[: ]+(?P<end>{_WHEN})",
+        rf"(?:(?<=price)|(?<=prices)|(?<=pricing)|(?<=list))[-, (]+(?:{_UNTIL}|ends?|ending) (?P<end>{DATE})",
+        rf"(?:(?<=price)|(?<=prices)|(?<=pricing)|(?<=list))[-, (]+(?:from|starting) (?P<start>{DATE})",
         rf"\bvalid (?:for |in |during )?(?:the year )?(?P<start>(?P<end>{YEAR}|{MONTH} {YEAR}))\b(?![-/.]\d)",
         rf"(?:{_IN_FORCE}[: ]*(?:{_FROM}[: ]+)|\beff(?:ective|\.)[: ]+|\bstart date[: ]+)(?P<start>{_WHEN})",
     )

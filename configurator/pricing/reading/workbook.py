@@ -22,7 +22,7 @@ from configurator.pricing.reading.remarks import names_goods
 from configurator.pricing.reading.scope import meaning
 from configurator.pricing.reading.sheet import Fault, SheetReader
 from configurator.pricing.reading.terms import YEAR, Terms, terms_in
-from configurator.pricing.template import HELP
+from configurator.pricing.template_help import HELP
 from configurator.requests.customer_names import name_key
 
 _HISTORY = re.compile(r"(?i)change ?log|history|revisions?")
@@ -112,7 +112,9 @@ def _price_sheets(
         limits.refuse_above(limits.BOOK_ROWS, len(rows) - 1, "rows", file)
         try:
             readers.append(SheetReader(file, sheet, lists_in(rows, stated), layout, on_sheet))
-        except NoPricesError as error:
+        except LayoutError as error:
+            if _has_items(sheet) and not isinstance(error, NoPricesError):
+                raise
             errors.append((_has_items(sheet), error))
             others.append(_Other(sheet, on_sheet))
     if not any(reader.has_our_items for reader in readers) and (not readers or any(has for has, _ in errors)):
@@ -139,10 +141,14 @@ def _has_items(sheet: Sheet) -> bool:
 def _with_notes(other: _Other, wide: Terms) -> Terms:
     """The book's terms, with those that a cover or a sheet of notes states."""
     sheet, doubts, reader = other
-    is_other_makers = reader is not None and reader.has_headings and not reader.has_our_items
-    if is_other_makers or _HISTORY.search(sheet.name or "") or doubts.ignores_sheet():
+    if _HISTORY.search(sheet.name or "") or doubts.ignores_sheet():
         return wide
     rows = list(itertools.islice(sheet.rows(), _NOTE_ROWS))
+    if "amount" in meaning(sheet.name or "", "title").topics and rows:
+        doubts.whole_sheet("has a name that speaks of a change to the prices")
+    if reader is not None and reader.has_headings and not reader.has_our_items:
+        # The prices of another maker's goods.
+        return wide
     if reader is not None and reader.has_our_items:
         doubts.whole_sheet("has figures beside our items, under no headings")
         return wide
