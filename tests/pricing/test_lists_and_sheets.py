@@ -1,3 +1,5 @@
+from email.message import EmailMessage
+
 import pytest
 from books import asked, money, priced, read, settled, workbook
 from helpers import AAB, FSB, quote
@@ -135,6 +137,43 @@ def test_a_hidden_row_beside_a_shown_one_is_asked_about(opened):
 def test_a_comment_is_a_remark(opened):
     assert priced(read(opened(sheet([FSB, 100], comments={2: "Checked by Dana"})))) == money(100)
     assert "'per 100'" in asked(opened(sheet([FSB, 100], comments={2: "per 100"}))).cause
+
+
+def test_the_text_of_a_mail_is_about_the_book_that_it_carries():
+    def mail(words):
+        message = EmailMessage()
+        message["From"], message["Subject"] = "sales@example.com", "Our list"
+        message.set_content(words)
+        message.add_attachment(f"Part,Price\n{FSB},100\n".encode(), "text", "csv", filename="list.csv")
+        return Source("mail.eml", message.as_bytes())
+
+    assert items(read(mail("All prices in euros."))) == {FSB: (100, "EUR")}
+    assert "surcharge" in asked(mail("A 5% surcharge applies.")).cause
+
+
+def test_a_web_page_with_spanning_cells():
+    page = f"""<html><body><h1>Price list</h1><table>
+    <tr><th rowspan=2>Part</th><th colspan=2>Quantity</th></tr><tr><th>1-9</th><th>10+</th></tr>
+    <tr><td colspan=3>Warner brakes</td></tr><tr><td>{FSB}</td><td>100.00</td><td>90.00</td></tr>
+    <tr><td><s>{AAB}</s></td><td><s>800.00</s></td><td><s>700.00</s></td></tr>
+    </table><p>All prices in Canadian dollars.</p></body></html>"""
+    book = read(Source("list.html", page.encode()))
+    assert [(row.price, row.min_qty, row.currency) for row in book.rows] == [(100, 1, "CAD"), (90, 10, "CAD")]
+
+
+@pytest.mark.parametrize(
+    ("shown", "currency"), [('"¥"#,##0', "JPY"), ('#,##0.00 "zł"', "PLN"), ('"CHF" 0.00', "CHF"), ("[$¥-804]0", "CNY")]
+)
+def test_a_currency_in_a_cells_format(shown, currency):
+    file = workbook({"List": [HEAD, [FSB, 100]]}, lambda made: setattr(made.active["B2"], "number_format", shown))
+    assert items(read(file)) == {FSB: (100, currency)}
+
+
+def test_a_workbook_with_a_merged_title_sections_and_footer():
+    rows = [["Price list 2026"], ["Part", "Weight", "Price"], ["Stearns"], [AAB, 9, 800], ["Warner"], [FSB, 2, 100]]
+    rows += [[], ["All prices in euros"]]
+    file = workbook({"List": rows}, lambda made: [made.active.merge_cells(f"A{at}:C{at}") for at in (1, 3, 5, 8)])
+    assert items(read(file)) == {AAB: (800, "EUR"), FSB: (100, "EUR")}
 
 
 def test_the_text_between_a_documents_tables(opened):

@@ -8,8 +8,8 @@ from configurator.catalog.registry import registry
 from configurator.errors import LayoutError, Need, quoted
 from configurator.intake.cells import Cell, Row, Sheet, Struck, column_letter, held, text_of
 from configurator.intake.headings import heading_key, rank, with_makers
-from configurator.intake.table import PART, Kind, Layout, Table
-from configurator.intake.table_search import _Finder
+from configurator.intake.table import PART, Kind, Layout
+from configurator.intake.table_search import table_in
 from configurator.pricing.reading.doubts import IGNORE, SheetDoubts
 from configurator.pricing.reading.headings import BOOK, PRICE, Heading, heading_of
 from configurator.pricing.reading.price_columns import PriceColumn, price_columns
@@ -59,10 +59,6 @@ def cell_at(row: Row, at: int) -> Cell:
 def stated_currency(layout: Layout) -> str | None:
     """The user may give the currency itself in place of a column for it."""
     return currency_named(layout.columns.get("currency", "").upper())
-
-
-def _table_in(name: str, sheet: Sheet, kind: Kind, layout: Layout) -> Table:
-    return _Finder(name, sheet, kind, layout).table()
 
 
 class ColumnFinder:
@@ -156,7 +152,7 @@ class ColumnFinder:
         kind = Kind(wanted, _may_be_item, PRICE if needs_price else None, is_price_book=True)
         layout = Layout(columns={PART: str(roles[PART] + 1)} if PART in roles else {})
         try:
-            return dict(_table_in(self.file, self.sheet._replace(rows=lambda: iter(rows)), kind, layout).columns)
+            return dict(table_in(self.file, self.sheet._replace(rows=lambda: iter(rows)), kind, layout).columns)
         except LayoutError as error:
             if error.need and error.need.choices:
                 raise

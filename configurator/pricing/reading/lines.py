@@ -14,7 +14,7 @@ from configurator.intake.headings import heading_key
 from configurator.pricing.book import MULTIPLIER, PriceRow, is_adder, key_of
 from configurator.pricing.reading.columns import Columns, cell_at
 from configurator.pricing.reading.price_columns import PriceColumn
-from configurator.pricing.reading.price_lists import is_key
+from configurator.pricing.reading.price_lists import is_item, is_key
 from configurator.pricing.reading.terms import Quantities, Terms, currency_named, quantities_in, terms_in
 from configurator.pricing.wildcards import wildcard_of
 from configurator.requests.recognition import part_text
@@ -50,7 +50,7 @@ def item_of(cell: Cell) -> Item:
     if not text:
         raise InputError("It has a price but no item.")
     if (":" in text and is_key(text)) or (len(text) < 20 and key_of(text) == MULTIPLIER):
-        return Item(key_of(text), is_known=" " not in text)
+        return Item(key_of(text), is_known=" " not in text or is_item(cell))
     result = validate(text)
     if result.order_text:
         return Item(result.order_text)

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from configurator import limits
@@ -65,23 +66,33 @@ def read_book(source: Source, layout: Layout) -> tuple[PriceBook, list[Fault]]:
     if doubts.set_aside:
         account.append(f"Ignored, as you said: {', '.join(doubts.set_aside)}.")
     if any(row.currency == "JPY" for row in rows):
-        account.append("A bare ¥ is taken as JPY.")
+        account.append("A ¥ is taken as JPY unless the book names CNY.")
     faults = [fault for reader in readers for fault in reader.faults]
     return PriceBook(file, tuple(rows), " ".join(dict.fromkeys(account))), faults
 
 
-def _sheets(document: Document) -> list[Sheet]:
-    """A workbook's sheets. The text and tables of a letter or a page are one sheet, in their order."""
-    documents = document.with_attachments()
-    holder = next((each for each in documents if each.sheets), document)
-    if holder.sheets and (
-        len(holder.blocks) == 1 or all(isinstance(each, Sheet) and each.name for each in holder.blocks)
-    ):
-        return holder.sheets
+def _sheets(file: Document) -> list[Sheet]:
+    """A workbook's sheets, or one for a letter or a page. Each attachment adds its own."""
+    sheets = []
+    for document in file.with_attachments():
+        count = len(document.sheets)
+        is_workbook = count and all(isinstance(each, Sheet) and each.name for each in document.blocks[:count])
+        if is_workbook:
+            # What follows a workbook's sheets is the text of its drawings.
+            sheets += [*document.sheets, *_joined(document.blocks[count:], "Text boxes")]
+        elif count == len(document.blocks) == 1:
+            sheets.append(document.sheets[0]._replace(name=document.name if file.attachments else None))
+        else:
+            sheets += _joined(document.blocks, document.name if file.attachments else None)
+    return sheets
+
+
+def _joined(blocks: Sequence[Sheet | Passage], name: str | None) -> list[Sheet]:
+    """Text and tables as one sheet, in their order, if there are any."""
     rows: list[Row] = []
     hidden: set[int] = set()
     comments: dict[int, str] = {}
-    for block in holder.blocks:
+    for block in blocks:
         start = rows[-1].number + 1 if rows else 0
         if isinstance(block, Passage):
             lines = [line.text for line in block.lines if line.text.strip()]
@@ -90,7 +101,7 @@ def _sheets(document: Document) -> list[Sheet]:
             rows += [Row(start + row.number, row.cells) for row in block.rows()]
             hidden |= {start + number for number in block.hidden_rows}
             comments |= {start + number: text for number, text in block.comments.items()}
-    return [Sheet(None, lambda: iter(rows), hidden_rows=hidden, comments=comments)]
+    return [Sheet(name, lambda: iter(rows), hidden_rows=hidden, comments=comments)] if rows else []
 
 
 def _price_sheets(
@@ -118,14 +129,16 @@ def _price_sheets(
             errors.append((_has_items(sheet), error))
             others.append(_Other(sheet, on_sheet))
     if not any(reader.has_our_items for reader in readers) and (not readers or any(has for has, _ in errors)):
-        raise max(errors, key=lambda each: each[0])[1] if errors else InputError(f"{file} has no visible sheet.")
+        raise (
+            max(errors, key=lambda each: each[0])[1] if errors else InputError(f"{file} has no visible sheet or table.")
+        )
     best = max((reader.has_our_items, reader.has_headings) for reader in readers)
     kept = [reader for reader in readers if (reader.has_our_items, reader.has_headings) == best]
     return kept, others + [_Other(each.sheet, each.doubts, each) for each in readers if each not in kept]
 
 
 def _chosen(sheets: list[Sheet], name: str | None, file: str) -> Sheet | None:
-    if name is None or sheets[0].name is None:
+    if name is None or not sheets or sheets[0].name is None:
         return None
     found = [sheet for sheet in sheets if (sheet.name or "").casefold() == name.casefold()]
     found = found or [sheet for at, sheet in enumerate(sheets, 1) if str(at) == name]
