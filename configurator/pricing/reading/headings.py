@@ -14,6 +14,10 @@ PRICE = "price"
 _LONGEST = 200
 
 
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def _keys(headings: str) -> tuple[frozenset[str]]:
     return (frozenset(map(heading_key, headings.split(", "))),)
 
@@ -41,90 +45,19 @@ BOOK: Roles = {
     role: (*PRICE_BOOK.get(role, ()), *(_keys(_MORE[role]) if role in _MORE else ())) for role in [*PRICE_BOOK, *_MORE]
 }
 
-_PRICE_WORDS = frozenset(
-    [
-        "price",
-        "prices",
-        "pricing",
-        "preis",
-        "preise",
-        "prix",
-        "precio",
-        "prezzo",
-        "prijs",
-        "list",
-        "listenpreis",
-        "stuckpreis",
-        "einzelpreis",
-        "nettopreis",
-        "staffelpreis",
-        "verkaufspreis",
-        "net",
-        "nett",
-        "sell",
-        "msrp",
-    ]
+_PRICE_WORDS = _words(
+    "price prices pricing preis preise prix precio prezzo prijs list listenpreis stuckpreis einzelpreis "
+    "nettopreis staffelpreis verkaufspreis net nett sell msrp"
 )
-_QUANTITY_WORDS = frozenset(
-    ["qty", "qtys", "quantity", "quantities", "pc", "pcs", "piece", "pieces", "units", "off", "menge", "stk", "stuck"]
-)
-_BREAK_WORDS = frozenset(["break", "breaks", "brk", "tier"])
-_EACH_WORDS = frozenset(["each", "ea", "piece", "pc"])
-_PACK_WORDS = frozenset(["pack", "box", "case", "carton", "pkg", "package"])
-_FILLERS = frozenset(
-    [
-        "per",
-        "in",
-        "for",
-        "at",
-        "of",
-        "by",
-        "the",
-        "pro",
-        "je",
-        "unit",
-        "unitaire",
-        "unitario",
-        "order",
-        "ordered",
-        "s",
-        "min",
-        "from",
-        "ab",
-    ]
-)
+_QUANTITY_WORDS = _words("qty qtys quantity quantities pc pcs piece pieces units off menge stk stuck")
+_BREAK_WORDS = _words("break breaks brk tier")
+_EACH_WORDS = _words("each ea piece pc")
+_PACK_WORDS = _words("pack box case carton pkg package")
+_FILLERS = _words("per in for at of by the pro je unit unitaire unitario order ordered s min from ab")
 # These tell one kind of price from another. One kind alone is read, and between two the user must choose.
-_KINDS = frozenset(
-    [
-        "list",
-        "listenpreis",
-        "net",
-        "nett",
-        "nettopreis",
-        "sell",
-        "selling",
-        "sales",
-        "sale",
-        "msrp",
-        "new",
-        "current",
-        "dealer",
-        "distributor",
-        "oem",
-        "wholesale",
-        "retail",
-        "trade",
-        "standard",
-        "base",
-        "our",
-        "contract",
-        "customer",
-        "special",
-        "promo",
-        "future",
-        "next",
-        "revised",
-    ]
+_KINDS = _words(
+    "list listenpreis net nett nettopreis sell selling sales sale msrp new current dealer distributor oem "
+    "wholesale retail trade standard base our contract customer special promo future next revised"
 )
 _STOCK = any_of(r"stock|on hand|available|inventory|sold|cartons?|box(?:es)?|packs?|cases?|x ?10+|dozens?|000s?")
 
