@@ -39,7 +39,7 @@ def other_price(rows: RowFinder, request: RequestLine) -> Price:
         return Price(reason="The price book has no figure for this item.")
     rate = rows.rate(row) or Decimal(1)
     net, sample = row.price * rate, row.sample
-    step = f"{row.item}: {row.price} {rows.currency(row)} (row {row.row})"
+    step = f"{row.item}: {row.price} {rows.currency(row)} ({row.place})"
     if rate != 1:
         step += f" x rate {rate}"
     if multiplier and multiplier.price:

@@ -25,7 +25,7 @@ from configurator.requests.tables import evidence
 from configurator.requests.tables.columns import Grid, Stretch, grid_of, stretches, text_at
 from configurator.requests.tables.entries import grouped
 from configurator.requests.tables.headings_on_a_page import phrases_on
-from configurator.requests.tables.items import ItemReader
+from configurator.requests.tables.items import OF_OTHER_LINES, ItemReader
 from configurator.requests.tables.labelled import with_blocks_as_tables
 from configurator.requests.tables.lining_up import lined_up
 from configurator.requests.tables.own_columns import OwnColumns
@@ -33,7 +33,7 @@ from configurator.requests.tables.quantities import notation_of
 from configurator.requests.tables.roles import role_of
 from configurator.requests.text.prose import Remark, read_prose
 from configurator.requests.text.qualifiers import doubt_in_opening
-from configurator.requests.text.sentences import Sentence, Written
+from configurator.requests.text.sentences import Sentence, Written, sentences_of
 from configurator.requests.text.tokens import tokens_of
 
 _OUR_OWN_HEADINGS = {"Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Status", "Remarks"}
@@ -203,6 +203,10 @@ class _Reader:
         reader = ItemReader(grid, own, context.judge, context.cross_reference)
         lines = [asked(line, opening) for entry in entries for line in reader.lines(entry)]
         message.lines += lines
+        for written in reader.remarks:
+            said = (piece for piece in written.text.split("; ") if OF_OTHER_LINES.search(piece))
+            sentences = sentences_of([written._replace(text=". ".join(said))], context.judge)
+            message.remarks += [Remark(sentence, len(message.lines)) for sentence in sentences]
         limits.refuse_above(limits.QUOTE_LINES, len(message.lines), "lines in a quote", self.name)
         if entries:
             message.questions += [
@@ -254,7 +258,7 @@ class _Reader:
                 self._read_prose([each for each in pieces if isinstance(each, Written)])
 
     def _read_prose(self, text: list[Written]) -> None:
-        prose, before = read_prose(text, self.context.judge), len(self.message.lines)
+        prose, before = read_prose(text, self.context.judge, bool(self.message.sums)), len(self.message.lines)
         self.message.remarks += [remark._replace(lines_before=remark.lines_before + before) for remark in prose.remarks]
         self.message.lines += prose.lines
         if prose.lines:

@@ -84,7 +84,7 @@ class Excerpter:
         if document.pdf:
             return list(self._pages(document.pdf, places))
         blocks = document.blocks
-        as_text = getattr(document, "text", None)
+        as_text = document.text
         if as_text and all(place.span for place in places.values()):
             blocks = [as_text()]
         excerpts: list[Excerpt] = []

@@ -40,6 +40,7 @@ class _Grouper:
         self.entries: list[Entry] = []
         self.others: list[tuple[Row, str]] = []
         self.title: Row | None = None
+        self.left_edge = min((place.box[0] for place in self.places.values() if place.box), default=0)
 
     def grouped(self) -> Grouped:
         loose: list[Row] = []
@@ -125,11 +126,10 @@ class _Grouper:
 
     def _is_a_title(self, row: Row) -> bool:
         """On a page, whether a few words stand alone at the left edge, where an item has its figures."""
-        box, heading = self.places[row.number].box, self.grid.table.heading
-        edge = self.places[heading.number].box if heading else None
-        if not box or not edge or self.grid.roles[0] not in ("customer_line", "quantity"):
+        box = self.places[row.number].box
+        if not box or self.grid.roles[0] not in ("customer_line", "quantity"):
             return False
-        return box[0] <= edge[0] + 2 and not re.search(r": *\S", words_of(row))
+        return box[0] <= self.left_edge + 2 and not re.search(r": *\S", words_of(row))
 
     def _leads(self, row: Row, entry: Entry) -> bool:
         if self.kinds.names_a_number(row):

@@ -16,15 +16,15 @@ from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, asked, cited
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
-from configurator.requests.recognition import Judge, resembles_ours
-from configurator.requests.stated import misfit, names_the_same, with_traits
+from configurator.requests.recognition import Judge, is_written_in_full, resembles_ours
 from configurator.requests.tables import quantities
 from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.own_columns import OwnColumns, asked_for
 from configurator.requests.tables.roles import FIGURES, words_in
 from configurator.requests.text.qualifiers import doubt_beside, doubt_in_opening, qualifies
-from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.sentences import Sentence, Written
+from configurator.requests.text.stated import misfit, names_the_same, with_traits
 from configurator.requests.text.tokens import Token, has, tokens_of
 
 _NOT_WORDS = (
@@ -46,6 +46,8 @@ _IS_WANTED = re.compile(
     r"routine|required|needed|requested|(to |re-?|please )?(order|quote|buy)|rfq|low( stock)?|out( of stock)?|below min\w*"
 )
 _IS_UNTICKED = re.compile(r"(?i)[\u2610\u25a1\u2717\u2718]|\[ ?\]|example|sample|e\.g\.?")
+_IS_LABELLED = re.compile(r"[\w .#/-]{1,30}:")
+OF_OTHER_LINES = re.compile(r"(?i)\b(all|above|below|quantities|(lines?|items?|rows?) #?\d+|previous line|next line)\b")
 _IS_A_NO = re.compile(r"(?i)n|no|false|nein|non")
 _SWITCHES = {
     "quote",
@@ -66,6 +68,8 @@ _SWITCHES = {
 
 
 class ItemReader:
+    """`remarks` gathers what the entries say of other lines than their own."""
+
     def __init__(self, grid: Grid, own: OwnColumns, judge: Judge, cross_reference: CrossReference) -> None:
         self.grid, self.table, self.own, self.judge, self.cross_reference = (
             grid,
@@ -75,6 +79,7 @@ class ItemReader:
             cross_reference,
         )
         self.worded = [at for at, role in grid.roles.items() if role not in _NOT_WORDS]
+        self.remarks: list[Written] = []
         self.switches = [at for at in self.worded if _is_a_switch(grid, at)]
         self._tokens = lru_cache(maxsize=512)(lambda text: tokens_of(text, judge))
 
@@ -88,8 +93,9 @@ class ItemReader:
             for at in self.worded
             if (text := self._mended(text_of(held(row.cells[at])) if at < len(row.cells) else ""))
         }
+        is_a_short_name = self.table.parts_are_in_text and not is_written_in_full(part)
         if (
-            self.judge(part)
+            (self.judge(part) and not is_a_short_name)
             or "=" in part
             or self.table.text(row, "series")
             or (theirs and compact(theirs) in self.cross_reference)
@@ -99,6 +105,11 @@ class ItemReader:
             }
         else:
             line = self._named_in_text(line, texts)
+        self.remarks += [
+            Written(text, self.place(entry.rows))
+            for at, text in texts.items()
+            if self.grid.roles[at] in (*_DESCRIBING, "note") and OF_OTHER_LINES.search(text)
+        ]
         lines = list(quantities.counted(line, row, self.grid, self.own.notation))
         doubts = [
             quantities.against_deliveries(lines[0], entry.deliveries, self.grid, self.own.notation),
@@ -150,11 +161,8 @@ class ItemReader:
         for line in rest:
             end, start = re.split(r"[ #:(]", mended)[-1], re.split(r"[ ,;)]", line)[0]
             is_broken = self.judge(end + start) in ORDERABLE and (self.judge(end) not in ORDERABLE or end.endswith("-"))
-            mended += (
-                line
-                if is_broken or (end.endswith("-") and end[:-1].isalnum() and re.search(r"\d", end))
-                else f"\n{line}"
-            )
+            is_hyphenated = end.endswith("-") and any(map(str.isdigit, end))
+            mended += ("" if is_broken or is_hyphenated else "; " if _IS_LABELLED.match(line) else " ") + line
         return mended
 
     def _named_in_text(self, line: RequestLine, texts: dict[int, str]) -> RequestLine:

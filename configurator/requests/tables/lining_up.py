@@ -180,11 +180,11 @@ def _aligned_rows(
         yield at, cells[at]
 
 
-def _is_set_apart(body: Sequence[TextLine], at: int) -> bool:
+def _is_set_apart(body: Sequence[TextLine], at: int, lines: float = 4) -> bool:
     """Whether a line stands far below the one before it, as a page's footer does."""
     above = next((line.words[0] for line in reversed(body[max(0, at - 2) : at]) if line.words), None)
     word = body[at].words[0] if body[at].words else None
-    return bool(above and word and word.top - above.bottom > 4 * (word.bottom - word.top))
+    return bool(above and word and word.top - above.bottom > lines * (word.bottom - word.top))
 
 
 def _is_counted(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
@@ -237,11 +237,10 @@ def _adjoining(
     for at in run:
         line, phrases = body[at], phrases_on(body[at])
         is_indented = bool(phrases) and phrases[0].left > table.columns[0].right
-        is_apart = (
-            abs(at - last) > 1
-            and last >= 0
-            and not (has_number(line.text) and abs(at - last) == 2 and line.page and is_indented)
+        is_just_under = (
+            abs(at - last) == 2 and bool(line.page) and is_indented and not _is_set_apart(body, max(at, last), 2)
         )
+        is_apart = abs(at - last) > 1 and last >= 0 and not is_just_under
         spans = bool(phrases) and not is_indented and phrases[0].right > second and not has_number(line.text)
         if is_apart or spans or _TOTAL.search(line.text) or line.page != body[max(last, 0)].page:
             return

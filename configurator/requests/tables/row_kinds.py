@@ -100,7 +100,7 @@ class RowKinds:
 
     def _says_only_when(self, row: Row) -> bool:
         part = self._own_part(row)
-        if not self._is_counted(row) or (part[:1].isdigit() and not _DATE.match(part)):
+        if not self._is_counted(row) or (part[:1].isdigit() and not (self.table.sheet.places and _DATE.match(part))):
             return False
         rest = " ".join(text_of(held(cell)) for at, cell in enumerate(row.cells) if at != self.quantity)
         unexplained = _OF_A_DELIVERY.sub("", _DATE.sub("", rest))

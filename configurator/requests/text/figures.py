@@ -111,6 +111,10 @@ def are_in_doubt(sentence: Sentence) -> bool:
             and not has(tokens[:at], "QTY")
         ):
             return True
+    kinds = " ".join(token.kind for token in tokens)
+    # In "a price on a brake, we would take 12", the first quantity is one.
+    if re.search("ARTICLE (MAKER )?PART (?!.*(QTY|TIMES)).*NEED COUNT", kinds) and kinds.count("PART") == 1:
+        return True
     amounts = [_amount(token) for token in tokens if token.kind == "MONEY"]
     if len(counts) == 1 and len(amounts) == 2:
         return amounts[0] * (tokens[counts[0]].value or 0) != amounts[1]

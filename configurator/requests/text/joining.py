@@ -4,10 +4,10 @@ import functools
 import re
 from collections.abc import Iterator, Sequence
 
-from configurator.requests.stated import with_traits
 from configurator.requests.text.phrases import parse
 from configurator.requests.text.sentences import Sentence
-from configurator.requests.text.tokens import has, is_marked
+from configurator.requests.text.stated import with_traits
+from configurator.requests.text.tokens import has, has_a_marked_count
 
 _FARTHEST_QUANTITY = 3
 _LONGEST_CARD = 8
@@ -24,7 +24,7 @@ def with_cards_joined(sentences: Sequence[Sentence]) -> list[Sentence]:
         card = card._replace(tokens=with_traits(card.tokens))
         counted = [each for each in group if has(each.tokens, "COUNT", "FIGURES")]
         parts = sum(token.kind == "PART" for token in card.tokens)
-        is_card = len(counted) == 1 and _has_a_marked_count(counted[0]) and parts <= 1
+        is_card = len(counted) == 1 and has_a_marked_count(counted[0].tokens) and parts <= 1
         if (
             is_card
             and has(card.tokens, "PART", "CODE", "TRADE")
@@ -47,10 +47,6 @@ def _groups(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
             group = []
         group.append(sentence)
     yield group
-
-
-def _has_a_marked_count(sentence: Sentence) -> bool:
-    return any(token.kind == "COUNT" and is_marked(sentence.tokens, at) for at, token in enumerate(sentence.tokens))
 
 
 def with_quantities_joined(sentences: list[Sentence]) -> list[Sentence]:

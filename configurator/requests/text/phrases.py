@@ -79,6 +79,8 @@ def parse(tokens: Sequence[Token]) -> Phrase | None:
 def _terminal(token: Token) -> str:
     if token.kind not in ("QUALIFIER", "CHANGE"):
         return token.kind
+    if token.word.startswith("make "):
+        return "NEED"
     return "NOT" if token.word in NEGATIONS else "MILD" if token.word in MILD else token.kind
 
 

@@ -11,13 +11,13 @@ from configurator.requests.asking import asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
 from configurator.requests.recognition import Judge
-from configurator.requests.stated import misfit
 from configurator.requests.text import figures, other_goods
 from configurator.requests.text.joining import with_cards_joined, with_quantities_joined
 from configurator.requests.text.phrases import Item, parse
 from configurator.requests.text.qualifiers import counts_in, doubt_in_opening
 from configurator.requests.text.sentences import Sentence, Written, sentences_of
-from configurator.requests.text.tokens import has, tokens_of
+from configurator.requests.text.stated import misfit
+from configurator.requests.text.tokens import has, has_a_marked_count, tokens_of
 
 _INTRODUCES = re.compile(r"(?i):\W*$|\b(following|below|these)\b")
 
@@ -37,13 +37,14 @@ class Prose(NamedTuple):
     remarks: list[Remark]
 
 
-def read_prose(text: Sequence[Written], judge: Judge) -> Prose:
+def read_prose(text: Sequence[Written], judge: Judge, beside_a_table: bool = False) -> Prose:
+    """Text `beside_a_table` may be a stray piece of it, so a bare figure there is not taken for a quantity."""
     prose = Prose([], [])
     sentences = with_quantities_joined(figures.with_roles(with_cards_joined(sentences_of(text, judge))))
     listing = {each.paragraph for each in sentences if has(each.tokens, "PART") and _is_entry(each)}
     opening: Sentence | None = None
     for sentence in sentences:
-        lines, asks = _lines(sentence, sentence.paragraph in listing)
+        lines, asks = _lines(sentence, sentence.paragraph in listing, beside_a_table)
         if not lines:
             prose.remarks.append(Remark(sentence, len(prose.lines)))
             is_title = len(sentence.tokens) <= 6 and not sentence.text.endswith(".")
@@ -62,13 +63,14 @@ def _is_entry(sentence: Sentence) -> bool:
     return bool(sentence.mark) or sentence.tokens[0].kind in ("COUNT", "PART", "QTY", "SEP", "MAKER", "FACT")
 
 
-def _lines(sentence: Sentence, is_in_a_list: bool) -> tuple[list[RequestLine], bool]:
+def _lines(sentence: Sentence, is_in_a_list: bool, beside_a_table: bool) -> tuple[list[RequestLine], bool]:
     """A sentence's lines, and whether it asks for them in so many words."""
     is_ours = has(sentence.tokens, "PART")
     if not is_ours and not other_goods.may_be_asked_for(sentence, is_in_a_list):
         return [], False
     phrase = parse(sentence.tokens)
-    if phrase is None or figures.are_in_doubt(sentence):
+    is_stray = beside_a_table and not has_a_marked_count(sentence.tokens)
+    if phrase is None or figures.are_in_doubt(sentence) or (is_stray and not phrase.asks):
         return list(_in_doubt(sentence) if is_ours else other_goods.lines_in(sentence)), False
     return [line for item in phrase.items for line in _item_lines(sentence, item, phrase.asks)], phrase.asks
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
-from configurator.requests.stated import misfit, words_for
 from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.stated import misfit, words_for
 from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import MILD, PAPERWORK
 

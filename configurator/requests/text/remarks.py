@@ -7,9 +7,9 @@ from typing import NamedTuple
 from configurator.requests.asking import about_the_file, asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
-from configurator.requests.stated import misfit
 from configurator.requests.text.qualifiers import counts_in, qualifies
 from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
 

@@ -9,8 +9,8 @@ from configurator import limits
 from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
 from configurator.requests.recognition import Judge
-from configurator.requests.stated import with_traits
 from configurator.requests.text.in_text import number_spans
+from configurator.requests.text.stated import with_traits
 from configurator.requests.text.terminals import MONTH
 from configurator.requests.text.tokens import Token, tokens_of
 

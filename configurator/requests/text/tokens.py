@@ -131,6 +131,10 @@ def has(tokens: Sequence[Token], *kinds: str) -> bool:
     return any(token.kind in kinds for token in tokens)
 
 
+def has_a_marked_count(tokens: Sequence[Token]) -> bool:
+    return any(token.kind == "COUNT" and is_marked(tokens, at) for at, token in enumerate(tokens))
+
+
 def is_marked(tokens: Sequence[Token], at: int) -> bool:
     """Whether a figure stands with an "x", a "pcs" or a "qty"."""
     before = [token.kind for token in tokens[max(0, at - 3) : at] if token.kind not in ("SEP", "OF")][-1:]
