@@ -52,6 +52,12 @@ def refuse_rival_sheets(name: str, lines: Sequence[RequestLine]) -> None:
             raise LayoutError(cause, Need("sheet", name, choices=names))
 
 
+def speaks_of_adding(message: Message) -> bool:
+    return any(
+        re.search(r"(?i)\b(add|also|addition\w*|plus|another|more|extra|on top)\b", line.text) for line in message.text
+    )
+
+
 def still_wanted(earlier: Sequence[RequestLine], message: Message) -> list[RequestLine]:
     """The lines of a quoted message, under question, if the reply adds to it or alters only some of it."""
     text = " ".join(line.text for line in message.text)
@@ -66,8 +72,8 @@ def still_wanted(earlier: Sequence[RequestLine], message: Message) -> list[Reque
     return [asked(line, whether_wanted(why)) for line in earlier if adds or part_of(line) not in restated]
 
 
-def merged(lists: Sequence[list[RequestLine]], skipped: list[Skipped]) -> list[RequestLine]:
-    """The lines of several documents. A list that another wholly repeats is left out."""
+def merged(lists: Sequence[list[RequestLine]], adds: bool, skipped: list[Skipped]) -> list[RequestLine]:
+    """The lines of several documents. A list that another wholly repeats is left out, unless a mail `adds` it."""
     lists = [each for each in lists if each]
     if len(lists) == 1:
         return _without_mentions(lists[0])
@@ -81,6 +87,7 @@ def merged(lists: Sequence[list[RequestLine]], skipped: list[Skipped]) -> list[R
         if (
             tally
             and is_repeated
+            and not adds
             and not any(line.questions and not _is_a_mention(line) for line in own)
             and _others_repeat(own, lists)
         ):

@@ -208,7 +208,8 @@ def _lines(askings: Sequence[_Asking], skipped: list[Skipped]) -> list[RequestLi
             if not (revived and each.lines is earlier)
         ]
         lists.append([*message.lines, *revived])
-    return overlaps.merged(lists, skipped)
+    adds = any(each.is_letter and each.message.lines and overlaps.speaks_of_adding(each.message) for each in askings)
+    return overlaps.merged(lists, adds, skipped)
 
 
 def _weighed_remarks(askings: Sequence[_Asking], lines: list[RequestLine]) -> list[Question]:

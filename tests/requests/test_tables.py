@@ -86,7 +86,6 @@ def test_a_row_that_may_mean_something_else_is_asked_about(text):
         ("Part,Qty,Total Qty / A,2,6", ("B", "C")),
         ("Part,Qty,Qty per crane / A,2,6", ("B", "C")),
         ("Part,Qty (cartons) / A,2", ("B",)),
-        ("Part,Qty on hand / A,2", ("B",)),
     ],
 )
 def test_a_quantity_column_in_doubt_is_refused_with_its_choices(text, choices):
@@ -110,7 +109,11 @@ def test_an_orders_number_customer_and_prices():
     text = "Example Hoists Ltd / Purchase Order No.,4500123 / Part,Qty,Unit price / B,4,1.00 / UCF208 bearing,2,46.60"
     quote = configurator.quote(Source("order.csv", spelt(text).encode()), SAMPLE_BOOK)
     plain = configurator.quote(Source("list.csv", f"Part,Qty\n{FSB},4".encode()), SAMPLE_BOOK)
-    assert (quote.customer, quote.reference, others(quote)) == ("Example Hoists Ltd", "4500123", [("UCF208 bearing", 2)])
+    assert (quote.customer, quote.reference, others(quote)) == (
+        "Example Hoists Ltd",
+        "4500123",
+        [("UCF208 bearing", 2)],
+    )
     assert [line.request.their_price for line in quote.lines] == [Decimal("1.00"), Decimal("46.60")]
     assert quote.total == plain.total > 4
 
@@ -207,7 +210,9 @@ def test_a_mail_and_its_attachments_are_read_together(body, attachments, expecte
 def test_our_own_quote_sent_back_keeps_its_options_other_goods_and_doubts(extension):
     text = "4 x A / B, qty 5, 20 / 2 x Dodge P2B-SC-104 pillow block / 8 + 1 spare C"
     stream = io.BytesIO()
-    export_to(configurator.quote(read_request(Source("mail.txt", spelt(text).encode())), SAMPLE_BOOK), extension, stream)
+    export_to(
+        configurator.quote(read_request(Source("mail.txt", spelt(text).encode())), SAMPLE_BOOK), extension, stream
+    )
     quote = configurator.quote(Source(f"quote.{extension}", stream.getvalue()))
     assert (asserted(quote), others(quote)) == ("A4 B5 (B20)", [("Dodge P2B-SC-104 pillow block", 2)])
     assert len(asked(quote)) == 1

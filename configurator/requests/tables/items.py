@@ -80,6 +80,7 @@ class ItemReader:
         )
         self.worded = [at for at, role in grid.roles.items() if role not in _NOT_WORDS]
         self.remarks: list[Written] = []
+        self._above: dict[int, str] = {}
         self.switches = [at for at in self.worded if _is_a_switch(grid, at)]
         self._tokens = lru_cache(maxsize=512)(lambda text: tokens_of(text, judge))
 
@@ -93,6 +94,12 @@ class ItemReader:
             for at in self.worded
             if (text := self._mended(text_of(held(row.cells[at])) if at < len(row.cells) else ""))
         }
+        # A ditto mark says again what the entry above says.
+        texts = {
+            at: self._above.get(at, text) if text == '"' and self.grid.roles[at] != PART else text
+            for at, text in texts.items()
+        }
+        self._above = dict(texts)
         is_a_short_name = self.table.parts_are_in_text and not is_written_in_full(part)
         if (
             (self.judge(part) and not is_a_short_name)
@@ -151,6 +158,8 @@ class ItemReader:
                 elif text := text_of(held(cell) if row is entry.main else cell):
                     at = details if is_figure else at
                     cells[at] = f"{text_of(cells[at])}\n{text}".strip()
+        while cells[-1] is None:
+            cells.pop()
         return Row(entry.main.number, cells), struck
 
     def _mended(self, text: str) -> str:

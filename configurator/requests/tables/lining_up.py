@@ -10,6 +10,7 @@ from configurator.intake.cells import Cell, Row, Sheet, Struck
 from configurator.intake.document import TextLine, Word
 from configurator.intake.place import Place
 from configurator.requests.tables.headings_on_a_page import Column, Phrase, heading_at, is_typewritten, phrases_on
+from configurator.requests.tables.one_cell_a_line import with_cells_gathered
 from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row
 
 _FIGURE = (
@@ -54,6 +55,7 @@ class _Table:
 
 def lined_up(name: str, lines: Sequence[TextLine], has_number: HasNumber) -> Iterator[Sheet | TextLine]:
     """The tables among some lines, and the lines that are in none. What interrupts a table comes after it."""
+    lines = list(with_cells_gathered(lines))
     table: _Table | None = None
     body: list[TextLine] = []
     outside: list[TextLine] = []

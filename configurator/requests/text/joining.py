@@ -52,6 +52,9 @@ def _groups(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
 def with_quantities_joined(sentences: list[Sentence]) -> list[Sentence]:
     """A number takes the quantity of a nearby sentence, if every such number pairs off in the same way."""
     lone = [at for at, each in enumerate(sentences) if _lacks_a_quantity(each)]
+    # Figures on lines of their own may as well be line numbers or prices, unless each number has just one.
+    if sum([token.kind for token in each.tokens] == ["COUNT"] for each in sentences) > len(lone):
+        return sentences
     for step in (1, -1):
         pairs = {at: other for at in lone if (other := _partner(sentences, at, step, len(lone) == 1)) is not None}
         joined = {at: sentences[min(at, other)].followed_by(sentences[max(at, other)]) for at, other in pairs.items()}

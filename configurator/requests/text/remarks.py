@@ -58,7 +58,7 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
         return None
     if has(tokens, "PART"):
         # It has a line of its own, but may take the place of another.
-        is_a_change = any(qualifies(token) for token in tokens if token.kind == "CHANGE")
+        is_a_change = has(tokens, "CHANGE")
         return (
             about_the_file(f"The request says {cited(sentence.text)}. Does that change an earlier line?", True)
             if is_a_change
@@ -68,7 +68,7 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
     is_doubt = _changes(sentence, setting) or _counts(sentence, setting, lines) or _speaks_of_breaks(sentence, lines)
     if named and not is_doubt:
-        is_doubt = any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT")
+        is_doubt = any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT", "CHANGE")
     if not is_doubt:
         return None
     why = f"The request also says {cited(sentence.text)}."
@@ -156,7 +156,10 @@ def _counts(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) 
             continue
         after = tokens[at + 1] if at + 1 < len(tokens) else Token("", "", 0, 0)
         adds = after.word in ("more", "extra", "additional", "spare", "spares") and setting.is_late
-        if token.value in tallies and not adds and not has(tokens, "EACH", "PACK"):
+        sums_up = after.kind in ("GOODS", "LABEL", "PIECES", "WORD", "TRAIT", "MAKER", "OF") or _TOTALS.search(
+            sentence.text
+        )
+        if token.value in tallies and sums_up and not adds and not has(tokens, "EACH", "PACK"):
             continue
         if adds or is_marked(tokens, at) or after.kind == "PACK":
             return True

@@ -97,7 +97,7 @@ def _unwrapped(lines: Sequence[Written], judge: Judge) -> Iterator[tuple[int, Wr
 def _joint(line: str, following: str, judge: Judge) -> str | None:
     """What joins two lines, if the second goes on where the first was wrapped."""
     end, start = line.rsplit(" ", 1)[-1].lstrip("(#"), re.split(r"[ ,.;:)?!]", following)[0]
-    if "-" in end[-1:] + start[:1] and len(end) > 1 and judge(end + start) in ORDERABLE:
+    if "-" in end[-1:] + start[:1] and len(end) > 1 and start.strip("-") and judge(end + start) in ORDERABLE:
         return ""
     if _MARK.match(following) or "|" in line or "|" in following or re.match(r"[\w /#.]{1,25}:( |$)", following):
         return None

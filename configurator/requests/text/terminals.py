@@ -72,10 +72,11 @@ _LINES = (
     rf"(?![\w/-]|[.,]\d|{_MARKED})",
 )
 _NAMES = (
-    rf"(?:{'|'.join(map(re.escape, NAMED_BY_NUMBER))}){_NUMBERED}[a-z]{{0,5}}-?\d[\w/-]*"
+    rf"(?:{'|'.join(map(re.escape, NAMED_BY_NUMBER))})(?!-){_NUMBERED}[a-z]{{0,5}}-?\d[\w/-]*"
     rf"(?!\w|[.,]\d|{_MARKED})(?<!\dx)",
     r"(?:order|quote|quotation|req|inquiry|enquiry)\.? ?(?:(?:no|number)\b\.?:? ?|# ?|(?=[a-z]*-?\d[\d-]{3}))"
     rf"[\w-]*\d[\w-]*(?!\w|{_MARKED})",
+    r"(?:po|wo|rfq|req|pr)-\d[\w/-]*",
     r"(?:# ?|(?<!\d )(?:no\.|number) ?)\d{1,3}\b(?!-)",
 )
 _LABELS = (r"(?:part|model|cat|catalog|catalogue|item|mfr|mfg|stock|article)\.? ?(?:no|nr)\b\.?|no\.? ?:|no\.(?= ?$)",)

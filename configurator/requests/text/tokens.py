@@ -1,5 +1,6 @@
 """A text as tokens: our numbers, figures by their role, and words by the part that they play."""
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -86,6 +87,9 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
         return token._replace(kind="PIECES")
     if token.kind == "EACH" and "MONEY" in (each.kind for each in tokens[max(0, at - 2) : at] if each.kind != "SEP"):
         return token._replace(kind="PLAIN") if before.kind in ("MONEY", "SEP") else token
+    if token.word == "for" and before.word in ("replacement", "replacements", "spares", "parts"):
+        named = itertools.takewhile(lambda each: each.kind != "SEP", tokens[at : at + 6])
+        return token._replace(kind="QUALIFIER") if has(list(named), "PART") else token
     if token.kind == "PIECES" and before.kind != "COUNT":
         return token._replace(kind="TRAIT")
     if token.kind == "MONEY" and before.kind == "QTY" and re.fullmatch(r"\d{1,4}\.0+", token.text):
