@@ -31,7 +31,8 @@ RULE_COMBINATIONS = 300_000
 TABLE_ENTRIES = 100_000
 XML_TAGS = 1_000_000
 TAG_BYTES = 10 * MEGABYTE
-RTF_WORDS = 3_000_000
+RTF_WORDS = 1_000_000
+HEADER_LENGTH = 5_000
 
 
 def refuse_above(limit: int, amount: int, what: str, place: str) -> None:

@@ -8,15 +8,20 @@ import zipfile
 from contextlib import suppress
 
 import pytest
+from format_writers import fixture, members_of, opened, outline, zipped
 from helpers import AAB, DATA, EXAMPLES, FSB, HOIST, SAMPLE_BOOK, workbook_bytes
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from test_mail import forwarded_msg, mail
+from test_spreadsheets import SPREADSHEETML, binary_workbook
+from test_web_pages import ITEMS, excel_archive
 
 import configurator
 from configurator import units
 from configurator.catalog.registry import Registry
 from configurator.errors import ConfiguratorError
 from configurator.intake import values
+from configurator.intake.cells import formatted, text_of
 from configurator.intake.source import Source
 from configurator.quoting.exporting import export_to
 from configurator.requests.cross_reference import read_cross_reference
@@ -99,6 +104,78 @@ def test_a_damaged_request(name, seed):
         stream = io.BytesIO()
         export_to(configurator.quote(Source(name, spoil(data, chance))), "xlsx", stream)
         assert zipfile.is_zipfile(stream)
+
+
+DOCUMENTS = {
+    **{name: fixture(name) for name in ("marks.xlsx", "marks.xls", "marks.ods", "marks.xml", "message.msg")},
+    **{name: fixture(name) for name in ("letter.docx", "letter.rtf", "letter.html", "letter.pdf", "opaque-signed.eml")},
+    "xlsb": binary_workbook(),
+    "spreadsheetml": SPREADSHEETML.encode("cp1252"),
+    "mhtml": excel_archive(),
+    "msg": forwarded_msg(),
+    "eml": bytes(mail(html=ITEMS, files=[("", mail("inner")), ("a.zip", zipped({"a.csv": "a,b"}))])),
+}
+
+
+def overwritten(data, chance):
+    """Every offset stays as it was, so a binary format is read far enough to meet the fault."""
+    changed = bytearray(data)
+    for _ in range(chance.randint(1, 8)):
+        changed[chance.randrange(len(data))] = chance.choice([0, 1, 0x39, 0x7F, 0xFF, chance.randrange(256)])
+    return bytes(changed)
+
+
+def spoilt(data, chance):
+    spoil = chance.choice([damaged, overwritten])
+    if not data.startswith(b"PK") or chance.random() < 0.2:
+        return spoil(data, chance)
+    members = members_of(data)
+    victim = chance.choice([name for name, each in members.items() if each])
+    return zipped(members | {victim: spoil(members[victim], chance)})
+
+
+def check_that_it_is_read_or_refused(data):
+    try:
+        document = opened(data)
+        outline(document)
+    except ConfiguratorError as error:
+        assert str(error).startswith("file")
+        return
+    # Nothing of an attachment may fail later, and all its text can be written out.
+    documents = document.with_attachments()
+    assert json.dumps(
+        [(each.name, dict(each.headers), outline(each)) for each in documents], ensure_ascii=False
+    ).encode()
+    assert len({each.name for each in documents}) == len(documents)
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_a_damaged_document(name):
+    for seed in range(60):
+        check_that_it_is_read_or_refused(spoilt(DOCUMENTS[name], random.Random(seed)))
+
+
+MARKUP = {
+    "<html>": "<table> </table> <tr> <td> </td> <td\trowspan=3\tcolspan=2> <td\thidden> <tbody> <p> </p> <s> </s> <li> "
+    "<br> <pre> <blockquote> <style> </style> p{display:none} <!-- --> <![ <select> <col> &#0; &#xD800; & < > a 4",
+    "{\\rtf1 ": r"{ } {a} \par \cell \row \trowd \intbl \pard \cellx90 \clvmrg \clmrg \strike \u-9999? \'e9 \* a 4",
+}
+
+
+@pytest.mark.parametrize("start", MARKUP)
+def test_markup_in_any_order_is_never_taken_for_damage(start):
+    for seed in range(400):
+        chance = random.Random(seed)
+        text = start + "".join(chance.choices(MARKUP[start].split(" "), k=chance.randint(1, 40))) + "}" * 41
+        try:
+            assert outline(opened(text))
+        except ConfiguratorError as error:
+            assert "is empty" in str(error) or "holds nothing" in str(error), text
+
+
+@given(st.floats(), st.lists(st.sampled_from([*'0#?.,;%"\\[]$-_*@/Ee dmy<=9€', "General", "[$", "[>1]"])).map("".join))
+def test_any_number_format(amount, number_format):
+    assert isinstance(text_of(formatted(amount, number_format)), str)
 
 
 @settings(max_examples=60)

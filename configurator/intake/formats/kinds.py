@@ -92,6 +92,8 @@ _HEADERS = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From [^\n]*\n)?((?:[!-9;-~]++:[^
 _MACHINE_HEADER = re.compile(
     rb"(?im)^(?:MIME-Version: *1|Content-Type:\s*\w+/|Message-ID:\s*<|Received: +(?:from|by) )"
 )
+# White space and the byte order mark, in any encoding.
+_BLANK = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"
 _HEAD = 200_000
 
 
@@ -146,27 +148,23 @@ def _zipped(package: Package) -> Identity:
 
 
 def _compound(data: bytes, name: str) -> Kind:
-    from configurator.intake.formats.common.compound import open_compound
+    from configurator.intake.formats.common.compound import Compound
 
-    try:
-        streams = {each.name.lower() for each in open_compound(data, name).root.kids}
-    except (ValueError, OSError):
-        # Some programs write workbooks with a careless wrapping, which the workbook's own reader gets through.
-        if "Workbook\0".encode("utf-16-le") in data and "__substg".encode("utf-16-le") not in data:
-            return Kind.XLS
-        raise
+    streams = {each.name.lower() for each in Compound(data, name).root.kids}
     if streams & {"encryptedpackage", "encryptedsummary"}:
         raise locked(name)
     if streams & {"workbook", "book"}:
         return Kind.XLS
     if any(each.startswith("__substg1.0_") for each in streams):
         return Kind.OUTLOOK
+    if not streams:
+        raise ValueError("it has no parts")
     raise not_read(name, next((what for key, what in _OTHER_STREAMS.items() if key in streams), "an Office object"))
 
 
 def _textual(data: bytes, name: str, encoding: str | None) -> Kind:
     head = decode_declared(data[:_HEAD], None).lstrip("\ufeff \t\r\n")
-    if not head and len(data.strip()) <= _HEAD:
+    if not head and not data.strip(_BLANK):
         raise empty(name)
     if re.match(r"(?i)BEGIN:V(CARD|CALENDAR)|-----BEGIN (PGP SIGNATURE|PGP PUBLIC KEY|PKCS7)", head):
         return Kind.CARD

@@ -9,15 +9,19 @@ import xlrd
 from xlrd.biffh import XLRDError
 
 from configurator.intake.cells import Cell, Row, Sheet, Unreadable, formatted, row_of
+from configurator.intake.formats.common.compound import Compound
 from configurator.intake.formats.common.damage import locked
 from configurator.intake.formats.common.marks import Marks
 from configurator.intake.formats.common.runs import Font, cell_of_runs, in_font, runs_from
 from configurator.intake.number_formats import BUILT_IN
+from configurator.intake.source import OLE
 
 _SUPERSCRIPT = 1
 
 
 def xls_sheets(data: bytes, name: str) -> list[Sheet]:
+    if data.startswith(OLE):
+        data = _records(Compound(data, name))
     try:
         book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     except XLRDError as error:
@@ -28,6 +32,15 @@ def xls_sheets(data: bytes, name: str) -> list[Sheet]:
         _marks(sheet, name).sheet(sheet.name, partial(_rows, book, sheet, name), bool(sheet.visibility))
         for sheet in book.sheets()
     ]
+
+
+def _records(file: Compound) -> bytes:
+    """xlrd could unwrap them itself, but never returns from a file whose sectors form a loop."""
+    entries = {each.name.lower(): each for each in file.root.kids}
+    records = file.stream([], entries.get("workbook") or entries["book"])
+    if not records.startswith(b"\x09"):
+        raise ValueError("its workbook has no start")
+    return records
 
 
 def _marks(sheet: Any, name: str) -> Marks:

@@ -10,7 +10,7 @@ from configurator import limits
 
 _TOKEN = re.compile(rb"(?s)\\([a-zA-Z]{1,32})(-?[0-9]{1,10})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([{}])|([^\\{}\r\n]+)")
 _CHARACTERS = {
-    **{"\\": "\\", "{": "{", "}": "}", "~": "\u00a0", "_": "-", "tab": "\t", "nestcell": "\t", "bullet": "•"},
+    **{"~": "\u00a0", "_": "-", "tab": "\t", "nestcell": "\t", "bullet": "•"},
     **{"emdash": "\u2014", "endash": "\u2013", "lquote": "'", "rquote": "'", "ldblquote": '"', "rdblquote": '"'},
     **dict.fromkeys(["emspace", "enspace", "qmspace"], " "),
 }
@@ -70,6 +70,8 @@ def _tokens(data: bytes, name: str) -> Iterator[tuple[str, int | None, bytes]]:
             return
         word, digits, byte, symbol, brace, text = found.groups()
         at = found.end() + (max(int(digits), 0) if word == b"bin" and digits else 0)
+        if symbol in (b"\\", b"{", b"}"):
+            symbol, text = None, symbol
         raw = text or (bytes.fromhex(byte.decode()) if byte else b"")
         yield (word or symbol or brace or b"").decode("latin-1"), int(digits) if digits else None, raw
     limits.refuse_above(limits.RTF_WORDS, limits.RTF_WORDS + 1, "words of rich text", name)

@@ -38,10 +38,11 @@ def mime_contents(data: bytes, name: str) -> Contents:
 
 def parsed(data: bytes, name: str) -> Message:
     limits.refuse_above(limits.MAIL_BYTES, len(data), "bytes of email", name)
+    limits.refuse_above(limits.LIST_ROWS, data.count(b"\n"), "lines", name)
     count = 0
 
     class Counted(Message):
-        """The parser looks for every open boundary on each line, so depth is refused as it grows."""
+        """The parser slows with each open boundary and each parameter, so limits are kept as it goes."""
 
         depth = 0
 
@@ -51,6 +52,11 @@ def parsed(data: bytes, name: str) -> Message:
             limits.refuse_above(limits.NESTING, payload.depth, "levels of nesting", name)
             limits.refuse_above(limits.FILE_PARTS, count, "parts", name)
             super().attach(payload)
+
+        def set_raw(self, header: str, value: Any) -> None:
+            if header.lower() in ("content-type", "content-disposition"):
+                limits.refuse_above(limits.HEADER_LENGTH, len(value), "characters in a part's header", name)
+            super().set_raw(header, value)
 
     return email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), Counted)
 

@@ -8,7 +8,7 @@ from typing import Any
 from configurator import limits
 from configurator.errors import InputError
 from configurator.intake.encoding import decode_declared
-from configurator.intake.formats.common.compound import open_compound
+from configurator.intake.formats.common.compound import Compound
 from configurator.intake.formats.common.contents import Contents, Enclosure
 from configurator.intake.formats.common.damage import encrypted_mail
 from configurator.intake.formats.mail.body import Body
@@ -48,7 +48,7 @@ _CHARSETS |= {28590 + number: f"iso8859-{number}" for number in range(1, 16)}
 class _Storage:
     """A message or an attachment."""
 
-    def __init__(self, file: Any, path: list[str], entry: Any, header: int, charset: str | None = None) -> None:
+    def __init__(self, file: Compound, path: list[str], entry: Any, header: int, charset: str | None = None) -> None:
         self._file, self._path = file, path
         self._entries = {each.name.upper(): each for each in entry.kids}
         fixed = self._stream("__properties_version1.0")[header:]
@@ -81,7 +81,7 @@ class _Storage:
     def _stream(self, key: str) -> bytes:
         if key.upper() not in self._entries:
             return b""
-        data = bytes(self._file.openstream([*self._path, key]).read())
+        data = self._file.stream(self._path, self._entries[key.upper()])
         if len(data) < self._entries[key.upper()].size:
             raise ValueError("it is cut short")
         return data
@@ -89,7 +89,7 @@ class _Storage:
 
 def outlook_contents(data: bytes, name: str) -> Contents:
     limits.refuse_above(limits.MAIL_BYTES, len(data), "bytes of email", name)
-    file = open_compound(data, name)
+    file = Compound(data, name)
     return _contents(_Storage(file, [], file.root, _TOP), name)
 
 

@@ -68,7 +68,7 @@ def read_page(markup: str, name: str, style_sheets: tuple[str, ...] = ()) -> Pag
 
 
 def _is_hidden(node: Node, style: dict[str, str]) -> bool:
-    is_invisible = style.get("visibility") in ("hidden", "collapse") or style.get("mso-hide") == "all"
+    is_invisible = style.get("visibility") in ("hidden", "collapse")
     return is_invisible or style.get("display") == "none" or "hidden" in node.attributes
 
 

@@ -8,7 +8,7 @@ from configurator.intake.formats.web.tree import Node
 
 _PROPERTIES = (
     *("display", "visibility", "text-decoration", "text-decoration-line", "text-line-through", "white-space"),
-    *("vertical-align", "mso-list", "mso-tab-count", "mso-ignore", "mso-hide"),
+    *("vertical-align", "mso-list", "mso-tab-count", "mso-ignore"),
 )
 _SIMPLE_SELECTOR = re.compile(r"(\*|[\w-]*+)((?:[.#][\w-]++)*+)")
 _LONGEST_SELECTOR = 200

@@ -19,6 +19,7 @@ _EMPTY = ("area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "
 # Mail programs add footers after the end of the page, and quote whole pages inside it.
 _IGNORED = ("html", "head", "body", "colgroup")
 _WALLS = ("table", "caption", *CELLS)
+_STRUCTURE = BLOCKS | {*CELLS, *ROW_GROUPS}
 # What an opening tag closes, and the open tags past which it does not look.
 _CLOSES = {
     **dict.fromkeys(BLOCKS - {"table"}, (("p",), _WALLS)),
@@ -37,6 +38,7 @@ class Node:
     tag: str
     attributes: dict[str, str]
     parent: "Node | None" = None
+    depth: int = 0
     children: list["Node | str"] = attrs.Factory(list)
 
     def get(self, attribute: str) -> str:
@@ -60,6 +62,7 @@ class Tree(HTMLParser):
         self.style_sheets: list[str] = []
         self.has_frames = False
         self._name, self._open, self._tags = name, [self.root], 0
+        self._seen: set[str] = set()
         limits.refuse_above(2 * limits.XML_TAGS, markup.count("<"), "opening and closing tags", name)
         # The parser stumbles on Word's <![if ...]>. It is never closed, because that is slow on an unfinished tag.
         self.feed(markup.replace("<![", "<!x[").replace("\r\n", "\n").replace("\0", "") + "<html>")
@@ -76,7 +79,6 @@ class Tree(HTMLParser):
         node = self._add(tag, {key: value or "" for key, value in reversed(attrs)})
         if tag not in _EMPTY:
             self._open.append(node)
-            limits.refuse_above(limits.MARKUP_NESTING, len(self._open), "levels of nesting", self._name)
 
     def handle_startendtag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self.handle_starttag(tag, attrs)
@@ -98,18 +100,26 @@ class Tree(HTMLParser):
             self._open[-1].children.append(data)
 
     def _add(self, tag: str, attributes: dict[str, str]) -> Node:
-        node = Node(tag, attributes, self._open[-1])
+        node = Node(tag, attributes, self._open[-1], self._open[-1].depth + 1)
+        limits.refuse_above(limits.MARKUP_NESTING, node.depth, "levels of nesting", self._name)
         self._open[-1].children.append(node)
+        self._seen.add(tag)
         return node
 
     def _close(self, tags: tuple[str, ...], walls: tuple[str, ...], is_outermost: bool = False) -> None:
+        if self._seen.isdisjoint(tags):
+            return
         found = 0
         for at in range(len(self._open) - 1, 0, -1):
             if self._open[at].tag in tags:
                 found = at
             if (found and not is_outermost) or (found != at and self._open[at].tag in walls):
                 break
-        if found:
+        is_inline = found and self._open[found].tag not in _STRUCTURE
+        if is_inline and any(node.tag in BLOCKS for node in self._open[found:]):
+            # The end of a font or a strike does not end a paragraph that began inside it.
+            del self._open[found]
+        elif found:
             closed, self._open = self._open[found:], self._open[:found]
             # A strike that was left open goes on after its paragraph, though not after its cell.
             is_in_cell = any(node.tag in ("tr", *_WALLS) for node in closed)
