@@ -37,9 +37,10 @@ def delimited_sheet(data: bytes, name: str, encoding: str) -> Sheet:
         raise InputError(f"{name} is not a table that we can read. Save it as xlsx or CSV.")
     declared = re.fullmatch(r'(?i)"?sep=(.)"?\s*', sample[0]) if sample else None
     delimiter = declared[1] if declared and declared[1] in _DELIMITERS else _likeliest_delimiter(sample)
+    has_dittos = bool(re.search(rb'[,;|\t]"[\r\n,;|\t]', data.replace(b"\0", b"") if "16" in encoding else data))
     return Sheet(
         None,
-        lambda: _rows(lines(), delimiter, name, bool(declared)),
+        lambda: _rows(_with_dittos(lines(), delimiter) if has_dittos else lines(), delimiter, name, bool(declared)),
         delimiter=delimiter,
         length=length,
         encoding=encoding,
@@ -55,6 +56,26 @@ def _likeliest_delimiter(sample: list[str]) -> str:
         return max(counts.values(), default=0), bool(counts) or delimiter == ","
 
     return max(_DELIMITERS, key=agreement)
+
+
+def _with_dittos(lines: Iterator[str], delimiter: str) -> Iterator[str]:
+    """A quote mark that is a whole cell is a ditto mark, if the next line is a row as wide as its own."""
+    is_in_a_cell = False
+    for line, following in itertools.pairwise(itertools.chain(lines, [""])):
+        if '"' in line:
+            cells = line.rstrip("\r\n").split(delimiter)
+            marks = [cell.strip() == '"' for cell in cells]
+            is_a_row = not following.strip() or following.count(delimiter) >= len(cells) - 1
+            if not is_in_a_cell and is_a_row and line.count('"') == sum(marks):
+                line = (
+                    delimiter.join('""""' if is_mark else cell for cell, is_mark in zip(cells, marks, strict=True))
+                    + "\n"
+                )
+            is_in_a_cell ^= bool(
+                len(re.findall(rf'(?:^|[{delimiter}]) *"|"(?= *(?:[{delimiter}]|$))', line.replace('""', "").rstrip()))
+                % 2
+            )
+        yield line
 
 
 def _rows(lines: Iterator[str], delimiter: str, name: str, skip_first: bool) -> Iterator[Row]:

@@ -5,7 +5,7 @@ import itertools
 import logging
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from pdfminer.converter import PDFPageAggregator
@@ -35,6 +35,25 @@ class _Page(NamedTuple):
     picture_share: float
     is_picture_under_text: bool
     drawings: int
+
+
+class _Strokes:
+    """The thin level lines of a page, any of which may strike a character out."""
+
+    def __init__(self, strokes: Iterable[tuple[float, float, float]], height: float) -> None:
+        self.height = height
+        self.by_height: dict[int, list[tuple[float, float]]] = {}
+        for left, right, y in strokes:
+            self.by_height.setdefault(round(y), []).append((left, right))
+
+    def cross(self, char: LTChar) -> bool:
+        top, size, middle = self.height - char.y1, min(char.height, 100), (char.x0 + char.x1) / 2
+        through = range(round(top + 0.38 * size), round(top + 0.66 * size) + 1)
+        return any(left < middle < right for y in through for left, right in self.by_height.get(y, ()))
+
+    def near(self, char: LTChar) -> bool:
+        top = self.height - char.y1
+        return not self.by_height.keys().isdisjoint(range(round(top + 1), round(top + min(char.height, 100))))
 
 
 def pdf_document(data: bytes, name: str) -> Document:
@@ -132,57 +151,58 @@ def _page(layout: LTPage, extras: Extras, has_invisible_text: bool) -> _Page:
     strokes = [
         (each.x0, each.x1, height - (each.y0 + each.y1) / 2) for each in curves if each.height < 2.5 < each.width
     ]
-    words = [*_words([each for each in pieces if isinstance(each, LTChar)], height), *extras.fields]
+    chars = [each for each in pieces if isinstance(each, LTChar)]
+    words = [*_words(chars, _Strokes([*strokes, *extras.strokes], height)), *extras.fields]
     pictures = sum(each.width * each.height for each in pieces if isinstance(each, LTImage))
     share = pictures / max(layout.width * height, 1)
     # A letterhead may lie under the whole of a page that has text of its own.
     is_background = share > 0.8 and len(words) > 30
-    marked = _with_strikes(words, [*strokes, *extras.strokes])
-    return _Page(marked, 0 if is_background else share, has_invisible_text and share > 0.5, len(curves))
+    return _Page(words, 0 if is_background else share, has_invisible_text and share > 0.5, len(curves))
 
 
-def _words(chars: list[LTChar], height: float) -> list[Word]:
+def _runs(chars: list[LTChar]) -> Iterator[list[LTChar]]:
     """Characters make a word in the order of drawing, so that text which overruns a cell stays apart from the next."""
-    runs: list[list[LTChar]] = [[]]
-    slanted = []
+    run: list[LTChar] = []
     for char in chars:
-        last = runs[-1][-1] if runs[-1] else None
-        if abs(char.matrix[1]) > 0.1 * abs(char.matrix[0]):
-            slanted.append(char)
-        elif char.get_text().isspace():
-            runs.append([])
-        elif last and abs(char.y0 - last.y0) < 0.3 * char.height and _adjoins(last.x1, char.x0, char.height):
-            runs[-1].append(char)
-        else:
-            runs.append([char])
+        is_space = char.get_text().isspace()
+        if run and (is_space or not _adjoins(run[-1], char)):
+            yield run
+            run = []
+        if not is_space:
+            run.append(char)
+    if run:
+        yield run
+
+
+def _adjoins(last: LTChar, char: LTChar) -> bool:
+    """A raised figure, which marks a footnote, is no part of the figure before it."""
+    size = char.height
+    return abs(char.y0 - last.y0) < 0.2 * size and -0.3 * size < char.x0 - last.x1 < _WORD_GAP * size
+
+
+def _words(chars: list[LTChar], strokes: _Strokes) -> list[Word]:
+    slanted = [char for char in chars if _is_slanted(char)]
     words: dict[tuple[str, int, int], Word] = {}
+    for run in _runs([char for char in chars if not _is_slanted(char)] if slanted else chars):
+        for is_struck, same in itertools.groupby(run, strokes.cross) if strokes.near(run[0]) else [(False, iter(run))]:
+            piece = list(same)
+            top, bottom = strokes.height - piece[0].y1, strokes.height - piece[0].y0
+            word = Word(_letters(piece), piece[0].x0, piece[-1].x1, top, bottom, is_struck)
+            # Some programs make bold type by drawing it twice.
+            near = [(word.text, round(word.left) + x, round(top) + y) for x in (0, -1, 1) for y in (0, -1, 1)]
+            if words.keys().isdisjoint(near):
+                words[near[0]] = word
     # A stamp such as CANCELLED lies across the page, and is kept as a line of its own above the rest.
-    for run in [*filter(None, runs), *filter(None, [slanted])]:
-        text = _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in run)).translate(_LIGATURES)
-        top, bottom = (-10.0, -1.0) if run is slanted else (height - run[0].y1, height - run[0].y0)
-        word = Word(text, run[0].x0, run[-1].x1, top, bottom)
-        # Some programs make bold type by drawing it twice.
-        near = [(text, round(word.left) + x, round(top) + y) for x in (0, -1, 1) for y in (0, -1, 1)]
-        if words.keys().isdisjoint(near):
-            words[near[0]] = word
-    return list(words.values())
+    stamps = [Word(_letters(slanted), slanted[0].x0, slanted[0].x1, -10.0, -1.0)] if slanted else []
+    return [*stamps, *words.values()]
 
 
-def _adjoins(right: float, left: float, size: float) -> bool:
-    return -0.3 * size < left - right < _WORD_GAP * size
+def _is_slanted(char: LTChar) -> bool:
+    return abs(char.matrix[1]) > 0.1 * abs(char.matrix[0])
 
 
-def _with_strikes(words: list[Word], strokes: Sequence[tuple[float, float, float]]) -> list[Word]:
-    by_height: dict[int, list[tuple[float, float]]] = {}
-    for left, right, y in strokes:
-        by_height.setdefault(round(y), []).append((left, right))
-    marked = []
-    for word in words:
-        size, middle = min(word.bottom - word.top, 100), (word.left + word.right) / 2
-        through = range(round(word.top + 0.38 * size), round(word.top + 0.66 * size) + 1)
-        is_struck = any(left < middle < right for y in through for left, right in by_height.get(y, ()))
-        marked.append(word._replace(is_struck=True) if is_struck else word)
-    return marked
+def _letters(chars: list[LTChar]) -> str:
+    return _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in chars)).translate(_LIGATURES)
 
 
 def _rows(words: list[Word]) -> Iterator[list[Word]]:

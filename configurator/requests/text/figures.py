@@ -102,6 +102,8 @@ def are_in_doubt(sentence: Sentence) -> bool:
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
     for at in counts:
         value, after = tokens[at].value or 0, tokens[at + 1 : at + 2]
+        if re.search(r"(^| )[-\u2212]$", sentence.text[: tokens[at].start]) and not has(tokens[:at], "PART"):
+            return True
         is_odd_and_large = value >= 2 * _LIKE_A_PRICE and value % 10 and has(tokens[:at], "PART")
         if (value >= _LIKE_A_NAME or is_odd_and_large) and not is_marked(tokens, at) and "," not in tokens[at].text:
             return True
