@@ -44,7 +44,7 @@ _MOVED = {
     "quoting.lists": "requests.list_report",
     "quoting.making": "quoting.new_quote",
     "quoting.part_list": "requests.part_list requests.tables.own_columns",
-    "quoting.request": "requests.request requests.typed",
+    "quoting.request": "requests.request requests.typed requests.context",
     "quoting.store": "store.quotes",
     "sizing.calculation": "sizing.needs.calculation",
     "sizing.checks.basis": "sizing.needs.basis",

@@ -10,12 +10,12 @@ from configurator.intake.formats.kinds import Kind, identify
 from configurator.intake.headings import Roles
 from configurator.intake.opening import open_document
 from configurator.intake.source import Source
-from configurator.requests.messages import thread_of
-from configurator.requests.one_document import written_from
+from configurator.requests.documents.thread import thread_of
 from configurator.requests.recognition import Judge
-from configurator.requests.tables.lining_up import lined_up
+from configurator.requests.tables.lined_up.lining_up import lined_up
 from configurator.requests.text.prose import read_prose
 from configurator.requests.text.tokens import has_a_marked_count, tokens_of
+from configurator.requests.text.written import written_from
 
 __all__ = [
     *("Judge", "Mention", "Message", "is_counted", "is_saved_message", "mentions", "nearby", "open_message"),

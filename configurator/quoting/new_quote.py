@@ -23,8 +23,9 @@ from configurator.quoting.model import Line, Quote, Terms
 from configurator.quoting.originals import Original, RequestHeading, original_of
 from configurator.quoting.questions import FileQuestion
 from configurator.quoting.settings import LONGEST_VALIDITY_DAYS, Settings, read_settings
+from configurator.requests.context import Applications
 from configurator.requests.cross_reference import read_cross_reference
-from configurator.requests.request import Applications, Request, read_request
+from configurator.requests.request import Request, read_request
 from configurator.sizing.quantities import read_supply
 
 Prices = PriceBook | PathLike | Source | None

@@ -6,8 +6,9 @@ from configurator.intake.opening import open_document
 from configurator.intake.source import Source
 from configurator.intake.table import PART, Layout, Skipped, Table
 from configurator.intake.table_search import NoTableError, find_table
+from configurator.requests.context import context_for
 from configurator.requests.cross_reference import CrossReference
-from configurator.requests.request import context_for, read_request
+from configurator.requests.request import read_request
 
 _HEADINGS = Row(0, ("Part number", "Quantity"))
 _SAMPLE = 300

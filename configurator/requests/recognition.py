@@ -41,6 +41,9 @@ def _result_if_ours(text: str) -> Result | None:
         return None
     result = validate(text)
     reading = result.reading
+    # Another maker's number may begin as ours do, but is then parted otherwise and wrong in several places.
+    if reading and len(reading.unknown) > 1 and "-" in text and text.upper() != result.shown:
+        return None
     # Too many figures, dates and words begin as some number does.
     if reading is None or ((reading.is_cut_short or reading.abbreviation) and not _is_written_out(text, result)):
         return None

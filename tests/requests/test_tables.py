@@ -215,4 +215,4 @@ def test_our_own_quote_sent_back_keeps_its_options_other_goods_and_doubts(extens
     )
     quote = configurator.quote(Source(f"quote.{extension}", stream.getvalue()))
     assert (asserted(quote), others(quote)) == ("A4 B5 (B20)", [("Dodge P2B-SC-104 pillow block", 2)])
-    assert len(asked(quote)) == 1
+    assert {question.line for question in quote.questions} == {5}

@@ -48,7 +48,7 @@ class _Strokes:
 
     def cross(self, char: LTChar) -> bool:
         top, size, middle = self.height - char.y1, min(char.height, 100), (char.x0 + char.x1) / 2
-        through = range(round(top + 0.38 * size), round(top + 0.66 * size) + 1)
+        through = range(round(top + 0.32 * size), round(top + 0.74 * size) + 1)
         return any(left < middle < right for y in through for left, right in self.by_height.get(y, ()))
 
     def near(self, char: LTChar) -> bool:

@@ -3,18 +3,22 @@
 import itertools
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
 from typing import NamedTuple
 
 import attrs
 
-from configurator.errors import Need, quoted
+from configurator.errors import InputError, Need, quoted
+from configurator.intake import values
 from configurator.intake.cells import Covered, Row, Sheet, column_letter, held, text_of
 from configurator.intake.table import PART, Kind, Layout, Table
 from configurator.intake.table_search import AmbiguousError, NoTableError, table_in
 from configurator.requests.tables.roles import NAMING, QUANTITIES, is_heading_row, role_of, words_in
 
 _SAMPLE = 300
-_COUNT = re.compile(r"(?i)x? ?\d[\d.,' ]*( ?[a-z.]{1,6})?")
+_COUNT = re.compile(r"(?i)x? ?\d+([,' ]\d{3})*([.,]0+)?( ?[a-z.]{1,6})?")
+
 # The roles that the search for any table knows, and which we settle for it.
 _SETTLED = {"line": "customer_line", "unit": "unit", "discount": "discount", "note": "note"}
 
@@ -113,8 +117,45 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     is_description = roles.get(table.columns.get(PART, -1)) == "description" or (
         PART in known and not table.matches and any(" " in table.text(row, PART) for row in body[:20])
     )
-    roles |= {at: role for role, at in table.columns.items()}
+    roles |= {at: "" for at, role in roles.items() if role == "weak quantity"}
+    roles |= {at: role for role, at in table.columns.items() if (role, roles.get(at)) != ("unit", "price")}
+    roles |= _by_arithmetic(roles, table.columns["quantity"], body)
     return Grid(attrs.evolve(table, parts_are_in_text=is_description), roles, above, body)
+
+
+def _figure(row: Row, at: int) -> Decimal | None:
+    with suppress(InputError):
+        return values.parse_money(text_at(row, at).removesuffix(" EA"), values.Notation()).amount
+    return None
+
+
+def _multiply_out(quantity: int, price: int, amount: int, rows: Sequence[Row]) -> bool:
+    """Whether most rows' quantity times price is their amount, and not just because the quantity is one."""
+    figures = [(_figure(row, quantity), _figure(row, price), _figure(row, amount)) for row in rows[:20]]
+    whole = [(count, count * each == total) for count, each, total in figures if count and each and total]
+    return sum(holds for _, holds in whole) * 2 > len(whole) and any(holds and count > 1 for count, holds in whole)
+
+
+def _is_the_amount(at: int, quantity: int, rows: Sequence[Row]) -> bool:
+    width = max(len(row.cells) for row in rows[:20])
+    return any(
+        _multiply_out(quantity, price, at, rows) for price in range(min(width, 30)) if price not in (at, quantity)
+    )
+
+
+def _by_arithmetic(roles: dict[int, str], quantity: int, rows: Sequence[Row]) -> dict[int, str]:
+    """A price and an amount are known by their figures, whatever their headings."""
+    if {"price", "amount"} <= set(roles.values()):
+        return {}
+    open_columns = [
+        at
+        for at, role in roles.items()
+        if role in ("", "price", "amount") and any(_figure(row, at) for row in rows[:5])
+    ]
+    for price, amount in itertools.permutations(open_columns[:8], 2):
+        if _multiply_out(quantity, price, amount, rows):
+            return {price: "price", amount: "amount"}
+    return {}
 
 
 class _Columns:
@@ -162,6 +203,7 @@ class _Columns:
         plain = self._headed("quantity")
         plain = [at for at in plain if any(self._column(at))] or plain
         weak = [at for at in self._headed("weak quantity") if self._holds_counts(at)]
+        weak = [at for at in weak if not plain or not _is_the_amount(at, plain[0], self.body)]
         doubtful = [at for at in self._headed("doubtful quantity") if any(self._column(at))]
         likely = [*plain, *weak] or self._headed("break")[:1] or ([] if doubtful else self._headed("weak quantity")[:1])
         if not likely:

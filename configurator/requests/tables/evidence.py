@@ -16,7 +16,7 @@ from configurator.requests.questions import Question
 from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.quantities import money_in
-from configurator.requests.text.sentences import Written
+from configurator.requests.text.written import Written
 
 _TOTAL = re.compile(r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag)\b")
 _CHARGE = re.compile(
@@ -94,11 +94,10 @@ def against_the_count(
 
 def unknown_figures(grid: Grid, entries: Sequence[Entry]) -> Iterator[Question]:
     """A column of small whole numbers may be spares or a multiplier, unless the amounts bear the quantities out."""
-    if (
-        grid.columns("amount")
-        and grid.columns("price")
-        and any(text_at(entries[0].main, at) for at in grid.columns("amount"))
-    ):
+    is_priced = grid.columns("price") and any(
+        text_at(each.main, at) for each in entries[:1] for at in grid.columns("amount")
+    )
+    if is_priced or not entries:
         return
     for at, role in grid.roles.items():
         heading = grid.heading(at)

@@ -2,9 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import attrs
 
@@ -16,9 +14,11 @@ from configurator.decode.reading import Reading
 from configurator.errors import ChoiceError, DefinitionError, InputError
 from configurator.intake import values
 from configurator.intake.cells import Row, text_of
+from configurator.intake.place import Place
 from configurator.intake.records import read_document
 from configurator.intake.table import PART, Table
 from configurator.numbers.cleaning import compact
+from configurator.requests.context import Context
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
 from configurator.requests.recognition import part_text
@@ -29,21 +29,17 @@ _APPLICATION_SUFFIXES = (".toml", ".json")
 
 @attrs.frozen
 class OwnColumns:
-    """`applications` stand in for the files that rows name. Without a `folder`, no other is read."""
-
     table: Table
     notation: values.Notation
-    cross_reference: CrossReference
-    folder: Path | None
-    applications: dict[str, Mapping[str, Any]]
+    context: Context
 
-    def line(self, row: Row, part: str, theirs: str) -> RequestLine:
+    def line(self, row: Row, place: Place) -> RequestLine:
         table = self.table
+        part, theirs = asked_for(table, row, self.context.cross_reference)
         faults: dict[str, str] = {}
         cells = {role: table.cell(row, role) for role in ("discount", "override") if role in table.columns}
-        if re.fullmatch(r"\W*(0+[.,]?0*)?\W*", text_of(cells.get("discount"))) and "%" not in text_of(
-            cells.get("discount")
-        ):
+        # An order prints 0.00 or a dash where there is no discount.
+        if re.fullmatch(r"[-$ ]*(0+[.,]?0*)?", text_of(cells.get("discount"))):
             cells.pop("discount", None)
         figures = figures_in(cells, self.notation, faults)
         name, note = table.text(row, "application"), table.text(row, "note")
@@ -52,12 +48,13 @@ class OwnColumns:
             name, note = "", f"{note} Application (not checked): {name}".strip()
         # "Supply: stock" is no voltage.
         supply = table.text(row, "supply")
-        mapped = self.cross_reference.get(compact(theirs[:200])) if theirs else None
+        mapped = self.context.cross_reference.get(compact(theirs[:200])) if theirs else None
         if mapped and mapped != part and validate(mapped).order_text != validate(part).order_text:
             note = f"{note} Your {theirs} is on file as {mapped}.".strip()
         return RequestLine(
             row=row.number,
             input=part,
+            source=place,
             note=note,
             customer_line=table.text(row, "customer_line"),
             customer_part=theirs,
@@ -71,15 +68,15 @@ class OwnColumns:
 
     def _application(self, name: str, faults: dict[str, str]) -> str:
         path = name.replace("\\", "/")
-        document = self.applications.get(path) or self.applications.get(Path(path).name)
+        document = self.context.applications.get(path) or self.context.applications.get(Path(path).name)
         try:
-            if document is None and self.folder is None:
+            if document is None and self.context.folder is None:
                 raise InputError("Send that file together with the request.")
-            if document is None and self.folder is not None:
-                document = self.applications[path] = read_document(self.folder / path)
+            if document is None and self.context.folder is not None:
+                document = self.context.applications[path] = read_document(self.context.folder / path)
         except InputError as error:
             # The reason goes on the quote, where the seller's folders have no place.
-            reason = str(error).replace(str((self.folder or Path()) / path), Path(path).name)
+            reason = str(error).replace(str((self.context.folder or Path()) / path), Path(path).name)
             faults["application"] = f"The application cannot be read. {reason}"
         return json.dumps(document, default=str) if document is not None else ""
 

@@ -22,7 +22,7 @@ _QTY = _words(
     "qty qtys quantity quantities qnty quan quant qte quantite menge anzahl bestellmenge cantidad cant quantita aantal antal"
 )
 _WANTED = _words(
-    """order ordered ord ordr required req reqd rqd requested request need needed wanted to quote quoted buy purchase rfq
+    """order ordered ord ordr reorder est estimated required req reqd rqd requested request need needed wanted to quote quoted buy purchase rfq
     po total no of off ea each pc pcs piece pieces units items item line count how many open outstanding due
     remaining balance inquiry enquiry bid this our commandee pedida stk stuck d s please the supply"""
 )
@@ -31,7 +31,7 @@ _STOCK = _words(
     """stock hand onhand oh min max minimum maximum received recd rcvd shipped ship backorder backordered bo available avail
     installed usage used previous last point level delivered invoiced service inventory soh qoh"""
 )
-_PRICE = _words("price prices cost rate preis einzelpreis prix precio prezzo prijs pu")
+_PRICE = _words("price prices prc cost cst rate preis einzelpreis prix precio prezzo prijs pu")
 _AMOUNT = _words(
     "amount amt total totals ext extended extension extn value subtotal betrag gesamt gesamtpreis summe wert montant importe totaal bedrag"
 )
@@ -62,7 +62,10 @@ _HARMLESS = _words(
 
 def words_in(heading: str) -> list[str]:
     text = (
-        unicodedata.normalize("NFKD", re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", heading)).lower().replace("#", " no ")
+        unicodedata.normalize("NFKD", re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", heading))
+        .lower()
+        .replace("#", " no ")
+        .replace("$", " price " if "ext" not in heading.lower() else "")
     )
     text = re.sub(r"\b(\w)[./](\w)\b", r"\1\2", re.sub("['\u2019\u0300-\u036f]", "", text))
     return re.findall("[a-z]+|[0-9]+", text)

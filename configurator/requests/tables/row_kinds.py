@@ -13,13 +13,13 @@ _TOTAL = re.compile(
 )
 _CHARGE = re.compile(
     r"(?i)\W*((sales|state|estimated|est\.?|inbound|plus) )?"
-    r"(freight|shipping|carriage|delivery charge|handling|s ?& ?h|tax|vat|gst|hst|pst|mwst|discount|postage)\b.{0,40}"
+    r"(freight|shipping|carriage|delivery charge|handling|s ?& ?h|tax|vat|gst|hst|pst|mwst|discount|postage)\b(?!-\w).{0,40}"
 )
 _DATE = re.compile(
     r"(?i)\b(\d{1,4}[-/.](\d\d?|[a-z]{3})[-/.]\d{1,4}|\d\d? [a-z]{3,9} \d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})\b(?!-)"
 )
 _OF_A_DELIVERY = re.compile(
-    r"(?i)\b(deliv\w*|release|rel|schedule\w*|ship\w*|due|date|need\w*|requir\w*|each|ea|pcs|for|on|by|line)\b"
+    r"(?i)\b(deliv\w*|release|rel|schedule\w*|ship\w*|due|date|need\w*|requir\w*|each|ea|pcs|for|on|by|line|of|which|call|off|lot|part|balance|first|second|to|be)\b"
 )
 _SAMPLE = 200
 
@@ -28,6 +28,7 @@ class RowKinds:
     def __init__(self, grid: Grid) -> None:
         self.table = grid.table
         self.quantity = self.table.columns["quantity"]
+        self.taxes = grid.columns("tax")
         counted = [row for row in grid.body[:_SAMPLE] if self._is_counted(row)]
         # In some tables an item's number, or its line's, stands on another row than its quantity.
         self.numbers_are_level = not counted or any(map(self.names_a_number, counted))
@@ -46,7 +47,9 @@ class RowKinds:
             return "a rule"
         worded = next((text for text in texts if re.search(r"[^\W\d_]{3}", text)), "")
         is_total = _TOTAL.match(worded) or (not part and any(_TOTAL.fullmatch(text.rstrip(": ")) for text in texts))
-        if not (is_total or _CHARGE.fullmatch(worded)) or self.names_a_number(row):
+        said = [text for at, text in enumerate(map(text_of, row.cells)) if at not in self.taxes]
+        is_a_charge = _CHARGE.fullmatch(" ".join(text for text in said if re.search(r"[^\W\d_]{3}", text)))
+        if not (is_total or is_a_charge) or self.names_a_number(row):
             return ""
         return "a total" if is_total else "a charge"
 

@@ -51,7 +51,7 @@ def _with_prices(sentence: Sentence) -> Sentence:
         before = [each.word for each in tokens[max(0, at - 3) : at] if each.word not in (":", "is", "of", "=")][-1:]
         is_each = has(tokens[at + 1 : at + 2], "EACH")
         is_named = bool(before) and before[0] in _PRICE_WORDS and not has(tokens[at + 1 : at + 2], "TIMES", "PIECES")
-        is_named = is_named and not has(tokens[at + 1 : at + 5], "PART")
+        is_named = is_named and not has(tokens[at + 1 : at + 5], "PART") and not has(tokens[at + 1 : at + 3], "COUNT")
         if is_named or (is_each and is_counted and (token.value or 0) >= _LIKE_A_PRICE and before != ["qty"]):
             tokens[at] = token._replace(kind="MONEY", value=None)
             if is_each:

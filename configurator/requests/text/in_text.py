@@ -20,6 +20,7 @@ _TOKEN = re.compile(
 _CHOICES = r"(?: (?!qty|quantity|menge)[a-z_]+=[^ ]*\w(?: (?:in|mm|m|v[ad]c|lb-ft)\b)?)+"
 _DESCRIBED = re.compile(rf"(?i)([\w,-]{{2,40}}){_CHOICES}")
 _PHONE_OR_DATE = re.compile(r"(1-)?\d{3}-\d{3}-\d{4}|\d{1,4}-\d\d?-\d{1,4}|\d{5}-\d{4}|\d{1,7}|\d{10,11}")
+_SUFFIX = re.compile(r"[/+](?!EA\b)[A-Z0-9]{1,4}(?![\w-])")
 _MOST_TOKENS_JOINED = 12
 
 
@@ -43,7 +44,10 @@ def number_spans(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
             at = last
             yield start, tokens[last][1]
         elif status in ORDERABLE or (status and not _PHONE_OR_DATE.fullmatch(word)):
-            yield start, end
+            # A code that is stuck to a number makes it another number.
+            tail = _SUFFIX.match(line, end)
+            at += bool(tail)
+            yield start, tail.end() if tail else end
         at += 1
 
 

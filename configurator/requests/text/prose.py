@@ -15,9 +15,10 @@ from configurator.requests.text import figures, other_goods
 from configurator.requests.text.joining import with_cards_joined, with_quantities_joined
 from configurator.requests.text.phrases import Item, parse
 from configurator.requests.text.qualifiers import counts_in, doubt_in_opening
-from configurator.requests.text.sentences import Sentence, Written, sentences_of
+from configurator.requests.text.sentences import Sentence, sentences_of
 from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import has, has_a_marked_count, tokens_of
+from configurator.requests.text.written import Written
 
 _INTRODUCES = re.compile(r"(?i):\W*$|\b(following|below|these)\b")
 
@@ -52,7 +53,7 @@ def read_prose(text: Sequence[Written], judge: Judge, beside_a_table: bool = Fal
                 opening = sentence
         elif opening and not asks:
             lines = [asked(line, doubt_in_opening(opening)) for line in lines]
-        if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE") and prose.lines:
+        if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE", "QUALIFIER"):
             prose.remarks.append(Remark(sentence, len(prose.lines)))
         prose.lines.extend(lines)
         limits.refuse_above(limits.QUOTE_LINES, len(prose.lines), "lines", sentence.place.file)

@@ -1,5 +1,6 @@
 """The words and figures beside an item that leave it in doubt."""
 
+import itertools
 import re
 from collections.abc import Sequence
 
@@ -9,8 +10,9 @@ from configurator.requests.questions import Answer, Question
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit, words_for
 from configurator.requests.text.tokens import Token, has, is_marked
-from configurator.requests.text.vocabulary import MILD, PAPERWORK
+from configurator.requests.text.vocabulary import DONE, MILD, PAPERWORK, is_boilerplate
 
+_INTRODUCES = re.compile(r"(?i)\b(following|below|these)\b")
 _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 
@@ -63,9 +65,10 @@ def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool
     if not is_description:
         return False
     before = next((tokens[:at] for at, token in enumerate(tokens) if token.kind == "PART"), ())
-    named = [token for token in before if token.kind not in ("GOODS", "MAKER", "LABEL", "TRAIT", "SEP", "PLAIN")]
-    if named and named[-1].word in ("for", "fits", "suit", "suits", "on", "of") and before[-1].kind != "SEP":
-        return not has(before[: before.index(named[-1])], "GOODS")
+    leading = itertools.takewhile(lambda token: token.kind != "SEP" or token.text in "#:", reversed(before))
+    # As in "motor fitted with" a number, and not "brake for crane 3, " the number.
+    if any(token.kind in ("PREPOSITION", "WITH", "QUALIFIER", "CHANGE") for token in leading):
+        return has(before[-3:], "PREPOSITION", "WITH", "QUALIFIER", "CHANGE") or not has(before, "GOODS")
     first = next((token for token in tokens if token.kind in ("GOODS", "TRADE", "SERVICE", "COMPONENT")), None)
     return first is not None and first.kind != "GOODS" and not (first.kind == "TRADE" and has(tokens, "GOODS"))
 
@@ -102,6 +105,14 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
         token.word in ("have", "had", "was", "were", "got", "old", "existing", "history", "inventory")
         for token in clause
     )
+    if opening.text.endswith((".", "?", "!")) and not _INTRODUCES.search(opening.text):
+        # A whole sentence may be about anything, so only its plainest words count.
+        is_done = any(token.word in DONE or (token.kind == "CHANGE" and qualifies(token)) for token in clause)
+        return (
+            whether_wanted(f"It stands under {cited(opening.text)}.")
+            if is_done and not is_boilerplate(opening.text)
+            else None
+        )
     if tells or any(map(qualifies, clause)) or (has(clause, "PACK", "EACH") and has(clause, "COUNT")):
         return whether_wanted(f"It stands under {cited(opening.text)}.")
     return None

@@ -11,7 +11,7 @@ from configurator.requests.text.qualifiers import counts_in, qualifies
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import Token, has, is_marked
-from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
+from configurator.requests.text.vocabulary import DONE, PAPERWORK, is_boilerplate
 
 
 def _words(text: str) -> frozenset[str]:
@@ -26,7 +26,11 @@ _WITHDRAWS = _words(
     """cancel cancelled canceled cancellation scratch disregard ignore double doubled triple tripled halve void withdraw
     withdrawn correction instead omit skip except excluding superseded"""
 )
-_DONE = _words("already found received returned bought ordered elsewhere shipped")
+_NAMES_A_PLACE_IN_THE_LIST = re.compile(
+    r"(?i)\b(first|second|third|fourth|fifth|last|top|bottom|middle|latter|former|1st|2nd|3rd)"
+    r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b|\bthe (rest|others|latter|former)\b"
+)
+_SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b(is|are) (\w+ )?(for|urgent)\b|\b(goes|go) (to|on)\b|\b(asap|by \w+day)\b")
 _NOT_WANTED = re.compile(
     r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} (need|want|requir|quot|order|includ|pric|suppl|ship|send|proceed|process|buy|bother)"
 )
@@ -58,7 +62,7 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
         return None
     if has(tokens, "PART"):
         # It has a line of its own, but may take the place of another.
-        is_a_change = has(tokens, "CHANGE")
+        is_a_change = (setting.is_late and has(tokens, "CHANGE")) or _CHOOSES.search(sentence.text)
         return (
             about_the_file(f"The request says {cited(sentence.text)}. Does that change an earlier line?", True)
             if is_a_change
@@ -137,11 +141,13 @@ def _changes(sentence: Sentence, setting: Setting) -> bool:
         return True
     if not setting.is_late:
         return False
+    if _NAMES_A_PLACE_IN_THE_LIST.search(sentence.text):
+        return has(tokens, "CHANGE") or (setting.in_a_letter and not _SAYS_WHEN_OR_WHERE.search(sentence.text))
     if has(tokens, "CHANGE") and (
         _points_at_lines(tokens) or has(tokens, "COUNT") or (pointed and setting.in_a_letter)
     ):
         return any(map(qualifies, (token for token in tokens if token.kind == "CHANGE")))
-    return _points_at_lines(tokens) and bool(_NOT_WANTED.search(kept) or (setting.in_a_letter and words & _DONE))
+    return _points_at_lines(tokens) and bool(_NOT_WANTED.search(kept) or (setting.in_a_letter and words & DONE))
 
 
 def _counts(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) -> bool:

@@ -13,13 +13,14 @@ from configurator.requests.text.in_text import number_spans
 from configurator.requests.text.stated import with_traits
 from configurator.requests.text.terminals import MONTH
 from configurator.requests.text.tokens import Token, tokens_of
+from configurator.requests.text.written import Written
 
 _LONGEST_LINE = 20_000
 _WRAPS_AT = 55
 _MARK = re.compile(
     r"(?i)[-*\u2022\u00b7\u25aa\u25e6\u25cf\u2013\u2014\uf0b7\uf0a7o] +(?:\| )?|[\u2022\u00b7](?=\S)|-(?=[a-z])"
     r"|(?:(?:item|line|pos)\.? ?#?|#)(?P<named>\d{1,4}) ?[:.)|\u2013-] +"
-    r"|(?P<counted>\d{1,3})(?:\) ?|\. +)(?:\| )?|(?:\(?[a-h]\)|[a-h]\.) +"
+    r"|(?P<counted>\d{1,3})(?:\.?\) ?|\.-? +|\.-)(?:\| )?|(?:\(?[a-h]\)|[a-h]\.) +"
 )
 _LEADS_ON = re.compile(rf"(?i)(\b(x|of|and|for|the|an?|to|on|with|qty|number|p/n|plus|by|{MONTH})|[\u00d7#(])$")
 _SENTENCE_END = re.compile(r"(?<=[.!?]) +")
@@ -28,15 +29,6 @@ _ENDS_IN_SHORT_FORM = re.compile(
     r"|jan|feb|aug|sept?|oct|nov|dec|[a-z])\.$"
 )
 _EMPHASIS = re.compile(r"(?<![\w*])\*{1,2}(?=\w)([^*]{1,80})(?<=\S)\*{1,2}(?![\w*])")
-
-
-class Written(NamedTuple):
-    """A line or a row that is in no table. `cells` are its pieces, each with its distance from the left."""
-
-    text: str
-    place: Place
-    struck: str = ""
-    cells: Sequence[tuple[float, str]] = ()
 
 
 class Sentence(NamedTuple):
@@ -80,7 +72,9 @@ def _unwrapped(lines: Sequence[Written], judge: Judge) -> Iterator[tuple[int, Wr
     pending: Written | None = None
     for line in lines:
         limits.refuse_above(_LONGEST_LINE, len(line.text), "characters on one line of text", str(line.place))
-        text = _EMPHASIS.sub(r"\1", " ".join(line.text.replace("\t", " | ").split()).strip(" |"))
+        text = _EMPHASIS.sub(
+            r"\1", " ".join(re.sub(r"\t|\.{4,}|_{4,}|(?: \.){3,}", " | ", line.text).split()).strip(" |")
+        )
         joint = _joint(last, text, judge) if pending and text and len(pending.text) < _LONGEST_LINE else None
         if pending and joint is not None:
             pending = Written(pending.text + joint + text, pending.place.through(line.place))

@@ -11,6 +11,7 @@ PHRASES: dict[str, list[str]] = _TABLES["phrases"]
 MILD = frozenset(_TABLES["mild"].split())
 NEGATIONS = frozenset(_TABLES["negations"].split())
 OPTIONS = frozenset(_TABLES["options"].split())
+DONE = frozenset(_TABLES["done"].split())
 PAPERWORK = frozenset(_TABLES["paperwork"].split())
 NAMED_BY_NUMBER: list[str] = _TABLES["named_by_number"].split()
 NUMBER_WORDS: dict[str, int] = {

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from configurator.requests.recognition import Judge
-from configurator.requests.text.sentences import Written
+from configurator.requests.text.written import Written
 
 _NUMBER_WORD = r"(?:\s*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
 _NOT_THIS_ONE = "".join(

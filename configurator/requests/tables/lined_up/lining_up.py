@@ -7,22 +7,14 @@ from collections.abc import Callable, Iterator, Sequence
 import attrs
 
 from configurator.intake.cells import Cell, Row, Sheet, Struck
-from configurator.intake.document import TextLine, Word
+from configurator.intake.document import TextLine
+from configurator.intake.phrases_on_a_line import phrases_on
 from configurator.intake.place import Place
-from configurator.requests.tables.headings_on_a_page import Column, Phrase, heading_at, is_typewritten, phrases_on
-from configurator.requests.tables.one_cell_a_line import with_cells_gathered
+from configurator.requests.tables.lined_up.headings_on_a_page import Column, heading_at
+from configurator.requests.tables.lined_up.one_cell_a_line import with_cells_gathered
+from configurator.requests.tables.lined_up.placing import cells_of, fits
 from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row
 
-_FIGURE = (
-    r"[-(]?(?:[A-Za-z]{0,3} ?[$€£]? ?)\d[\d.,'\s]*[)%-]?(?: ?\(?[A-Za-z$€£.]{1,6}\)?)?"
-    r"(?: ?/ ?\w{1,5}(?: \w{1,3})?)*|[$€£]? ?[-_.]*|/ ?\d+( ?\w+)?"
-)
-_FITS = {
-    **dict.fromkeys((role for role in FIGURES if role != "tax"), re.compile(_FIGURE)),
-    "line": re.compile(r"\d{1,5}([.)-]\d{0,3})?[a-z]?"),
-    "unit": re.compile(r"\S{1,8}( \d{1,3})?"),
-    "date": re.compile(r"(?i)\S*\d\S*( \S+){0,2}|\w{3,9}\.? \d.{0,8}|asap|stock"),
-}
 _IS_A_COUNT = re.compile(r"(?i)(x|nos|ea|pcs?)? ?-?\d[\d.,' ]{0,12}(?: ?\(?[^\W\d]{1,8}\.?\)?)?|\d+( ?/ ?\d+)+")
 _RULE = re.compile(r"[\s|+:=_*.\u2500-\u257f-]*")
 _TOTAL = re.compile(r"(?i)(^|\t|  )\W*(\w+ ){0,2}(sub-? ?)?(total|summe|gesamtbetrag|nettowert)\b")
@@ -135,22 +127,18 @@ def _delimited_rows(
         # Tabs may be there to line cells up, and not one for each cell.
         if table.delimiter == "\t" and len(filled) == len(named):
             cells = [filled[named.index(place)] if place in named else "" for place in range(len(table.columns))]
-        fits = all(
-            _fits(column, text)
+        all_fit = all(
+            fits(column, text)
             for column, text in zip(table.columns, cells, strict=False)
             if text and column.role in FIGURES
         )
         if (len(cells) > len(table.columns) and table.delimiter != ",") or (
-            len(cells) != len(table.columns) and not fits
+            len(cells) != len(table.columns) and not all_fit
         ):
             return
         if table.delimiter in ",;" and not re.search(r"\d", line.text):
             return
         yield at, cells
-
-
-def _fits(column: Column, text: str) -> bool:
-    return column.role not in _FITS or bool(_FITS[column.role].fullmatch(text))
 
 
 def _aligned_rows(
@@ -159,7 +147,7 @@ def _aligned_rows(
     """The rows with a quantity, and the lines that stand close enough to be more of the same items."""
     first_page = next((line.page for line in body), None)
     written = [at for at, line in enumerate(body) if not _RULE.fullmatch(line.text) or line.struck]
-    cells = {at: _cells(table.columns, body[at]) for at in written}
+    cells = {at: cells_of(table.columns, body[at]) for at in written}
     counted: list[int] = []
     ended = False
     for at in written:
@@ -172,6 +160,8 @@ def _aligned_rows(
         is_far = ended or line.page != first_page or at - (counted or [-1])[-1] > 12 or _is_set_apart(body, at)
         if _TOTAL.search(line.text) and not has_number(line.text):
             ended = True
+        elif _is_numbered(table.columns, cells[at]) and has_number(line.text) and not ended and counted:
+            counted.append(at)
         elif _is_counted(table.columns, cells[at]) and (is_sure or not is_far):
             table.filled = table.filled & filled if table.filled else filled
             counted.append(at)
@@ -187,6 +177,10 @@ def _is_set_apart(body: Sequence[TextLine], at: int, lines: float = 4) -> bool:
     above = next((line.words[0] for line in reversed(body[max(0, at - 2) : at]) if line.words), None)
     word = body[at].words[0] if body[at].words else None
     return bool(above and word and word.top - above.bottom > lines * (word.bottom - word.top))
+
+
+def _is_numbered(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
+    return any(column.role == "line" and str(cell).isdigit() for column, cell in zip(columns, cells, strict=False))
 
 
 def _is_counted(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
@@ -248,124 +242,3 @@ def _adjoining(
             return
         yield at
         last = at
-
-
-def _cells(columns: Sequence[Column], line: TextLine) -> list[Cell]:
-    """One cell for each column, and a last one for text that stands under none."""
-    phrases = phrases_on(line)
-    best: list[list[Word]] = []
-    best_score = float("-inf")
-    for tier in sorted({column.tier for column in columns}):
-        placed = _placed(columns, tier, phrases, is_a_page=bool(line.page))
-        scores = [_score(column, words) for column, words in zip(columns, placed, strict=False) if words]
-        if (score := sum(scores) - 2 * bool(placed[-1])) > best_score:
-            best, best_score = placed, score
-    cells: list[Cell] = []
-    for words in best:
-        kept, struck = (" ".join(word.text for word in words if word.is_struck is state) for state in (False, True))
-        cells.append(Struck.of(struck, kept) if struck else kept)
-    if line.struck and not line.words:
-        cells[-1] = Struck.of(line.struck, str(cells[-1]))
-    return cells
-
-
-def _score(column: Column, words: Sequence[Word]) -> int:
-    """How far some words bear out that their row goes by this column's tier of headings."""
-    if not _fits(column, " ".join(word.text for word in words)):
-        return -3
-    return 2 if column.role in _FITS else 1
-
-
-def _placed(columns: Sequence[Column], tier: int, phrases: Sequence[Phrase], is_a_page: bool) -> list[list[Word]]:
-    placed: list[list[Word]] = [[] for _ in range(len(columns) + 1)]
-    level = [column for column in columns if column.tier == tier]
-    # A heading with none above or below it serves every row.
-    own = [
-        at
-        for at, column in enumerate(columns)
-        if column in level or all(column.overlap(each.left, each.right) <= 0 for each in level)
-    ]
-    own.sort(key=lambda at: columns[at].left)
-    # Text in a proportional font is lined up only roughly, so it goes by order where it can.
-    for pieces in () if is_a_page else (phrases, [Phrase([word]) for phrase in phrases for word in phrase.words]):
-        if len(pieces) == len(own) and all(
-            _fits(columns[at], piece.text) for at, piece in zip(own, pieces, strict=True)
-        ):
-            for at, piece in zip(own, pieces, strict=True):
-                placed[at] += piece.words
-            return placed
-    pieces = [piece for phrase in phrases for piece in _pieces(columns, own, phrase, len(phrases) > 1)]
-    under = [_under(columns, own, piece) for piece in pieces]
-    for piece, heading in zip(pieces, under, strict=True):
-        column = _nearest(columns, own, piece, taken=under) if heading is None else heading
-        placed[-1 if column is None else column] += piece.words
-    for at in own:
-        if placed[at] and not _fits(
-            columns[at], " ".join(word.text for word in placed[at] if not word.is_struck) or "0"
-        ):
-            is_lone_cell = (
-                len(pieces) > 2 and len(placed[at]) <= 3 and columns[at].role in (*QUANTITIES, "date", "unit")
-            )
-            if not is_lone_cell:
-                placed[-1] += placed[at]
-                placed[at] = []
-    placed[-1].sort(key=lambda word: word.left)
-    return placed
-
-
-def _pieces(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, is_in_a_row: bool) -> list[Phrase]:
-    """A phrase, less any figure or unit at its ends that stands under a heading of its own."""
-    words = list(phrase.words)
-    if len(words) < 2 or not (is_in_a_row or is_typewritten(words)):
-        return [phrase]
-    heads = [_under(columns, own, Phrase([word])) for word in words]
-    is_alone = [
-        at is not None and _is_a_cell(columns[at], word) and heads.count(at) == 1
-        for at, word in zip(heads, words, strict=True)
-    ]
-    start = next((at for at, alone in enumerate(is_alone) if not alone), len(words))
-    end = len(words) - next(
-        (at for at, alone in enumerate(reversed(is_alone[start:])) if not alone), len(words) - start
-    )
-    pieces = [*([word] for word in words[:start]), words[start:end], *([word] for word in words[end:])]
-    return [Phrase(each) for each in pieces if each]
-
-
-def _is_a_cell(column: Column, word: Word) -> bool:
-    if column.role == "item":
-        return word.text.isdigit()
-    return column.role in _FITS and _fits(column, word.text) and (column.role != "unit" or len(word.text) < 5)
-
-
-def _under(columns: Sequence[Column], own: Sequence[int], phrase: Phrase) -> int | None:
-    over = [at for at in own if columns[at].overlap(phrase.left, phrase.right) > 0]
-    if len(over) < 2:
-        return over[0] if over else None
-    if re.fullmatch(_FIGURE, phrase.text):
-        return max(over, key=lambda at: (columns[at].role in FIGURES, columns[at].overlap(phrase.left, phrase.right)))
-    worded = [at for at in over if columns[at].role not in _FITS]
-    return next((at for at in worded if columns[at].role == "description"), (worded or over)[0])
-
-
-def _nearest(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, taken: Sequence[int | None]) -> int | None:
-    """The column of a phrase that stands between two headings."""
-    sides = [
-        *[at for at in own if columns[at].right <= phrase.left][-1:],
-        *[at for at in own if columns[at].left >= phrase.right][:1],
-    ]
-    fitting = [
-        at
-        for at in sides
-        if _fits(columns[at], phrase.text)
-        and (at not in taken or columns[at].role not in _FITS or columns[at].role in ("price", "amount"))
-    ]
-    is_figure = bool(re.fullmatch(r"[$€£]?[\d.,]{0,12}", phrase.text))
-
-    def remoteness(at: int) -> tuple[bool, bool, float]:
-        is_unlike = is_figure != (columns[at].role in (*FIGURES, "line", "item")) and columns[at].role not in (
-            "unit",
-            "date",
-        )
-        return at in taken and phrase.text not in "$€£", is_unlike, -columns[at].overlap(phrase.left, phrase.right)
-
-    return min(fitting, key=remoteness, default=None)

@@ -10,7 +10,7 @@ from configurator.intake.cells import Sheet, text_of, words_of
 from configurator.intake.document import Document, Passage
 from configurator.intake.formats.delimited import OpenQuoteError
 from configurator.intake.table import Skipped
-from configurator.requests.one_document import Context
+from configurator.requests.context import Context
 from configurator.requests.tables.roles import is_heading_row
 
 _SAMPLE = 300

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from configurator.intake.cells import Row, Sheet
 from configurator.requests.tables.roles import NAMING, role_of, words_in
-from configurator.requests.text.sentences import Written
+from configurator.requests.text.written import Written
 
-_LABELLED = re.compile(r"[\s*\u2022-]*([^\W\d][^:=]{0,28}?)\s*(?:[:=]|\.{3,})\s*(.*)")
+_LABELLED = re.compile(r"[\s*\u2022-]*([^\W\d][^:=]{0,28}?)\s*(?:\.*[:=]|\.{3,}:?)\s*(.*)")
 _ROLES = (*NAMING, "quantity", "price", "amount", "unit", "maker", "note", "discount")
 _FIELDS = {"voltage", "coil", "bore", "torque"}
 

@@ -1,4 +1,4 @@
-"""Lists that may say the same thing twice: two sheets, a mail and its attachment, a reply and what it quotes."""
+"""Lists that may say the same thing twice: two sheets, or a mail and its attachment."""
 
 import re
 from collections import Counter
@@ -9,21 +9,14 @@ import attrs
 from configurator.configure.parts import validate
 from configurator.errors import LayoutError, Need, quoted
 from configurator.intake.table import Skipped
-from configurator.requests.asking import asked, cited, how_many, whether_wanted
+from configurator.requests.asking import asked, whether_wanted
 from configurator.requests.line import RequestLine
-from configurator.requests.one_document import Message
 from configurator.requests.questions import Answer
-from configurator.requests.recognition import Judge
-from configurator.requests.text.prose import MENTIONED, read_prose
-from configurator.requests.text.sentences import Written
+from configurator.requests.text.prose import MENTIONED
 
 # A sheet with any other name is taken to be for a machine, a site or a maker of its own.
 _MAY_BE_A_VERSION = re.compile(
     r"(?i)^(sheet|tabelle|feuil|hoja)|\b(rev\w*|v\d|version|draft|final|new|copy|updated?|summary|all|total|master|20\d\d)\b|\(\d\)"
-)
-_BUILDS_ON = re.compile(
-    r"(?i)\b(add(ed|ing)?|also|as well|too|addition\w*|on top|rest|else|remain\w*|unchanged|stays?|stands?|forgot|missed|others?"
-    r"|correct\w*|chang\w+|make (it|that)|updat\w+|should (be|have))\b"
 )
 
 
@@ -52,26 +45,6 @@ def refuse_rival_sheets(name: str, lines: Sequence[RequestLine]) -> None:
             raise LayoutError(cause, Need("sheet", name, choices=names))
 
 
-def speaks_of_adding(message: Message) -> bool:
-    return any(
-        re.search(r"(?i)\b(add|also|addition\w*|plus|another|more|extra|on top)\b", line.text) for line in message.text
-    )
-
-
-def still_wanted(earlier: Sequence[RequestLine], message: Message) -> list[RequestLine]:
-    """The lines of a quoted message, under question, if the reply adds to it or alters only some of it."""
-    text = " ".join(line.text for line in message.text)
-    found = _BUILDS_ON.search(text) if earlier and message.lines else None
-    if found is None:
-        return []
-    restated = set(map(part_of, message.lines))
-    adds = found[0].lower().startswith(("add", "on top"))
-    why = (
-        f"It is in the quoted message, and the reply says {cited(text[max(0, found.start() - 40) : found.end() + 60])}."
-    )
-    return [asked(line, whether_wanted(why)) for line in earlier if adds or part_of(line) not in restated]
-
-
 def merged(lists: Sequence[list[RequestLine]], adds: bool, skipped: list[Skipped]) -> list[RequestLine]:
     """The lines of several documents. A list that another wholly repeats is left out, unless a mail `adds` it."""
     lists = [each for each in lists if each]
@@ -83,7 +56,7 @@ def merged(lists: Sequence[list[RequestLine]], adds: bool, skipped: list[Skipped
     ]
     lines: list[RequestLine] = []
     for at, (own, tally) in enumerate(zip(lists, tallies, strict=True)):
-        is_repeated = any(tally < other or (tally == other and place > at) for place, other in enumerate(tallies))
+        is_repeated = any(tally == other and place > at for place, other in enumerate(tallies))
         if (
             tally
             and is_repeated
@@ -151,21 +124,3 @@ def _without_mentions(lines: list[RequestLine]) -> list[RequestLine]:
             line = asked(line, attrs.evolve(question, answers=tuple(dict.fromkeys([*own, *question.answers]))))
         kept.append(attrs.evolve(line, quantity_text="") if _is_a_mention(line) else line)
     return kept
-
-
-def against_the_subject(lines: list[RequestLine], subject: Written, judge: Judge) -> list[RequestLine]:
-    """A new mail's subject must not ask for another quantity than its text does. A reply's is out of date."""
-    if re.match(r"(?i)\s*(re|aw)\s*:", subject.text):
-        return lines
-    stated = {part_of(line): line.quantity for line in read_prose([subject], judge).lines if line.quantity}
-    totals: Counter[str] = Counter()
-    for line in lines if stated else ():
-        totals[part_of(line)] += 0 if line.optional else line.quantity or 0
-    differing = {part for part in stated if totals[part] not in (0, stated[part])}
-    why = f"The subject says {cited(subject.text)}."
-    return [
-        asked(line, how_many(why, [line.quantity, stated[part_of(line)]]))
-        if differing and part_of(line) in differing
-        else line
-        for line in lines
-    ]

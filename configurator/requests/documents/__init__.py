@@ -1,0 +1,1 @@
+"""Whole documents: their messages, their particulars, and lists that come twice."""

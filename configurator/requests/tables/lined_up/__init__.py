@@ -1,0 +1,1 @@
+"""Tables that have no cells of their own, and are found by how their words stand."""
