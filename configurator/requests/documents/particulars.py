@@ -13,7 +13,7 @@ _NOT_THIS_ONE = "".join(
 )
 _ORDER = re.compile(
     rf"(?i){_NOT_THIS_ONE}(?<![\w-])(?:(?:purchase order|p\.?/?o\b\.?|bestellung|bon de commande){_NUMBER_WORD}*"
-    rf"|order{_NUMBER_WORD}+|bestellnummer|(?:our|this) order|order(?=:| \S*\d{{4}}))"
+    rf"|order{_NUMBER_WORD}+|bestellnummer|purchasing doc\w*|(?:our|this) order|order(?=:| \S*\d{{4}}))"
 )
 _REQUEST = re.compile(
     r"(?i)(?<![\w-])(?:rfq|rfp|inquiry|enquiry|anfrage|solicitation|requisition|demande de prix"

@@ -15,11 +15,10 @@ from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.naming import DESCRIBING, Lexer
 from configurator.requests.tables.roles import words_in
-from configurator.requests.text.qualifiers import doubt_beside, doubt_in_opening, qualifies
+from configurator.requests.text.qualifiers import doubt_beside, doubt_in_opening, is_a_component, qualifies
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit, names_the_same, with_traits
 from configurator.requests.text.tokens import Token, has
-from configurator.requests.text.vocabulary import PAPERWORK
 
 _IS_WANTED = re.compile(
     r"(?i)open|new|active|approved|appr|released|firm|confirmed|ok|y|yes|x|true|1|valid|consult|other|urgent|rush"
@@ -90,7 +89,7 @@ class Doubter:
             return misfit(line.input, self.lex(f"{text} {unit}"), f"{heading}: {text}")
         if _withdraws(tokens, text):
             return whether_wanted(f"The request says {cited(text)}.")
-        names_a_component = any(token.kind == "COMPONENT" and token.word not in PAPERWORK for token in tokens)
+        names_a_component = any(map(is_a_component, tokens))
         is_a_loose_note = not heading and " " in text
         if is_a_loose_note or (names_a_component and role in ("", "customer_part")):
             return doubt_beside(line, tokens, text, is_description=False)

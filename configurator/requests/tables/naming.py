@@ -17,6 +17,7 @@ from configurator.requests.text.tokens import Token, has
 DESCRIBING = (PART, "description", "item", "details")
 Lexer = Callable[[str], Sequence[Token]]
 _IS_LABELLED = re.compile(r"[\w .#/-]{1,30}:")
+_POINTS_BACK = re.compile(r"""(?i)^\W*(the )?(same|as above|see above|as (line|item)|ditto|do\W*$|idem|dito)|^"$""")
 _LONGEST_NAME = 300
 
 
@@ -52,6 +53,8 @@ def named_in_text(line: RequestLine, texts: Mapping[int, str], grid: Grid, conte
     # A bearing's number may have the shape of one of ours, without being one.
     if has(tokens, "TRADE") and not has(tokens, "GOODS", "MAKER") and not orderable:
         return other
+    if _POINTS_BACK.search(line.input):
+        return line
     own_number = "" if " " in line.input else line.input
     if numbers := [each for each in numbers if each in orderable or not each.isdigit()]:
         # A model's short name often stands before its whole number.

@@ -62,7 +62,7 @@ class RowKinds:
     def is_main(self, row: Row, past_total: bool) -> bool:
         filled = sum(bool(text_of(cell)) or is_under_a_merge(cell) for cell in row.cells)
         if self._is_counted(row):
-            return filled > 1 or not (past_total or self.table.sheet.places)
+            return filled > 1 or not past_total
         if self._lacks_only_a_quantity(row, filled):
             return True
         if past_total or self.table.sheet.places:

@@ -38,7 +38,8 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
     if is_boilerplate(sentence.text) or has(tokens, "LINE", "CHANGE") or re.match(r"(?i)(sub)?total", sentence.text):
         return False
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
-    is_counted = any(is_marked(tokens, at) for at in counts)
+    is_priced = bool(counts) and sum(token.kind == "MONEY" for token in tokens) > 1
+    is_counted = is_priced or any(is_marked(tokens, at) for at in counts)
     asks = _ASKS_FOR_GOODS.search(sentence.text)
     goods = _wanted(tokens)
     if has(goods, "TRADE", "SERVICE"):
@@ -76,7 +77,8 @@ def _wanted(tokens: Sequence[Token]) -> list[Token]:
 def named(line: RequestLine, tokens: Sequence[Token], text: str) -> RequestLine:
     """The line as other goods in the words of these tokens, unless they may name something of ours."""
     for token in tokens:
-        if token.kind == "CODE" and resembles_ours(token.text):
+        # A bearing's number may have the shape of one of ours, without being one.
+        if token.kind == "CODE" and resembles_ours(token.text) and (has(tokens, "GOODS") or not has(tokens, "TRADE")):
             return attrs.evolve(line, input=token.text)
     inner = [token for token in tokens if token.kind not in _ASIDE] or tokens
     words = text[inner[0].start : inner[-1].end][:200]

@@ -13,11 +13,17 @@ from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import DONE, MILD, PAPERWORK, is_boilerplate
 
 _INTRODUCES = re.compile(r"(?i)\b(following|below|these)\b")
+_ASKS_FOR_A_LIST = ("quote", "price", "supply")
+_TELLS = ("have", "had", "was", "were", "got", "old", "existing", "installed", "fitted", "inventory", "sent")
 _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 
 def qualifies(token: Token) -> bool:
     return token.kind in ("QUALIFIER", "CHANGE", "STOCKED") and token.word not in MILD
+
+
+def is_a_component(token: Token) -> bool:
+    return token.kind == "COMPONENT" and token.word not in PAPERWORK
 
 
 def counts_in(tokens: Sequence[Token]) -> list[int]:
@@ -60,7 +66,7 @@ def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool
             has(tokens[:at], "WITH") or [each.text for each in tokens[:at]].count(",") > 1
         )
         is_a_kit = token.word.startswith(("kit", "repair", "rebuild"))
-        if token.kind == "COMPONENT" and token.word not in PAPERWORK and (is_a_kit or not is_feature):
+        if is_a_component(token) and (is_a_kit or not is_feature):
             return is_description or not has(tokens, "PAST")
     if not is_description:
         return False
@@ -95,24 +101,17 @@ def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> b
 def doubt_in_opening(opening: Sentence) -> Question | None:
     """A question, if the words that introduce a list or a table do not plainly ask for it."""
     tokens = opening.tokens
-    asking = [
-        at for at, token in enumerate(tokens) if token.kind == "NEED" or token.word in ("quote", "price", "supply")
-    ]
+    asking = [at for at, token in enumerate(tokens) if token.kind == "NEED" or token.word in _ASKS_FOR_A_LIST]
     # What comes before "please" or "we need" is the story behind the request, unless it is part of the same clause.
     start = max((at for at in range(max(asking, default=0)) if tokens[at].kind in ("SEP", "AND")), default=0)
     clause = tokens[start:]
-    tells = not asking and any(
-        token.word in ("have", "had", "was", "were", "got", "old", "existing", "history", "inventory")
-        for token in clause
-    )
+    is_done = any(token.word in DONE or (token.kind == "CHANGE" and qualifies(token)) for token in clause)
     if opening.text.endswith((".", "?", "!")) and not _INTRODUCES.search(opening.text):
         # A whole sentence may be about anything, so only its plainest words count.
-        is_done = any(token.word in DONE or (token.kind == "CHANGE" and qualifies(token)) for token in clause)
-        return (
-            whether_wanted(f"It stands under {cited(opening.text)}.")
-            if is_done and not is_boilerplate(opening.text)
-            else None
-        )
-    if tells or any(map(qualifies, clause)) or (has(clause, "PACK", "EACH") and has(clause, "COUNT")):
-        return whether_wanted(f"It stands under {cited(opening.text)}.")
-    return None
+        is_in_doubt = is_done and not is_boilerplate(opening.text)
+    else:
+        only_tells = not asking and any(token.word in _TELLS for token in clause)
+        is_multiplied = has(clause, "PACK", "EACH") and has(clause, "COUNT")
+        is_qualified = any(qualifies(token) or is_a_component(token) for token in clause)
+        is_in_doubt = is_done or only_tells or is_multiplied or is_qualified
+    return whether_wanted(f"It stands under {cited(opening.text)}.") if is_in_doubt else None

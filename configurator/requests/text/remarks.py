@@ -7,44 +7,46 @@ from typing import NamedTuple
 from configurator.requests.asking import about_the_file, asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
-from configurator.requests.text.qualifiers import counts_in, qualifies
+from configurator.requests.text.qualifiers import counts_in, is_a_component, qualifies
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit
-from configurator.requests.text.tokens import Token, has, is_marked
-from configurator.requests.text.vocabulary import DONE, PAPERWORK, is_boilerplate
+from configurator.requests.text.tokens import Token, has, is_marked, neighbour
+from configurator.requests.text.vocabulary import DONE, is_boilerplate
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_POINTS_AT_LINES = _words(
-    """that those these them they it this above below first second third last latter former line lines item items all
-    both everything order request rfq list po row rows part parts number numbers figures ones"""
+_POINTS_AT_LINES = re.compile(
+    r"(?i)\b(that|those|these|them|they|it|this|above|below|first|second|third|last|latter|former|lines?|items?|all"
+    r"|both|everything|order|request|rfq|list|po|rows?|parts?|numbers?|figures|ones)\b"
 )
-_WITHDRAWS = _words(
-    """cancel cancelled canceled cancellation scratch disregard ignore double doubled triple tripled halve void withdraw
-    withdrawn correction instead omit skip except excluding superseded"""
+_WITHDRAWS = re.compile(
+    r"(?i)\b(cancel\w*|scratch|disregard|ignore|doubled?|tripled?|halve|void|withdrawn?|correction|instead|omit|skip"
+    r"|except|excluding|superseded|no longer)\b"
 )
-_NAMES_A_PLACE_IN_THE_LIST = re.compile(
-    r"(?i)\b(first|second|third|fourth|fifth|last|top|bottom|middle|latter|former|1st|2nd|3rd)"
-    r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b|\bthe (rest|others|latter|former)\b"
-)
-_SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b(is|are) (\w+ )?(for|urgent)\b|\b(goes|go) (to|on)\b|\b(asap|by \w+day)\b")
 _NOT_WANTED = re.compile(
-    r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} (need|want|requir|quot|order|includ|pric|suppl|ship|send|proceed|process|buy|bother)"
+    r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} "
+    r"(need|want|requir|quot|order|includ|pric|suppl|ship|send|proceed|process|buy|bother)"
 )
+_NOT_FOR_QUOTING = re.compile(r"(?i)\b((do not|don't) (quote|order|supply)\W*$|for (info\w*|reference) only)")
 _MULTIPLIES = re.compile(
-    r"(?i)\b(per|each|every)( of)?( the| our| these)?( \w+)? (crane|hoist|machine|site|plant|location|line|set|assembl|kit"
-    r"|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)|\bmultipl(y|ied)\b|\bidentical\b"
-    r"|\b(each|every) (one )?(needs|takes|uses|gets|requires|has)|\bthe same (again|for)\b|\bsame again\b"
+    r"(?i)\b(per|each|every)( of)?( the| our| these)?( \w+)? (crane|hoist|machine|site|plant|location|line|set|assembl"
+    r"|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
+    r"|\b(multipl(y|ied)|identical|(each|every) (one )?(needs|takes|uses|gets|requires|has)|the same for|same again)\b"
 )
 _CHOOSES = re.compile(
     r"(?i)\b(only|just) (\w+ ){0,2}(the|those|items?|lines?|rows?|first|last|top)\b"
     r"|\b(items?|lines?|rows?|ones|those)\b[^.;]{0,30}\bonly\b"
     r"|\b(highlighted|ticked|checked|circled|shaded|starred|crossed out|struck|in (red|yellow|green|bold))\b"
 )
+_NAMES_A_PLACE_IN_THE_LIST = re.compile(
+    r"(?i)\b(first|second|third|fourth|fifth|last|top|bottom|middle|latter|former|1st|2nd|3rd)"
+    r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b|\bthe (rest|others|latter|former)\b"
+)
+_SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b((is|are) (\w+ )?(for|urgent)|(goes|go) (to|on)|asap|by \w+day)\b")
+_DESCRIBES = re.compile(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b")
 _TOTALS = re.compile(r"(?i)\b(totals?|number of (lines|items)|line count|no\. of)\b")
+_MEASURES = ("VOLTAGE", "BORE", "TORQUE")
+_MORE = ("more", "extra", "additional", "spare", "spares")
+# A figure before one of these counts something that is named.
+_COUNTED = ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST")
 
 
 class Setting(NamedTuple):
@@ -56,32 +58,26 @@ class Setting(NamedTuple):
 
 def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Question | None:
     """Put the lines that a remark may change under question. What it returns concerns them all."""
-    tokens = sentence.tokens
+    tokens, why = sentence.tokens, f"The request also says {cited(sentence.text)}."
+    for_all = about_the_file(f"{why} Does that change the lines?", holds_lines=True)
     named = _lines_named(tokens, lines)
     if not named and is_boilerplate(sentence.text):
         return None
     if has(tokens, "PART"):
         # It has a line of its own, but may take the place of another.
-        is_a_change = (setting.is_late and has(tokens, "CHANGE")) or _CHOOSES.search(sentence.text)
-        return (
-            about_the_file(f"The request says {cited(sentence.text)}. Does that change an earlier line?", True)
-            if is_a_change
-            else None
-        )
-    for at in _lines_misdescribed(sentence, setting, named or range(len(lines)), lines):
+        return for_all if (setting.is_late and has(tokens, "CHANGE")) or _CHOOSES.search(sentence.text) else None
+    concerned = named or range(len(lines))
+    for at in _lines_misdescribed(sentence, setting, concerned, lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
-    is_doubt = _changes(sentence, setting) or _counts(sentence, setting, lines) or _speaks_of_breaks(sentence, lines)
-    if named and not is_doubt:
-        is_doubt = any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT", "CHANGE")
-    if not is_doubt:
+    alters_a_line = named and (any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT", "CHANGE"))
+    alters_any = _alters_all(sentence) or _withdraws(sentence, setting) or _speaks_of_breaks(sentence, lines)
+    if not (alters_a_line or alters_any or _has_a_stray_count(sentence, setting, lines)):
         return None
-    why = f"The request also says {cited(sentence.text)}."
-    if (not named or _CHOOSES.search(sentence.text)) and len(lines) > 1:
-        return about_the_file(f"{why} Does that change the lines?", holds_lines=True)
-    for at in named or range(len(lines)):
-        counts = counts_in(tokens)
-        question = how_many(why, [*counts, lines[at].quantity]) if counts else whether_wanted(why)
-        lines[at] = asked(lines[at], question)
+    if len(lines) > 1 and (not named or _CHOOSES.search(sentence.text)):
+        return for_all
+    counts = counts_in(tokens)
+    for at in concerned:
+        lines[at] = asked(lines[at], how_many(why, [*counts, lines[at].quantity]) if counts else whether_wanted(why))
     return None
 
 
@@ -97,8 +93,13 @@ def _lines_named(tokens: Sequence[Token], lines: Sequence[RequestLine]) -> list[
     return [at for at in range(len(lines)) if at + 1 in numbers]
 
 
-def _points_at_lines(tokens: Sequence[Token]) -> bool:
-    return has(tokens, "GOODS", "MAKER", "QTY", "LINE") or any(token.word in _POINTS_AT_LINES for token in tokens)
+def _points_at_lines(sentence: Sentence) -> bool:
+    return has(sentence.tokens, "GOODS", "MAKER", "QTY", "LINE") or bool(_POINTS_AT_LINES.search(_plain(sentence)))
+
+
+def _plain(sentence: Sentence) -> str:
+    """The sentence without its harmless phrases, such as "not an order"."""
+    return " ".join("-" if token.kind == "PLAIN" and " " in token.text else token.text for token in sentence.tokens)
 
 
 def _lines_misdescribed(
@@ -106,81 +107,82 @@ def _lines_misdescribed(
 ) -> list[int]:
     """A voltage, bore or option that is stated apart must fit some line, or every line if it says "all"."""
     tokens = sentence.tokens
-    if not has(tokens, "VOLTAGE", "BORE", "TORQUE"):
-        describes = re.search(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b", sentence.text)
-        if not (
-            (describes and setting.is_late and _points_at_lines(tokens) and setting.in_a_letter) or has(tokens, "LINE")
-        ):
-            return []
+    describes_them = setting.is_late and setting.in_a_letter and _DESCRIBES.search(sentence.text)
+    if not (has(tokens, *_MEASURES, "LINE") or (describes_them and _points_at_lines(sentence))):
+        return []
     ours = [at for at in among if lines[at].kind == "catalog"]
     misfits = [at for at in ours if misfit(lines[at].input, tokens, sentence.text)]
     speaks_of_all = any(token.word in ("all", "both") for token in tokens) or has(tokens, "LINE", "MAKER")
-    return misfits if speaks_of_all or len(misfits) == len(ours) or not has(tokens, "VOLTAGE", "BORE", "TORQUE") else []
+    return misfits if speaks_of_all or misfits == ours or not has(tokens, *_MEASURES) else []
 
 
-def _changes(sentence: Sentence, setting: Setting) -> bool:
-    tokens, words = sentence.tokens, {token.word for token in sentence.tokens}
+def _alters_all(sentence: Sentence) -> bool:
+    """Whether it multiplies the lines, picks among them, or says what their figures or numbers stand for."""
+    tokens, words, plain = sentence.tokens, {token.word for token in sentence.tokens}, _plain(sentence)
+    if _MULTIPLIES.search(plain) or _CHOOSES.search(plain) or _NOT_FOR_QUOTING.search(plain):
+        return True
+    is_a_footnote = sentence.mark == "*" or sentence.text[0] in "*\u2020"
+    if is_a_footnote and any(map(qualifies, tokens)):
+        return True
+    conditions = {token.word for token in tokens if token.kind in ("QUALIFIER", "PACK")} - {"have", "has", "or"}
+    if has(tokens, "QTY") and (conditions or words & {"hundreds", "thousands", "dozens", "pairs"}):
+        return True
+    return any(map(is_a_component, tokens)) and bool(words & {"only", "just"})
+
+
+def _withdraws(sentence: Sentence, setting: Setting) -> bool:
+    tokens, plain, points = sentence.tokens, _plain(sentence), _points_at_lines(sentence)
     # A word on its own, as a stamp has it, can only be about the whole request.
-    pointed = _points_at_lines(tokens) or sum(token.kind != "SEP" for token in tokens) <= 3
-    kept = " ".join("-" if token.kind == "PLAIN" and " " in token.text else token.text for token in tokens)
-    if _MULTIPLIES.search(kept):
-        return True
-    if _CHOOSES.search(kept) or (
-        (sentence.mark == "*" or sentence.text[0] in "*\u2020") and any(map(qualifies, tokens))
-    ):
-        return True
-    if has(tokens, "QTY") and (
-        any(token.kind == "QUALIFIER" and token.word not in ("have", "has", "or") for token in tokens)
-        or has(tokens, "PACK")
-        or words & {"hundreds", "thousands", "dozens", "pairs"}
-    ):
-        return True
-    if has(tokens, "COMPONENT") and not words & PAPERWORK and words & {"only", "just"}:
-        return True
-    if pointed and (words & _WITHDRAWS or "no longer" in words):
+    is_terse = sum(token.kind != "SEP" for token in tokens) <= 3
+    if (points or is_terse) and _WITHDRAWS.search(plain):
         return True
     if not setting.is_late:
         return False
     if _NAMES_A_PLACE_IN_THE_LIST.search(sentence.text):
         return has(tokens, "CHANGE") or (setting.in_a_letter and not _SAYS_WHEN_OR_WHERE.search(sentence.text))
-    if has(tokens, "CHANGE") and (
-        _points_at_lines(tokens) or has(tokens, "COUNT") or (pointed and setting.in_a_letter)
-    ):
-        return any(map(qualifies, (token for token in tokens if token.kind == "CHANGE")))
-    return _points_at_lines(tokens) and bool(_NOT_WANTED.search(kept) or (setting.in_a_letter and words & DONE))
+    if any(token.kind == "CHANGE" and qualifies(token) for token in tokens):
+        return points or has(tokens, "COUNT") or (is_terse and setting.in_a_letter)
+    is_done = setting.in_a_letter and any(token.word in DONE for token in tokens)
+    return points and (is_done or bool(_NOT_WANTED.search(plain)))
 
 
-def _counts(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) -> bool:
+def _has_a_stray_count(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) -> bool:
     """Whether a figure has no role, and may be a quantity."""
+    counts = [at for at, token in enumerate(sentence.tokens) if token.kind == "COUNT"]
+    return any(
+        _may_be_a_quantity(sentence, at, setting) and not _sums_up(sentence, at, setting, lines) for at in counts
+    )
+
+
+def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
     tokens = sentence.tokens
-    quantities = [line.quantity or 0 for line in lines if not line.optional]
+    token, after = tokens[at], neighbour(tokens, at + 1)
+    if is_marked(tokens, at) or after.kind == "PACK" or (setting.is_late and after.word in _MORE):
+        return True
+    if not (setting.is_late or has(tokens, "NEED", "ASK")) or (
+        _TOTALS.search(sentence.text) and not setting.in_a_letter
+    ):
+        return False
+    if after.kind in ("GOODS", "MAKER") or (after.kind == "OF" and setting.in_a_letter):
+        return True
+    counts_another_thing = after.kind in _COUNTED or (token.word == "one" and after.kind in ("ASK", "PLAIN"))
+    is_a_name = token.text.isdigit() and len(token.text) > 3
+    is_prose = any(each.text.islower() for each in tokens) and not has(tokens, "PHONE")
+    return is_prose and not (counts_another_thing or is_a_name) and (setting.in_a_letter or has(tokens, "NEED"))
+
+
+def _sums_up(sentence: Sentence, at: int, setting: Setting, lines: Sequence[RequestLine]) -> bool:
+    """As in "these three items", where there are three."""
+    tokens, after = sentence.tokens, neighbour(sentence.tokens, at + 1)
+    if has(tokens, "EACH", "PACK") or (setting.is_late and after.word in _MORE):
+        return False
+    if after.kind not in ("GOODS", "LABEL", "PIECES", "WORD", "TRAIT", "MAKER", "OF") and not _TOTALS.search(
+        sentence.text
+    ):
+        return False
+    every = [line.quantity or 0 for line in lines if not line.optional]
     ours = [line.quantity or 0 for line in lines if line.kind == "catalog"]
-    tallies = {len(quantities), sum(quantities), len(ours), sum(ours), *([] if setting.is_late else quantities)}
-    is_prose = sum(token.text.islower() for token in tokens) >= 1 and not has(tokens, "PHONE")
-    for at, token in enumerate(tokens):
-        if token.kind != "COUNT":
-            continue
-        after = tokens[at + 1] if at + 1 < len(tokens) else Token("", "", 0, 0)
-        adds = after.word in ("more", "extra", "additional", "spare", "spares") and setting.is_late
-        sums_up = after.kind in ("GOODS", "LABEL", "PIECES", "WORD", "TRAIT", "MAKER", "OF") or _TOTALS.search(
-            sentence.text
-        )
-        if token.value in tallies and sums_up and not adds and not has(tokens, "EACH", "PACK"):
-            continue
-        if adds or is_marked(tokens, at) or after.kind == "PACK":
-            return True
-        if _TOTALS.search(sentence.text) and not setting.in_a_letter:
-            continue
-        counts_goods = after.kind in ("GOODS", "MAKER") or (after.kind == "OF" and setting.in_a_letter)
-        stands_alone = (
-            after.kind not in ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST")
-            and len(token.text) < 4 + 9 * token.text.isalpha()
-        )
-        stands_alone = stands_alone and not (token.word == "one" and after.kind in ("ASK", "PLAIN", "PACK"))
-        is_wanted = setting.is_late or has(tokens, "NEED", "ASK")
-        if is_wanted and (counts_goods or (stands_alone and is_prose and (setting.in_a_letter or has(tokens, "NEED")))):
-            return True
-    return False
+    return tokens[at].value in (len(every), sum(every), len(ours), sum(ours), *([] if setting.is_late else every))
 
 
 def _speaks_of_breaks(sentence: Sentence, lines: Sequence[RequestLine]) -> bool:

@@ -79,8 +79,7 @@ def _kind_of_word(word: str) -> str:
 def _in_context(tokens: Sequence[Token], at: int) -> Token:
     """A few words and figures take their role from their neighbours."""
     token = tokens[at]
-    before = tokens[at - 1] if at else Token("", "", 0, 0)
-    after = tokens[at + 1] if at + 1 < len(tokens) else Token("", "", 0, 0)
+    before, after = neighbour(tokens, at - 1), neighbour(tokens, at + 1)
     if token.word == "*" and not (after.kind in ("COUNT", "PART", "MAKER", "MONEY") and before.kind):
         return token._replace(kind="QUALIFIER")
     if token.word in ("no", "no.", "off", "only") and before.kind == "COUNT":
@@ -129,6 +128,11 @@ def _count(text: str) -> int | None:
         elif word.isdecimal() or word in vocabulary.NUMBER_WORDS:
             current += vocabulary.NUMBER_WORDS.get(word) or int(word[:9])
     return total + current or None
+
+
+def neighbour(tokens: Sequence[Token], at: int) -> Token:
+    """Past either end, a token of no kind."""
+    return tokens[at] if 0 <= at < len(tokens) else Token("", "", 0, 0)
 
 
 def has(tokens: Sequence[Token], *kinds: str) -> bool:

@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 from configurator.intake.document import TextLine
 from configurator.intake.phrases_on_a_line import Phrase, is_typewritten, phrases_on
-from configurator.requests.tables.roles import NAMING, QUANTITIES, is_heading_row, role_of, words_in
+from configurator.requests.tables.roles import NAMING, is_heading_row, role_of, words_in
 
 _MOST_LINES = 3
 # These join the word before them, as in "Part No" and "Unit Price".
 _PAIRS = re.compile(
-    r"(?i)\w+\.? (no\.?|number|#|code|id|date)|(unit|net|ext\.?|extended|line|total|your|list) (price|cost|value|total|amount|amt)"
-    r"|(qty|quantity)\.? (ord\w*|req\w*'?d?|need\w*|on hand|open|due|rec\w*|ship\w*|per \w+)|(order|ord|req|total|min|max) qty"
-    r"|(need|required|req'?d) by|on hand|(item|part) desc\w*|(mfr|mfg|vendor|your|our|cust\w*)\.? (part|item|p/n)( no\.?| number| #)?"
+    r"(?i)\w+\.? (no\.?|number|#|code|id|date)|(need|required|req'?d) by|on hand|(item|part) desc\w*"
+    r"|(unit|net|ext\.?|extended|line|total|your|list) (price|cost|value|total|amount|amt)"
+    r"|(qty|quantity)\.? (ord\w*|req\w*'?d?|need\w*|on hand|open|due|rec\w*|ship\w*|per \w+)"
+    r"|(order|ord|req|total|min|max) qty|(mfr|mfg|vendor|your|our|cust\w*)\.? (part|item|p/n)( no\.?| number| #)?"
 )
+_ENDS_A_HEADING = re.compile(r"(?i)\(.*|name|of|identifier|time")
 
 
 class Column(NamedTuple):
@@ -32,6 +34,9 @@ class Column(NamedTuple):
 
     def overlap(self, left: float, right: float) -> float:
         return min(self.right, right) - max(self.left, left)
+
+    def is_over(self, other: "Column") -> bool:
+        return self.overlap(other.left, other.right) > 0
 
 
 def heading_at(lines: Sequence[TextLine], start: int) -> tuple[list[Column], int]:
@@ -59,17 +64,12 @@ def heading_at(lines: Sequence[TextLine], start: int) -> tuple[list[Column], int
 
 
 def _is_of_a_heading(columns: Sequence[Column], first: bool) -> bool:
-    is_short = all(len(column.text.split()) <= 5 for column in columns)
-    known = sum(
-        bool(column.role) or column.text.startswith("(") or words_in(column.text) in (["name"], ["of"])
-        for column in columns
-    )
-    return (
-        bool(columns)
-        and is_short
-        and known * 2 >= len(columns) - first
-        and not (len(columns) == 1 and columns[0].text.endswith(":"))
-    )
+    if not columns or any(len(words_in(column.text)) > 6 for column in columns):
+        return False
+    if len(columns) == 1 and columns[0].text.endswith(":"):
+        return False
+    known = sum(bool(column.role or _ENDS_A_HEADING.fullmatch(column.text)) for column in columns)
+    return known * 2 >= len(columns) - first
 
 
 def _is_above_a_heading(block: Sequence[list[Column]], columns: Sequence[Column]) -> bool:
@@ -95,53 +95,41 @@ def _headings_in(phrase: Phrase) -> list[Column]:
 
 
 def _combined(block: Sequence[list[Column]]) -> list[Column]:
-    if len(block) > 1 and _are_tiers(block):
+    if _are_tiers(block):
         return [column._replace(tier=tier) for tier, line in enumerate(block) for column in line]
-    columns = list(block[0])
+    columns = block[0]
     for line in block[1:]:
-        above, columns = columns, []
-        for column in line:
-            upper = " ".join(each.text for each in above if each.overlap(column.left, column.right) > 0)
-            sole = [
-                each
-                for each in above
-                if each.overlap(column.left, column.right) > 0
-                and sum(each.overlap(other.left, other.right) > 0 for other in line) == 1
-            ]
-            lefts, rights = [column.left, *(each.left for each in sole)], [column.right, *(each.right for each in sole)]
-            columns.append(Column(f"{upper} {column.text}".strip(), min(lefts), max(rights)))
-        columns += [each for each in above if all(each.overlap(other.left, other.right) <= 0 for other in line)]
-        columns.sort(key=lambda column: column.left)
+        alone = [upper for upper in columns if not any(upper.is_over(lower) for lower in line)]
+        columns = sorted(
+            [*alone, *(_with_what_is_above(lower, columns, line) for lower in line)], key=lambda each: each.left
+        )
     return columns
 
 
+def _with_what_is_above(column: Column, above: Sequence[Column], level: Sequence[Column]) -> Column:
+    """A heading that spans several columns lends each its words, but not its width."""
+    over = [each for each in above if each.is_over(column)]
+    own = [column, *(each for each in over if sum(map(each.is_over, level)) == 1)]
+    text = " ".join(each.text for each in [*over, column])
+    return Column(text, min(each.left for each in own), max(each.right for each in own))
+
+
 def _are_tiers(block: Sequence[list[Column]]) -> bool:
-    """Headings that cannot be one wrapped heading, such as "Material" over "Order qty"."""
+    """Whether lines cannot be one wrapped heading, as "Material" over "Order qty" cannot."""
     for upper, lower in itertools.pairwise(block):
-        pairs = [(one, other) for one in upper for other in lower if one.overlap(other.left, other.right) > 0]
-        if (
-            len(block) == 2
-            and len(upper) > 1
-            and len(lower) > 1
-            and not pairs
-            and any(each.role in NAMING for each in upper)
-            and any(each.role == "quantity" for each in lower)
-        ):
+        pairs = [(one, other) for one in upper for other in lower if one.is_over(other)]
+        if any(_clash(*pair) for pair in pairs):
             return True
-        for one, other in pairs:
-            roles = {one.role, other.role}
-            if (
-                roles & {"quantity", "price", "amount"}
-                and roles & {"description", "part", "customer_part", "date"}
-                and not {one.text.lower(), other.text.lower()} & {"due", "item"}
-            ):
-                return True
-            if (
-                roles >= {"quantity"}
-                and roles & {"item", "line", "price"}
-                and len(upper) > 1
-                and len(lower) > 1
-                and not roles & set(QUANTITIES[1:])
-            ):
-                return True
+        names_above = len(upper) > 1 and any(each.role in NAMING for each in upper)
+        counts_below = len(lower) > 1 and any(each.role == "quantity" for each in lower)
+        if len(block) == 2 and not pairs and names_above and counts_below:
+            return True
     return False
+
+
+def _clash(upper: Column, lower: Column) -> bool:
+    roles = {upper.role, lower.role}
+    if {upper.text.lower(), lower.text.lower()} & {"due", "item", "line"}:
+        return False
+    is_a_figure = roles & {"quantity", "price", "amount"}
+    return roles == {"quantity", "price"} or bool(is_a_figure and roles & {*NAMING, "date", "line"})

@@ -32,6 +32,7 @@ class _Table:
     rows: list[Row] = attrs.Factory(list)
     places: dict[int, Place] = attrs.Factory(dict)
     filled: set[int] = attrs.Factory(set)
+    page: int | None = None
 
     def add(self, line: TextLine, cells: Sequence[Cell]) -> None:
         self.rows.append(Row(line.number, cells))
@@ -40,6 +41,10 @@ class _Table:
     def sheet(self) -> Sheet:
         delimiter = self.delimiter if self.delimiter in (",", ";") else None
         return Sheet(None, self.rows.__iter__, delimiter=delimiter, places=self.places)
+
+    def goes_on_overleaf(self, heading: TextLine) -> bool:
+        """On the same page, a heading that comes again may have a title of its own above it."""
+        return heading.page != self.page
 
     def has_the_headings(self, columns: Sequence[Column]) -> bool:
         return [each.text for each in columns] == [each.text for each in self.columns]
@@ -58,12 +63,12 @@ def lined_up(name: str, lines: Sequence[TextLine], has_number: HasNumber) -> Ite
             body.append(lines[at])
             at += 1
             continue
-        if table and table.has_the_headings(columns):
+        if table and table.has_the_headings(columns) and table.goes_on_overleaf(lines[at]):
             outside += _outside(table, body, has_number, lines[at].page)
-            table.columns = columns
+            table.columns, table.page = columns, lines[at].page
         else:
             yield from _finished(table, outside, body, has_number, lines[at].page)
-            table, outside = _Table(name, columns, delimiter), []
+            table, outside = _Table(name, columns, delimiter, page=lines[at].page), []
             table.add(lines[at], [column.text for column in columns])
         body, at = [], at + height
     yield from _finished(table, outside, body, has_number, None)
@@ -162,7 +167,11 @@ def _aligned_rows(
             ended = True
         elif _is_numbered(table.columns, cells[at]) and has_number(line.text) and not ended and counted:
             counted.append(at)
-        elif _is_counted(table.columns, cells[at]) and (is_sure or not is_far):
+        elif (
+            _is_counted(table.columns, cells[at])
+            and (is_sure or not is_far)
+            and (sum(map(bool, cells[at])) > 1 or _is_hemmed_in(body, at))
+        ):
             table.filled = table.filled & filled if table.filled else filled
             counted.append(at)
             ended = False
@@ -186,7 +195,12 @@ def _is_numbered(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
 def _is_counted(columns: Sequence[Column], cells: Sequence[Cell]) -> bool:
     texts = [(cell.kept or cell.struck) if isinstance(cell, Struck) else str(cell or "") for cell in cells]
     counts = [text for column, text in zip(columns, texts, strict=False) if column.role in QUANTITIES and text]
-    return any(map(_IS_A_COUNT.fullmatch, counts)) and sum(map(bool, texts)) > 1
+    return any(map(_IS_A_COUNT.fullmatch, counts))
+
+
+def _is_hemmed_in(body: Sequence[TextLine], at: int) -> bool:
+    """A figure on a line of its own may be centred beside two lines of text."""
+    return 0 < at < len(body) - 1 and bool(body[at].page and body[at - 1].text and body[at + 1].text)
 
 
 def _beside(
