@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import configurator
-from benchmarks import files, options, processes, validation
+from benchmarks import files, options, processes, reading, validation
 
 _GROUPS = {
     "validate": validation.measure,
@@ -16,6 +16,8 @@ _GROUPS = {
     "processes": processes.measure,
     "quote": files.quote,
     "list": files.long_list,
+    "documents": reading.documents,
+    "pdf": reading.long_pdf,
 }
 
 

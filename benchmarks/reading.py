@@ -1,57 +1,72 @@
 """How many documents are read rightly, and how long a PDF takes."""
 
+import io
+import random
 from collections import Counter
-from collections.abc import Mapping
-from decimal import Decimal
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Literal
 
-import configurator
-from configurator.errors import InputError
-from configurator.quoting.model import Quote
+import pdfplumber
+from reportlab.platypus import SimpleDocTemplate, Table
+
+from benchmarks.inputs import valid_numbers
+from benchmarks.labelled import DOCUMENTS, documents_in, outcome_of
+from benchmarks.timing import Ratio, fastest
+from configurator.intake.source import Source
 from configurator.requests.request import read_request
 
-Outcome = Literal["right", "asked", "wrong"]
+_PAGES, _LINES_A_PAGE = 50, 17
 
 
-def outcome_of(path: Path, answer: Mapping[str, Any]) -> tuple[Outcome, str]:
-    """`asked` covers a question, a line that is not orderable, and a refusal. The text says what differs."""
-    try:
-        request = read_request(path)
-    except InputError as error:
-        return "asked", str(error)
-    quote = configurator.quote(request)
-    ours = [line for line in quote.lines if line.request.kind == "catalog"]
-    read = [(line.number, line.quantity, line.request.optional) for line in ours if line.is_orderable]
-    expected = [(line[0], line[1], len(line) > 2) for line in answer["lines"]]
-    if unasked := Counter(read) - Counter(expected):
-        return "wrong", f"asserted {list(unasked)}, expected {expected}"
-    if quote.questions or len(read) < len(ours):
-        doubts = [line.reason for line in ours if not line.is_orderable]
-        return "asked", " ".join(
-            [
-                *(each.text for each in request.questions),
-                *dict.fromkeys(doubts),
-                *(q.text for line in request.lines for q in line.questions if line.kind == "other"),
-            ]
+def documents(_: Path) -> Iterator[Ratio]:
+    for name in ("unseen", "seen"):
+        outcomes = [
+            (answer["kind"], outcome_of(source, answer).verdict)
+            for source, answer in documents_in(DOCUMENTS / f"{name}.zip")
+        ]
+        ordinary = Counter(verdict for kind, verdict in outcomes if kind == "ordinary")
+        right, wrong = ordinary["right"], sum(verdict == "wrong" for _, verdict in outcomes)
+        detail = f"{right} of {ordinary.total()}"
+        yield Ratio(f"Ordinary, {name}: right, unasked", 100 * right / ordinary.total(), detail, at_least=90, unit=" %")
+        detail = f"{wrong} of {len(outcomes)} are silently wrong"
+        yield Ratio(
+            f"Any kind, {name}: right or asked", 100 - 100 * wrong / len(outcomes), detail, at_least=100, unit=" %"
         )
-    if answer.get("kind") == "doubtful":
-        return "wrong", f"not asked: {answer.get('why')}"
-    if sorted(read, key=str) != sorted(expected, key=str):
-        return "wrong", f"read {read}, expected {expected}"
-    difference = _in_the_rest(quote, request.purchase_order, answer)
-    return ("wrong", difference) if difference else ("right", "")
 
 
-def _in_the_rest(quote: Quote, purchase_order: str, answer: Mapping[str, Any]) -> str:
-    others = [line.input for line in quote.lines if line.request.kind == "other"]
-    if len(others) != len(answer["others"]) or not all(
-        word.lower() in " ".join(others).lower() for word in answer["others"]
-    ):
-        return f"other lines {others}, expected {answer['others']}"
-    if answer.get("po") and purchase_order != answer["po"]:
-        return f"order {purchase_order!r}, expected {answer['po']!r}"
-    prices = [line.request.their_price for line in quote.lines if line.request.kind == "catalog"]
-    if answer.get("prices") and prices != [each and Decimal(each) for each in answer["prices"]]:
-        return f"prices {prices}, expected {answer['prices']}"
-    return ""
+def long_pdf(_: Path) -> Iterator[Ratio]:
+    data, quantities = _order()
+
+    def ours() -> None:
+        request = read_request(Source("order.pdf", data))
+        if [line.quantity for line in request.lines] != quantities or request.questions:
+            raise SystemExit("The order was misread.")
+
+    def peer() -> None:
+        with pdfplumber.open(io.BytesIO(data)) as pdf:
+            for page in pdf.pages:
+                page.extract_words()
+                page.close()
+
+    mine, theirs = fastest(3, ours, peer)
+    yield Ratio(f"{_PAGES}-page PDF order / pdfplumber's words", mine / theirs, f"{mine:.2f} / {theirs:.2f} s", 1.5)
+
+
+def _order() -> tuple[bytes, list[int]]:
+    """Each item has a row of figures and a row with its number, and no two are alike."""
+    chance, stream = random.Random(1), io.BytesIO()
+    rows: list[tuple[str, ...]] = [("Item", "Material", "Description", "Quantity", "UoM", "Net Price", "Net Value")]
+    quantities, total = [], 0
+    for at, number in enumerate(valid_numbers(_PAGES * _LINES_A_PAGE, "33X"), 1):
+        quantity, cents = chance.randint(1, 40), chance.randint(10_000, 200_000)
+        quantities.append(quantity)
+        total += quantity * cents
+        figures = (f"{quantity}.000", "EA", f"{cents / 100:,.2f}", f"{quantity * cents / 100:,.2f}")
+        rows.append((f"{at}0", str(chance.randint(10**7, 10**8)), f"Electric brake for hoist {at}", *figures))
+        rows.append(("", "", f"Mfr Part No.: {number}", "", "", "", ""))
+    rows.append(("", "", "", "", "", "Total", f"{total / 100:,.2f}"))
+    template = SimpleDocTemplate(
+        stream, pagesize=(612, 792), topMargin=70, bottomMargin=70, leftMargin=30, rightMargin=30
+    )
+    template.build([Table(rows, repeatRows=1)])
+    return stream.getvalue(), quantities

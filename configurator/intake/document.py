@@ -49,10 +49,14 @@ class Passage(NamedTuple):
 
 
 class Unread(NamedTuple):
-    """An attachment, page or picture that could not be read. `why` is a sentence."""
+    """An attachment, page or picture that could not be read. `why` is a sentence.
+
+    It `casts_doubt` if what was read in its place may be wrong, and not merely short.
+    """
 
     name: str
     why: str
+    casts_doubt: bool = False
 
 
 class Document(NamedTuple):

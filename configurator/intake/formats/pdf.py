@@ -27,6 +27,7 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 _WORD_GAP, _WIDE_GAP = 0.17, 0.9
 _PICTURE_SHARE = 0.2
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+_RAISED = str.maketrans("0123456789", "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079")
 _UNMAPPED = re.compile(r"\(cid:\d+\)|[\x00\ufffd]")
 
 
@@ -61,8 +62,8 @@ def pdf_document(data: bytes, name: str) -> Document:
     unread: list[Unread] = []
     for number, (page, extras) in enumerate(_guarded_pages(data, name), 1):
         if why := _why_unread(page):
-            unread.append(Unread(f"Page {number} of {name}", why))
-        unread += [Unread(f"A mark on page {number} of {name}", why) for why in extras.unread]
+            unread.append(Unread(f"Page {number} of {name}", why, page.is_picture_under_text))
+        unread += [Unread(f"A mark on page {number} of {name}", why, True) for why in extras.unread]
         for words in [*_rows(page.words), *([word] for word in extras.comments), []]:
             start = lines[-1].start + len(lines[-1].text) + 1 if lines else 0
             struck = " ".join(word.text for word in words if word.is_struck)
@@ -175,9 +176,8 @@ def _runs(chars: list[LTChar]) -> Iterator[list[LTChar]]:
 
 
 def _adjoins(last: LTChar, char: LTChar) -> bool:
-    """A raised figure, which marks a footnote, is no part of the figure before it."""
-    size = char.height
-    return abs(char.y0 - last.y0) < 0.2 * size and -0.3 * size < char.x0 - last.x1 < _WORD_GAP * size
+    size = max(last.height, char.height)
+    return abs(char.y0 - last.y0) < 0.6 * size and -0.3 * size < char.x0 - last.x1 < _WORD_GAP * size
 
 
 def _words(chars: list[LTChar], strokes: _Strokes) -> list[Word]:
@@ -202,7 +202,10 @@ def _is_slanted(char: LTChar) -> bool:
 
 
 def _letters(chars: list[LTChar]) -> str:
-    return _UNMAPPED.sub("\ufffd", "".join(char.get_text() for char in chars)).translate(_LIGATURES)
+    """A raised figure marks a footnote, and must not pass for one more digit."""
+    raised = chars[0].y0 + 0.2 * chars[0].height
+    text = "".join(char.get_text().translate(_RAISED) if char.y0 > raised else char.get_text() for char in chars)
+    return _UNMAPPED.sub("\ufffd", text).translate(_LIGATURES)
 
 
 def _rows(words: list[Word]) -> Iterator[list[Word]]:

@@ -27,9 +27,8 @@ def blocks_to_read(document: Document, context: Context, skipped: list[Skipped])
         named = [sheet for sheet in sheets if (sheet.name or "").casefold() == wanted.casefold()]
         named = named or [sheet for at, sheet in enumerate(sheets, 1) if str(at) == wanted]
         if not named and not document.is_mail:
-            raise InputError(
-                f"{document.name} has no sheet {quoted(wanted)}. It has: {', '.join(str(each.name) for each in sheets)}."
-            )
+            names = ", ".join(str(each.name) for each in sheets)
+            raise InputError(f"{document.name} has no sheet {quoted(wanted)}. It has: {names}.")
         return named or document.blocks
     for sheet in sheets:
         if sheet.hidden and any(

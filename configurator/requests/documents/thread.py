@@ -9,7 +9,10 @@ from configurator.intake.document import Passage, TextLine
 
 _FROM = "from|von|de|da|van|från|fra|od|lähettäjä|от|差出人|发件人"
 _SUBJECT = "subject|betreff|objet|asunto|oggetto|assunto|onderwerp|ämne|emne|temat|aihe|тема|件名|主题"
-_SENT = "sent|date|gesendet|datum|envoyé|enviado( el)?|enviada em|fecha|inviato|data|verzonden|skickat|sendt|wysłano|送信日時|发送时间"
+_SENT = (
+    "sent|date|gesendet|datum|envoyé|enviado( el)?|enviada em|fecha|inviato|data|verzonden|skickat|sendt|wysłano"
+    "|送信日時|发送时间"
+)
 _TO = "to|cc|bcc|an|à|a|para|aan|till|til|do|kopie|reply-to|importance|attachments|宛先|收件人"
 _HEADER = re.compile(
     rf"(?i)[\s*]*(?:(?P<from>{_FROM})|(?P<subject>{_SUBJECT})|(?P<sent>{_SENT})|{_TO})[\s*]*[:\uff1a][\s*]*"

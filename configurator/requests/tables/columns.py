@@ -223,7 +223,8 @@ class _Columns:
     def refuse_doubtful(self, at: int) -> None:
         heading = "".join(self.headings[at : at + 1])
         if role_of(heading) in ("doubtful quantity", "stock"):
-            cause = f"{self._place()}: no column is headed as the quantity. {quoted(heading)} may not count single items to quote."
+            cause = f"{self._place()}: no column is headed as the quantity."
+            cause += f" {quoted(heading)} may not count single items to quote."
             need = Need("column", self.name, self.sheet.name, "quantity", (column_letter(at),))
             raise NoTableError(cause, need, has_parts=True, has_heading=True)
 

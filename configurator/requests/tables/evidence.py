@@ -20,7 +20,8 @@ from configurator.requests.text.written import Written
 
 _TOTAL = re.compile(r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag)\b")
 _CHARGE = re.compile(
-    r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst|discount|other|misc\w*|postage|surcharge)\b"
+    r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst"
+    r"|discount|other|misc\w*|postage|surcharge)\b"
 )
 _FIGURE = re.compile(r"(?<![\w.,/-])\d(?:[\d.,']|[ \u00a0\u202f](?=\d{3}\b))*(?<=\d)(?![\w/%-]| %)")
 _NO_REQUEST = re.compile(
@@ -67,7 +68,8 @@ def against_the_total(tables: Sequence[Sums], text: Sequence[Written]) -> Iterat
     totals = [total for total in totals if total >= min(min(table.amounts) for table in tables if table.amounts)]
     if totals and not adds_up:
         yield about_the_file(
-            f"The lines that we read come to {sum(sums):,.2f}, but the document's total is {max(totals):,.2f}. Is a line or a page missing?"
+            f"The lines that we read come to {sum(sums):,.2f}, but the document's total is {max(totals):,.2f}. "
+            "Is a line or a page missing?"
         )
 
 
@@ -88,7 +90,8 @@ def against_the_count(
     total, read = int(text_at(totals[0], grid.table.columns["quantity"])[:12]), [line.quantity or 0 for line in lines]
     if total not in (sum(read), len(read)):
         yield about_the_file(
-            f"The quantities that we read come to {sum(read)}, but the table says {cited(words_of(totals[0]))}. Is a line missing?"
+            f"The quantities that we read come to {sum(read)}, but the table says {cited(words_of(totals[0]))}. "
+            "Is a line missing?"
         )
 
 
@@ -111,7 +114,8 @@ def unknown_figures(grid: Grid, entries: Sequence[Entry]) -> Iterator[Question]:
             and not _is_numbering(texts)
         ):
             yield about_the_file(
-                f"The column {quoted(heading or column_letter(at))} holds figures that we did not use. Does it change the quantities?",
+                f"The column {quoted(heading or column_letter(at))} holds figures that we did not use. "
+                "Does it change the quantities?",
                 holds_lines=True,
             )
     if grid.table.columns["quantity"] in grid.table.sheet.hidden_columns:

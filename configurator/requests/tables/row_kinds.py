@@ -13,7 +13,8 @@ _TOTAL = re.compile(
 )
 _CHARGE = re.compile(
     r"(?i)\W*((sales|state|estimated|est\.?|inbound|plus) )?"
-    r"(freight|shipping|carriage|delivery charge|handling|s ?& ?h|tax|vat|gst|hst|pst|mwst|discount|postage)\b(?!-\w).{0,40}"
+    r"(freight|shipping|carriage|delivery charge|handling|s ?& ?h|tax|vat|gst|hst|pst|mwst"
+    r"|discount|postage)\b(?!-\w).{0,40}"
 )
 _DATE = re.compile(
     r"(?i)\b(\d{1,4}[-/.](\d\d?|[a-z]{3})[-/.]\d{1,4}|\d\d? [a-z]{3,9} \d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})\b(?!-)"

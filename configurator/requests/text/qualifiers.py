@@ -14,7 +14,7 @@ from configurator.requests.text.vocabulary import DONE, MILD, PAPERWORK, is_boil
 
 _INTRODUCES = re.compile(r"(?i)\b(following|below|these)\b")
 _ASKS_FOR_A_LIST = ("quote", "price", "supply")
-_TELLS = ("have", "had", "was", "were", "got", "old", "existing", "installed", "fitted", "inventory", "sent")
+_TELLS = ("have", "had", "was", "were", "got", "old", "existing", "installed", "fitted", "inventory")
 _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 

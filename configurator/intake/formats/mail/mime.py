@@ -2,6 +2,7 @@
 
 import base64
 import email
+import html
 import posixpath
 import quopri
 import re
@@ -158,6 +159,9 @@ class _Mail:
             # HTML keeps the tables and the strikes. Files may hang from either twin, so both are searched.
             parts = [each for each in parts if _is_twin_worth_reading(each)]
             parts.sort(key=lambda twin: not any(each.get_content_type() == "text/html" for each in twin.walk()))
+            if wants_text and len(parts) > 1 and _twins_differ(parts[0], parts[-1]):
+                why = "It has other figures than the formatted version, which is the one that we read."
+                self.body.unread.append(Unread(f"The plain version of {self._name}", why, casts_doubt=True))
         for part in parts:
             has_text |= self.read(part, depth + 1, wants_text and not (are_twins and has_text))
         return has_text
@@ -172,6 +176,19 @@ class _Mail:
         if _parameter(part, "format") == "flowed":
             text = unflowed(text, _parameter(part, "delsp") == "yes")
         return self.body.add_text(text)
+
+
+def _twins_differ(formatted: Message, plain: Message) -> bool:
+    """Whether the plain twin has a figure, on a line with some part number, that the formatted one lacks."""
+    pages = [each for each in formatted.walk() if each.get_content_type() == "text/html"]
+    if not pages or plain.get_content_type() != "text/plain":
+        return False
+    markup = html.unescape(markup_of(_data(pages[0]), _parameter(pages[0], "charset")))
+    shown = {figure for gap in ("", " ") for figure in re.findall(r"\d+", re.sub(r"<[^<>]*>", gap, markup))}
+    lines = decode_declared(_data(plain), _parameter(plain, "charset")).splitlines()
+    # A list's own numbers and a link's address are written out in the plain twin alone.
+    items = [re.sub(r"^\W*\d+[.)]|[<\[]\w+:\S+|https?:\S+", "", line) for line in lines if re.search(r"\d{3}-\w", line)]
+    return any(figure not in shown for line in items for figure in re.findall(r"\d+", line))
 
 
 def _is_twin_worth_reading(part: Message) -> bool:

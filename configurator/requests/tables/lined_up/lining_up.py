@@ -33,6 +33,7 @@ class _Table:
     places: dict[int, Place] = attrs.Factory(dict)
     filled: set[int] = attrs.Factory(set)
     page: int | None = None
+    heading_lines: Sequence[TextLine] = ()
 
     def add(self, line: TextLine, cells: Sequence[Cell]) -> None:
         self.rows.append(Row(line.number, cells))
@@ -68,7 +69,10 @@ def lined_up(name: str, lines: Sequence[TextLine], has_number: HasNumber) -> Ite
             table.columns, table.page = columns, lines[at].page
         else:
             yield from _finished(table, outside, body, has_number, lines[at].page)
-            table, outside = _Table(name, columns, delimiter, page=lines[at].page), []
+            table, outside = (
+                _Table(name, columns, delimiter, page=lines[at].page, heading_lines=lines[at : at + height]),
+                [],
+            )
             table.add(lines[at], [column.text for column in columns])
         body, at = [], at + height
     yield from _finished(table, outside, body, has_number, None)
@@ -81,6 +85,8 @@ def _finished(
         body = [*outside, *_outside(table, body, has_number, next_page)]
         if len(table.rows) > 1:
             yield table.sheet()
+        else:
+            yield from table.heading_lines
     yield from body
 
 

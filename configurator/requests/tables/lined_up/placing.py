@@ -10,6 +10,7 @@ from configurator.intake.document import TextLine, Word
 from configurator.intake.phrases_on_a_line import Phrase, is_typewritten, phrases_on
 from configurator.requests.tables.lined_up.headings_on_a_page import Column
 from configurator.requests.tables.roles import FIGURES, QUANTITIES
+from configurator.requests.text.terminals import MONTH
 
 _FIGURE = (
     r"[-(]?(?:[A-Za-z]{0,3} ?[$€£]? ?)\d[\d.,'\s]*[)%-]?(?: ?\(?[A-Za-z$€£.]{1,6}\)?)?"
@@ -19,7 +20,7 @@ _FITS = {
     **dict.fromkeys((role for role in FIGURES if role != "tax"), re.compile(_FIGURE)),
     "line": re.compile(r"\d{1,5}([.)-]\d{0,3})?[a-z]?"),
     "unit": re.compile(r"\S{1,8}( \d{1,3})?"),
-    "date": re.compile(r"(?i)\S*\d\S*( \S+){0,2}|\w{3,9}\.? \d.{0,8}|asap|stock"),
+    "date": re.compile(rf"(?i)\S*\d\S*( \S+){{0,2}}|({MONTH}|week|wk|cw) ?\d.{{0,8}}|asap|stock"),
 }
 _MOST_UNPLACED = 8
 
