@@ -6,7 +6,7 @@ Rounding is half-up, once, at the end.
 
 import bisect
 from decimal import Decimal
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import attrs
@@ -56,13 +56,18 @@ class Pricer:
         self._wildcards = Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
         # A long quote is charged for the same few items again and again. See the benchmark `quote`.
         self._part = cache(self._look_up)
+        # A long request asks for the same parts again and again.
+        self._listed = lru_cache(maxsize=1024)(self._list)
 
     def price(
         self, part: Result, quantity: int, discount: Decimal | None = None, override: Decimal | None = None
     ) -> Price:
         if part.status not in ORDERABLE or part.reading is None:
             return Price()
-        listed = self._listed(part, part.reading.series, quantity)
+        # Quantities between two of the book's breaks all price alike.
+        listed = self._listed(
+            part, part.reading.series, self.book.breaks[bisect.bisect(self.book.breaks, quantity) - 1]
+        )
         steps = list(listed.steps)
         if override is not None:
             step = f"Overridden at {override}"
@@ -79,10 +84,8 @@ class Pricer:
             unit_price=cents(net), note=listed.note, sample=listed.sample, steps=tuple(steps), cost=listed.cost
         )
 
-    def _listed(self, part: Result, series: Series, quantity: int) -> Price:
+    def _list(self, part: Result, series: Series, quantity: int) -> Price:
         """The price before any line discount, not yet rounded."""
-        # Quantities between two of the book's breaks all price alike.
-        quantity = self.book.breaks[bisect.bisect(self.book.breaks, quantity) - 1]
         try:
             charged = self._charger.charged(series, part.values)
             by_base = Claim()

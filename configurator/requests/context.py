@@ -1,6 +1,7 @@
 """What holds for the whole of one file while it is read."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -35,6 +36,7 @@ def context_for(
     def recognise(cell: Cell) -> bool:
         return is_ours(cell) or (bool(cross_reference) and compact(part_text(cell)[:200]) in cross_reference)
 
+    @lru_cache(maxsize=4096)
     def judge(text: str) -> str | None:
         return "valid" if cross_reference and compact(text) in cross_reference else status_if_ours(text)
 

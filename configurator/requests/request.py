@@ -138,7 +138,9 @@ def _about_what_was_not_read(
         if failure.has_our_numbers:
             yield about_the_file(f"{failure.error.cause} That table was not read. Is a line missing?")
     for each in unread:
-        yield about_the_file(f"{cited(each.name)} was not read. {each.why} Is a line missing or wrong?", each.casts_doubt)
+        yield about_the_file(
+            f"{cited(each.name)} was not read. {each.why} Is a line missing or wrong?", each.casts_doubt
+        )
     first = parts[0]
     if len(parts) == 1 and first.is_letter and not unread:
         yield from letters.missing_attachment([*first.later, first.message])

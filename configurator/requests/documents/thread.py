@@ -62,7 +62,7 @@ def thread_of(blocks: Sequence[Sheet | Passage]) -> Thread:
 
 def _is_a_header(sheet: Sheet) -> bool:
     """Some mail programs set a forwarded message's sender and subject as a table."""
-    if sheet.delimiter or (sheet.length or 0) > 8:
+    if not (sheet.name or "").startswith("Table "):
         return False
     found = [_HEADER.match(words_of(row)) for _, row in zip(range(8), sheet.rows(), strict=False)]
     return (

@@ -107,9 +107,9 @@ class Doubter:
         for at in self.switches:
             if not text_at(entry.main, at):
                 yield whether_wanted(f"It is not marked under {cited(grid.heading(at))}, as other lines are.")
-        if _IS_UNTICKED.fullmatch(label := grid.table.text(entry.main, "customer_line")):
+        if (label := grid.table.text(entry.main, "customer_line")) and _IS_UNTICKED.fullmatch(label):
             yield whether_wanted(f"It is marked {cited(label)}.")
-        for comment in filter(None, (sheet.comments.get(row.number) for row in entry.rows)):
+        for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:
             tokens = self.lex(comment)
             if has(tokens, "COUNT", "PART", "VOLTAGE", "BORE", "COMPONENT") or any(map(qualifies, tokens)):
                 yield whether_wanted(f"It has the comment {cited(comment)}.")

@@ -128,6 +128,8 @@ def _is_numbering(texts: Sequence[str]) -> bool:
 
 def with_repeats_asked(lines: list[RequestLine]) -> list[RequestLine]:
     """On a page, a line that comes again under its own number belongs to a second copy or a revision."""
+    if not any(line.source and line.source.page for line in lines[:1]):
+        return lines
     seen: dict[tuple[str, str], RequestLine] = {}
     pages = {line.source.page for line in lines if line.source}
     by_page = (

@@ -49,7 +49,9 @@ class ItemReader:
         row = self._as_one_row(entry) if struck or len(entry.rows) > 1 else entry.main
         place, texts = self._place(entry.rows), self._texts(row)
         line = self._own.line(row, place)
-        if not naming.is_plainly_named(line, self.grid, self.context) and not self.grid.table.text(row, "series"):
+        if not naming.is_plainly_named(line, texts, self.grid, self.context) and not self.grid.table.text(
+            row, "series"
+        ):
             line = naming.named_in_text(line, texts, self.grid, self.context, self._lex)
         elif not self.grid.table.parts_are_in_text:
             texts.pop(self.grid.table.columns.get(PART, -1), None)

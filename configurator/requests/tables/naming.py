@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 import attrs
 
 from configurator.catalog.model import ORDERABLE
+from configurator.catalog.registry import registry
 from configurator.intake.table import PART
 from configurator.numbers.cleaning import compact
 from configurator.requests.context import Context
@@ -36,8 +37,11 @@ def mended(text: str, judge: Judge) -> str:
     return whole
 
 
-def is_plainly_named(line: RequestLine, grid: Grid, context: Context) -> bool:
+def is_plainly_named(line: RequestLine, texts: Mapping[int, str], grid: Grid, context: Context) -> bool:
     """Whether the part's own column, its choices or a cross-reference settle the item."""
+    # A lone code that begins as our numbers do is judged as one, which need not be done twice.
+    if len(texts) == 1 and "-" in line.input and " " not in line.input and registry().claiming(compact(line.input)):
+        return True
     if context.judge(line.input) in ORDERABLE:
         return not grid.table.parts_are_in_text or is_written_in_full(line.input)
     return "=" in line.input or compact(line.customer_part[:200]) in context.cross_reference

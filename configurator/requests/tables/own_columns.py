@@ -6,6 +6,7 @@ from pathlib import Path
 
 import attrs
 
+from configurator import limits
 from configurator.catalog.model import Field
 from configurator.catalog.registry import registry
 from configurator.configure.choices import choose
@@ -38,8 +39,11 @@ class OwnColumns:
         part, theirs = asked_for(table, row, self.context.cross_reference)
         faults: dict[str, str] = {}
         cells = {role: table.cell(row, role) for role in ("discount", "override") if role in table.columns}
+        # A quantity that a spreadsheet holds as a plain whole number needs no more reading.
+        count = table.cell(row, "quantity")
+        quantity = count if type(count) is int and 0 < count <= limits.QUANTITY else None
         # An order prints 0.00 or a dash where there is no discount.
-        if re.fullmatch(r"[-$ ]*(0+[.,]?0*)?", text_of(cells.get("discount"))):
+        if "discount" in cells and re.fullmatch(r"[-$ ]*(0+[.,]?0*)?", text_of(cells.get("discount"))):
             cells.pop("discount", None)
         figures = figures_in(cells, self.notation, faults)
         name, note = table.text(row, "application"), table.text(row, "note")
@@ -55,6 +59,8 @@ class OwnColumns:
             row=row.number,
             input=part,
             source=place,
+            quantity=quantity,
+            quantity_text=str(quantity or ""),
             note=note,
             customer_line=table.text(row, "customer_line"),
             customer_part=theirs,

@@ -60,13 +60,14 @@ class Quantities:
         """The line with its quantity, then an optional one for each further break."""
         cell = self.table.cell(row, "quantity")
         first, *further = _breaks(cell) or [cell, *(row.cells[at] for at in self.breaks if text_at(row, at))]
-        prices = self._money(row, self.prices)
+        prices = self._money(row, self.prices) if self.prices else []
         if prices:
             per = self._money(row, self.grid.columns("price unit"))
             line = attrs.evolve(line, their_price=prices[0] / per[0] if per else prices[0])
-        if any(re.fullmatch("(?i)y|yes|x|true", text_at(row, at)) for at in self.alternatives):
+        if self.alternatives and any(re.fullmatch("(?i)y|yes|x|true", text_at(row, at)) for at in self.alternatives):
             line = attrs.evolve(line, optional=True)
-        line = self._with_quantity(line, first, row)
+        if line.quantity is None:
+            line = self._with_quantity(line, first, row)
         if line.quantity and line.kind == "catalog":
             line = self._in_single_items(line, line.quantity, row)
         if line.quantity and prices:
@@ -95,7 +96,9 @@ class Quantities:
         except InputError as error:
             words = f"{cell.kept} {cell.struck}" if isinstance(cell, Struck) else text
             likely = _figures_in(words) if isinstance(cell, str) else []
-            line = attrs.evolve(line, quantity_text=text[:40], faults={**line.faults, "quantity": str(error)})
+            line = attrs.evolve(
+                line, quantity=None, quantity_text=text[:40], faults={**line.faults, "quantity": str(error)}
+            )
             return asked(line, how_many(str(error), likely))
         return asked(
             attrs.evolve(line, quantity=quantity, quantity_text=text[:40]), self._misplaced(quantity, text, row)

@@ -71,7 +71,8 @@ def read_table(grid: Grid, context: Context) -> TableRead:
         grid = grid._replace(roles=grid.roles | dict.fromkeys(ours, "ours"))
     entries, others = grouped(grid)
     reader = ItemReader(grid, context)
-    lines = [line for entry in entries for line in _as_quoted(reader.lines(entry), entry, grid)]
+    remarks = grid.columns("ours")
+    lines = [line for entry in entries for line in _as_quoted(reader.lines(entry), entry, remarks)]
     questions = [*evidence.unknown_figures(grid, entries), *evidence.against_the_count(grid, lines, others)]
     # A page has no row numbers, and its remarks are plain to see.
     listed = [(0 if table.sheet.places else row.number, row, why) for row, why in others]
@@ -84,9 +85,9 @@ def read_table(grid: Grid, context: Context) -> TableRead:
     return TableRead(lines, questions, skipped, text, reader.remarks, _heads(grid, entries), sums, _account(grid))
 
 
-def _as_quoted(lines: list[RequestLine], entry: Entry, grid: Grid) -> list[RequestLine]:
+def _as_quoted(lines: list[RequestLine], entry: Entry, remarks: list[int]) -> list[RequestLine]:
     """Our own PDF has no column for an optional line, and says so in its remarks."""
-    if any(text_at(entry.main, at).startswith("Optional:") for at in grid.columns("ours")):
+    if remarks and any(text_at(entry.main, at).startswith("Optional:") for at in remarks):
         return [attrs.evolve(line, optional=True) for line in lines]
     return lines
 

@@ -22,6 +22,7 @@ _DATE = re.compile(
 _OF_A_DELIVERY = re.compile(
     r"(?i)\b(deliv\w*|release|rel|schedule\w*|ship\w*|due|date|need\w*|requir\w*|each|ea|pcs|for|on|by|line|of|which|call|off|lot|part|balance|first|second|to|be)\b"
 )
+_BEGINS_A_COUNT = re.compile(r"(?i)(x|nos|ea|pcs?)? ?[-(]?\d")
 _SAMPLE = 200
 
 
@@ -55,15 +56,21 @@ class RowKinds:
         return "a total" if is_total else "a charge"
 
     def is_a_delivery(self, row: Row, main_above: Row) -> bool:
+        part = self._own_part(row)
+        if part[:1].isdigit() and not (self.table.sheet.places and _DATE.match(part)):
+            return False
         return self._says_only_when(row) and self._is_counted(main_above) and not self._says_only_when(main_above)
 
     def begins_an_item(self, row: Row) -> bool:
         return not self.lines_are_level and self._line_number(row)
 
     def is_main(self, row: Row, past_total: bool) -> bool:
+        is_counted = self._is_counted(row)
+        if is_counted and not past_total:
+            return True
         filled = sum(bool(text_of(cell)) or is_under_a_merge(cell) for cell in row.cells)
-        if self._is_counted(row):
-            return filled > 1 or not past_total
+        if is_counted:
+            return filled > 1
         if self._lacks_only_a_quantity(row, filled):
             return True
         if past_total or self.table.sheet.places:
@@ -96,15 +103,14 @@ class RowKinds:
         return text_at(row, self.table.columns[PART]) if PART in self.table.columns else ""
 
     def _is_counted(self, row: Row) -> bool:
-        return bool(re.match(r"(?i)(x|nos|ea|pcs?)? ?[-(]?\d", text_at(row, self.quantity)))
+        return bool(_BEGINS_A_COUNT.match(text_at(row, self.quantity)))
 
     def _line_number(self, row: Row) -> bool:
         at = self.table.columns.get("customer_line")
         return at is not None and bool(re.fullmatch(r"\d{1,5}([.)-]\d{0,3})?", text_at(row, at)))
 
     def _says_only_when(self, row: Row) -> bool:
-        part = self._own_part(row)
-        if not self._is_counted(row) or (part[:1].isdigit() and not (self.table.sheet.places and _DATE.match(part))):
+        if not self._is_counted(row):
             return False
         rest = " ".join(text_of(held(cell)) for at, cell in enumerate(row.cells) if at != self.quantity)
         unexplained = _OF_A_DELIVERY.sub("", _DATE.sub("", rest))
