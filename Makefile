@@ -4,13 +4,15 @@ BIN := $(VENV)/bin
 
 .PHONY: demo test lint bench mutants
 
-# The example request holds a bad line on purpose, so status 1 is its expected result.
+# The list holds a bad line on purpose, and the PDF a line that has no price, so neither ends with status 0.
 demo: $(VENV)/has-base
 	mkdir -p out
-	rm -f out/quote.xlsx
+	rm -f out/quote.xlsx out/quote-from-pdf.xlsx
 	$(BIN)/configurator quote examples/request.csv --prices examples/sample-prices.csv \
 		--settings examples/settings.toml --customer "Example Hoists Ltd" -o out/quote.xlsx || test $$? -eq 1
-	@test -s out/quote.xlsx && echo "Open out/quote.xlsx"
+	$(BIN)/configurator quote examples/request.pdf --prices examples/sample-prices.csv \
+		--settings examples/settings.toml -o out/quote-from-pdf.xlsx || test $$? -eq 3
+	@test -s out/quote.xlsx && test -s out/quote-from-pdf.xlsx && echo "Open out/quote.xlsx and out/quote-from-pdf.xlsx"
 
 test: $(VENV)/has-test
 	$(BIN)/python -m pytest

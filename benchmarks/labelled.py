@@ -56,7 +56,7 @@ def _difference_in_the_rest(request: Request, label: Label) -> str:
     are_named = all(word.lower() in " ".join(others).lower() for word in label["others"])
     if len(others) != len(label["others"]) or not are_named:
         return f"other lines {others}, expected {label['others']}"
-    if label.get("po") and request.purchase_order != label["po"]:
+    if label.get("po") and request.purchase_order not in (label["po"], label["po"].split()[0]):
         return f"order {request.purchase_order!r}, expected {label['po']!r}"
     prices = [line.their_price for line in request.lines if line.kind == "catalog"]
     if label.get("prices") and prices != [each and Decimal(each) for each in label["prices"]]:

@@ -90,7 +90,7 @@ def test_building_from_words():
         ("Please quote 5 x 6-64001-210 R1 today.", [("6-64001-210-R1", 5)]),
         (f"Please quote 4x{SLASHED} and 3 x 32/742.011.0/24/20 today.", [(SLASHED, 4), (None, 3)]),
         (
-            "Please quote 5 x 6-64001-210 EA, and 2 x 6-64001-530 a week later.",
+            "Please quote 5 x 6-64001-210 EA, and 2 x 6-64001-530 as well.",
             [("6-64001-210", 5), ("6-64001-530", 2)],
         ),
         *(

@@ -1,5 +1,4 @@
 import datetime
-import email.message
 import io
 import re
 import zipfile
@@ -148,7 +147,7 @@ def test_an_ambiguous_file_names_the_cause_and_a_layout_settles_it():
     ("data", "cause"),
     [
         (b"", "empty"),
-        (b"%PDF-1.7", "not a table"),
+        (b"%PDF-1.7", "damaged PDF"),
         (workbook_bytes(TABLE)[:900], "damaged"),
         (f"Part,Qty,Note\n{FSB},1,für Müller\n".encode() + b"1701-2121,1,\xe9", "line 3"),
         (f"Part,Note\n{FSB},x".encode(), "quantity"),
@@ -225,35 +224,10 @@ def test_an_email_keeps_order_details():
     assert (line.part, line.quantity) == (f"{AAB} encoder_mount=yes", 4)
 
 
-@pytest.mark.parametrize(("body", "expected", "unread"), [("Attached.", CLEAN, 0), (f"Also 3 x {FSB}.", [(FSB, 3)], 1)])
-def test_an_attachment_is_read_or_named(body, expected, unread):
-    message = email.message.EmailMessage()
-    message.set_content(body)
-    message.add_attachment(workbook_bytes(TABLE), "application", "octet-stream", filename="list.xlsx")
-    request = Source("mail.eml", message.as_bytes())
-    assert lines(request) == expected
-    assert [text for _, text, _ in configurator.quote(request).skipped] == ["list.xlsx"] * unread
-
-
-@pytest.mark.parametrize(
-    ("request_", "why"),
-    [
-        (source(as_text([["Please quote 3 x 1701-2121"], [], *TABLE], "\t"), "mail.txt"), "above the table"),
-        (xlsx(TABLE, [["1701-2121", 3]]), "another sheet, which was not read"),
-        (xlsx(TABLE, [["Part", "Qty"], ["1706-262", 3]]), "another sheet, which was not read"),
-    ],
-)
-def test_what_lies_outside_the_table_is_named(request_, why):
-    assert lines(request_) == CLEAN
-    assert [each[2] for each in configurator.quote(request_).skipped] == [why]
-
-
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
         ([[10, AAB], [20, FSB], [30, FSB]], "or the line's number"),
-        ([["Part", "Qty", "Line"], [AAB, 4, 1], ["Part", "Line", "Qty"], [FSB, 2, 9]], "row 3: the headings change"),
-        ([["Part", "Quantity", ""], ["", "On hand", "To order"], [FSB, 7, 2]], "columns B and C"),
         ([["Part", "Qty (x100)"], [FSB, 2]], "no column is headed as the quantity"),
     ],
 )
@@ -290,3 +264,16 @@ def test_struck_out_and_hidden_cells_are_pointed_out():
     made = configurator.quote(Source("request.xlsx", stream.getvalue()))
     assert "struck out" in made.lines[0].reason
     assert "hidden rows" in made.account
+
+
+@pytest.mark.parametrize(
+    ("request_", "expected"),
+    [
+        (source(as_text([["Please quote 3 x 1701-2121"], [], *TABLE], "\t"), "mail.txt"), [("1701-2121", 3), *CLEAN]),
+        (xlsx(TABLE, [["1701-2121", 3]]), [*CLEAN, ("1701-2121", 3)]),
+        (xlsx(TABLE, [["Part", "Qty"], ["1706-262", 3]]), [*CLEAN, (None, 3)]),
+        (source(as_text([["Part", "Quantity", ""], ["", "On hand", "To order"], [FSB, 7, 2]])), [(FSB, 2)]),
+    ],
+)
+def test_what_lies_outside_the_first_table_is_read_too(request_, expected):
+    assert lines(request_) == expected

@@ -16,7 +16,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
 
 from configurator import limits
-from configurator.errors import ConfiguratorError, InputError
+from configurator.errors import ConfiguratorError, InputError, quoted
 from configurator.intake.document import Document, Passage, TextLine, Unread, Word
 from configurator.intake.formats.pdf_extras import Extras, extras_of, refuse_outsize_streams
 
@@ -28,6 +28,7 @@ _WORD_GAP, _WIDE_GAP = 0.17, 0.9
 _PICTURE_SHARE = 0.2
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _RAISED = str.maketrans("0123456789", "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079")
+_HARMLESS_STAMP = re.compile(r"(?i)((original|approved|confidential|urgent|rush|(vendor|supplier)? ?copy) ?)*")
 _UNMAPPED = re.compile(r"\(cid:\d+\)|[\x00\ufffd]")
 
 
@@ -36,6 +37,7 @@ class _Page(NamedTuple):
     picture_share: float
     is_picture_under_text: bool
     drawings: int
+    stamp: str
 
 
 class _Strokes:
@@ -64,6 +66,8 @@ def pdf_document(data: bytes, name: str) -> Document:
         if why := _why_unread(page):
             unread.append(Unread(f"Page {number} of {name}", why, page.is_picture_under_text))
         unread += [Unread(f"A mark on page {number} of {name}", why, True) for why in extras.unread]
+        if page.stamp:
+            unread.append(Unread(f"A stamp on page {number} of {name}", f"It says {quoted(page.stamp)}.", True))
         for words in [*_rows(page.words), *([word] for word in extras.comments), []]:
             start = lines[-1].start + len(lines[-1].text) + 1 if lines else 0
             struck = " ".join(word.text for word in words if word.is_struck)
@@ -158,7 +162,7 @@ def _page(layout: LTPage, extras: Extras, has_invisible_text: bool) -> _Page:
     share = pictures / max(layout.width * height, 1)
     # A letterhead may lie under the whole of a page that has text of its own.
     is_background = share > 0.8 and len(words) > 30
-    return _Page(words, 0 if is_background else share, has_invisible_text and share > 0.5, len(curves))
+    return _Page(words, 0 if is_background else share, has_invisible_text and share > 0.5, len(curves), _stamp(chars))
 
 
 def _runs(chars: list[LTChar]) -> Iterator[list[LTChar]]:
@@ -181,9 +185,8 @@ def _adjoins(last: LTChar, char: LTChar) -> bool:
 
 
 def _words(chars: list[LTChar], strokes: _Strokes) -> list[Word]:
-    slanted = [char for char in chars if _is_slanted(char)]
     words: dict[tuple[str, int, int], Word] = {}
-    for run in _runs([char for char in chars if not _is_slanted(char)] if slanted else chars):
+    for run in _runs([char for char in chars if not _is_slanted(char)]):
         for is_struck, same in itertools.groupby(run, strokes.cross) if strokes.near(run[0]) else [(False, iter(run))]:
             piece = list(same)
             top, bottom = strokes.height - piece[0].y1, strokes.height - piece[0].y0
@@ -192,9 +195,14 @@ def _words(chars: list[LTChar], strokes: _Strokes) -> list[Word]:
             near = [(word.text, round(word.left) + x, round(top) + y) for x in (0, -1, 1) for y in (0, -1, 1)]
             if words.keys().isdisjoint(near):
                 words[near[0]] = word
-    # A stamp such as CANCELLED lies across the page, and is kept as a line of its own above the rest.
-    stamps = [Word(_letters(slanted), slanted[0].x0, slanted[0].x1, -10.0, -1.0)] if slanted else []
-    return [*stamps, *words.values()]
+    return list(words.values())
+
+
+def _stamp(chars: list[LTChar]) -> str:
+    """What is written aslant across the page. Text that runs straight up a margin is only the form's own number."""
+    aslant = [char for char in chars if _is_slanted(char) and abs(char.matrix[0]) > 0.1 * abs(char.matrix[1])]
+    text = " ".join("".join(char.get_text() for char in aslant).split())
+    return "" if _HARMLESS_STAMP.fullmatch(text) else text[:80]
 
 
 def _is_slanted(char: LTChar) -> bool:

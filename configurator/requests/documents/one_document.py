@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import attrs
@@ -81,6 +82,7 @@ class _Reader:
         self.name, self.context, self.message = name, context, Message()
         self.pending: list[Written] = []
         self.sums: list[evidence.Sums] = []
+        self.priced_in_text = Decimal()
         self.block_opening: Question | None = None
         # After the table of a quote of ours come only its calculations.
         self.is_finished = False
@@ -173,6 +175,7 @@ class _Reader:
         self.message.remarks += [remark._replace(lines_before=remark.lines_before + before) for remark in prose.remarks]
         self.message.lines += prose.lines
         if prose.lines:
+            self.priced_in_text += sum((line.their_price or 0) * (line.quantity or 0) for line in prose.lines)
             self.message.accounts.append(f"Read {self.name} as text.")
 
     def _refuse_above_the_limit(self, lines: int) -> None:
@@ -183,7 +186,7 @@ class _Reader:
         message = self.message
         message.lines = evidence.with_repeats_asked(message.lines)
         if message.lines:
-            message.questions += evidence.against_the_total(self.sums, message.text)
+            message.questions += evidence.against_the_total(self.sums, self.priced_in_text, message.text)
             message.questions += evidence.missing_pages(message.text)
             message.questions += evidence.no_request(message.text)
         return message

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from configurator.requests.recognition import Judge
 from configurator.requests.text.written import Written
 
-_NUMBER_WORD = r"(?:\s*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
+_NUMBER_WORD = r"(?:[\s/]*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
 _NOT_THIS_ONE = "".join(
     f"(?<!{word} )" for word in ["work", "sales", "last", "previous", "prior", "old", "original", "change"]
 )

@@ -125,7 +125,7 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
 
 def _figure(row: Row, at: int) -> Decimal | None:
     with suppress(InputError):
-        return values.parse_money(text_at(row, at).removesuffix(" EA"), values.Notation()).amount
+        return values.parse_money(re.sub(r"(?i) ?(ea|each|pcs?)$", "", text_at(row, at)), values.Notation()).amount
     return None
 
 
@@ -150,7 +150,7 @@ def _by_arithmetic(roles: dict[int, str], quantity: int, rows: Sequence[Row]) ->
     open_columns = [
         at
         for at, role in roles.items()
-        if role in ("", "price", "amount") and any(_figure(row, at) for row in rows[:5])
+        if role in ("", "unit", "price", "amount") and any(_figure(row, at) for row in rows[:5])
     ]
     for price, amount in itertools.permutations(open_columns[:8], 2):
         if _multiply_out(quantity, price, amount, rows):
@@ -185,7 +185,7 @@ class _Columns:
     def _naming(self, taken: set[int]) -> int | None:
         """With no column of our numbers, the one in whose text they stand, or else the one headed as the part."""
         named = [at for role in NAMING for at in self._headed(role) if at not in taken]
-        rest = [at for at, role in enumerate(self.roles) if at not in taken and role in ("", "aside")]
+        rest = [at for at in range(len(self.roles)) if at not in taken]
         holding = [at for at in [*named, *rest] if any(map(self.kind.numbers_in, self._column(at)[:20]))]
         return next(iter(holding or named), None)
 

@@ -28,6 +28,7 @@ _IS_WANTED = re.compile(
 _IS_A_NO = re.compile(r"(?i)n|no|false|nein|non")
 _IS_UNTICKED = re.compile(r"(?i)[\u2610\u25a1\u2717\u2718]|\[ ?\]|example|sample|e\.g\.?")
 _SAYS_NO = re.compile(r"(?i)\b(cancel\w*|delete\w*|void|hold|do not|don't|not (needed|required)|no (quote|bid)|dnp)\b")
+_DELIVERED = frozenset(["received", "recd", "rcvd", "shipped", "delivered", "invoiced"])
 _TICKS = frozenset("x*\u2611\u2612\u2713\u2714")
 _SWITCHES = frozenset(
     [
@@ -53,6 +54,7 @@ class Doubter:
         self.grid, self.lex = grid, lex
         self.switches = [at for at in worded if self._is_a_switch(at)]
         self.figures = grid.columns("price", "amount", "stock")
+        self.delivered = [at for at in grid.columns("stock") if _DELIVERED.intersection(words_in(grid.heading(at)))]
 
     def _is_a_switch(self, at: int) -> bool:
         """Whether a column ticks the rows that are wanted."""
@@ -82,13 +84,14 @@ class Doubter:
             return None
         if role in (*DESCRIBING, "note"):
             return doubt_beside(line, tokens, text, is_description=role != "note")
-        if "bore" in words_in(heading):
+        if {"bore", "shaft"}.intersection(words_in(heading)):
             return misfit(line.input, self.lex(f"bore {text}"), f"{heading}: {text}")
         if "torque" in words_in(heading):
             unit = " ".join(re.findall(r"[(](.*?)[)]", heading))
             return misfit(line.input, self.lex(f"{text} {unit}"), f"{heading}: {text}")
-        if _withdraws(tokens, text):
-            return whether_wanted(f"The request says {cited(text)}.")
+        is_qualified = role in ("", "aside") and any(map(qualifies, tokens)) and not _IS_A_NO.fullmatch(text)
+        if is_qualified or _withdraws(tokens, text):
+            return whether_wanted(f"Under {cited(heading)} it has {cited(text)}.")
         names_a_component = any(map(is_a_component, tokens))
         is_a_loose_note = not heading and " " in text
         if is_a_loose_note or (names_a_component and role in ("", "customer_part")):
@@ -104,6 +107,11 @@ class Doubter:
         for at in self.figures:
             if _SAYS_NO.search(text := text_at(entry.main, at)):
                 yield whether_wanted(f"Under {cited(grid.heading(at))} it has {cited(text)}.")
+        for at in self.delivered:
+            if re.match(r"0*[1-9]", text := text_at(entry.main, at)):
+                yield whether_wanted(
+                    f"Under {cited(grid.heading(at))} it has {cited(text)}, so less may be wanted now."
+                )
         for at in self.switches:
             if not text_at(entry.main, at):
                 yield whether_wanted(f"It is not marked under {cited(grid.heading(at))}, as other lines are.")

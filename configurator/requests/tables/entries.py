@@ -7,6 +7,7 @@ from typing import NamedTuple
 from configurator.intake.cells import Row, text_of, words_of
 from configurator.requests.tables.columns import Grid
 from configurator.requests.tables.row_kinds import RowKinds, is_under_a_merge
+from configurator.requests.text.vocabulary import DONE
 
 _BEGINS_A_GROUP = re.compile(r"(?i):$|\b(below|following)\b")
 # Gaps between rows, in lines of text.
@@ -127,9 +128,11 @@ class _Grouper:
     def _is_a_title(self, row: Row) -> bool:
         """On a page, whether a few words stand alone at the left edge, where an item has its figures."""
         box = self.places[row.number].box
-        if not box or self.grid.roles[0] not in ("customer_line", "quantity"):
+        if not box or box[0] > self.left_edge + 2:
             return False
-        return box[0] <= self.left_edge + 2 and not re.search(r": *\S", words_of(row))
+        text = words_of(row)
+        has_figures_there = self.grid.roles[0] in ("customer_line", "quantity") and not re.search(r": *\S", text)
+        return has_figures_there or not DONE.isdisjoint(re.findall(r"\w+", text.lower()))
 
     def _leads(self, row: Row, entry: Entry) -> bool:
         if self.kinds.names_a_number(row):

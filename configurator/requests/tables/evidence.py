@@ -2,7 +2,6 @@
 
 import itertools
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -47,7 +46,7 @@ def sums_of(grid: Grid, entries: Sequence[Entry], notation: values.Notation) -> 
     return Sums([each[0] for each in found if each] if any(found) else None, notation)
 
 
-def against_the_total(tables: Sequence[Sums], text: Sequence[Written]) -> Iterator[Question]:
+def against_the_total(tables: Sequence[Sums], priced_in_text: Decimal, text: Sequence[Written]) -> Iterator[Question]:
     sums = [sum(table.amounts, Decimal()) for table in tables if table.amounts and any(table.amounts)]
     if not sums:
         return
@@ -59,7 +58,7 @@ def against_the_total(tables: Sequence[Sums], text: Sequence[Written]) -> Iterat
         if _CHARGE.search(line.text) and len(line.text) < 150
         for each in _figures(line.text, notation)[-1:]
     ]
-    possible = {sum(sums, Decimal())}
+    possible = {sum(sums, Decimal()), sum(sums, priced_in_text)}
     for charge in charges[-_MOST_CHARGES:]:
         possible |= {each + sign * charge for each in possible for sign in (1, -1)}
     slack = Decimal("0.01") * sum(len(table.amounts or ()) for table in tables)
@@ -127,27 +126,21 @@ def _is_numbering(texts: Sequence[str]) -> bool:
 
 
 def with_repeats_asked(lines: list[RequestLine]) -> list[RequestLine]:
-    """On a page, a line that comes again under its own number belongs to a second copy or a revision."""
-    if not any(line.source and line.source.page for line in lines[:1]):
-        return lines
-    seen: dict[tuple[str, str], RequestLine] = {}
-    pages = {line.source.page for line in lines if line.source}
-    by_page = (
-        Counter(
-            tuple((line.input, line.quantity) for line in lines if line.source and line.source.page == page)
-            for page in pages
-        )
-        if 1 < len(pages) <= 6
-        else Counter()
-    )
-    has_copies = any(count > 1 for count in by_page.values())
-    checked = []
+    """A line that comes again under its own number, or on a copy of its page, may be meant once."""
+    pages: dict[int | None, list[tuple[str, int | None]]] = {}
     for line in lines:
-        first = seen.setdefault((line.customer_line, line.input), line)
-        is_elsewhere = first.source and line.source and first.source.page != line.source.page
-        if is_elsewhere and (line.customer_line or has_copies):
-            line = asked(line, whether_wanted(f"It repeats a line of {first.source}."))
-        checked.append(line)
+        pages.setdefault(line.source.page if line.source else None, []).append((line.input, line.quantity))
+    has_copies = len(set(map(tuple, pages.values()))) < len(pages)
+    seen: dict[tuple[str | None, str, str], int] = {}
+    checked = list(lines)
+    for at, line in enumerate(lines):
+        if line.source and not line.optional and (line.customer_line or has_copies):
+            first = seen.setdefault((line.source.sheet, line.customer_line, line.input), at)
+            place = lines[first].source
+            if place and place != line.source:
+                checked[at] = asked(line, whether_wanted(f"It repeats a line of {place}."))
+            if place and place != line.source and place.page == line.source.page:
+                checked[first] = asked(checked[first], whether_wanted(f"It comes again at {line.source}."))
     return checked
 
 
@@ -167,6 +160,9 @@ def missing_pages(text: Sequence[Written]) -> Iterator[Question]:
 def no_request(text: Sequence[Written]) -> Iterator[Question]:
     """An invoice or a packing slip lists items too."""
     for line in itertools.islice((line for line in text if line.text.strip()), 8):
+        # A first issue may show "Change Order 0".
+        if re.search(r"(?i)change order\W*0\b", line.text):
+            continue
         for cell in re.split(r"\t|  ", line.text):
             if _NO_REQUEST.fullmatch(re.sub(r"(?i)\s*(no\.?|#)?\s*[\w-]*\d[\w-]*$", "", cell.strip())):
                 yield about_the_file(

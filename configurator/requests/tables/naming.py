@@ -83,6 +83,11 @@ def _has_a_suffix(cell: str, number: str) -> bool:
 
 
 def _as_other_goods(line: RequestLine, naming: Mapping[int, str], grid: Grid) -> RequestLine:
-    # With none of our numbers in a table, there is no telling which column has the customer's own.
-    words = [text for at, text in naming.items() if grid.roles[at] != "customer_part" or not grid.table.matches]
+    words = [text for at, text in naming.items() if not _is_the_customers_own(at, grid)] or naming.values()
     return attrs.evolve(line, input=" ".join(" ".join(dict.fromkeys(words)).split())[:_LONGEST_NAME], kind="other")
+
+
+def _is_the_customers_own(at: int, grid: Grid) -> bool:
+    """With no column of our numbers, only its heading tells the customer's numbers from the maker's."""
+    is_headed_so = re.search(r"(?i)\b(stock|our|internal|cust\w*)\b", grid.heading(at))
+    return grid.roles[at] == "customer_part" and bool(grid.table.matches or is_headed_so)

@@ -66,7 +66,7 @@ class OwnColumns:
             customer_part=theirs,
             application=self._application(name, faults) if name else "",
             application_name=Path(name.replace("\\", "/")).name if name else "",
-            supply=supply if re.search(r"\d", supply) else "",
+            supply=supply if re.search(r"(?i)^\d|\d ?(v|ac|dc)", supply) else "",
             frame=table.text(row, "frame"),
             faults=faults,
             **figures,

@@ -126,7 +126,7 @@ class Quantities:
         return line
 
     def _against_the_amount(self, quantity: int, prices: Sequence[Decimal], row: Row) -> Question | None:
-        amounts = self._money(row, self.grid.columns("amount"))
+        amounts = money_in(row, self.grid.columns("amount"), self.notation)
         if not amounts:
             return None
         possible = [price * quantity for price in prices]

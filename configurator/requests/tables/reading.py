@@ -78,7 +78,8 @@ def read_table(grid: Grid, context: Context) -> TableRead:
     listed = [(0 if table.sheet.places else row.number, row, why) for row, why in others]
     skipped = [Skipped(number, words_of(row)[:100], why) for number, row, why in listed if number or why == "a charge"]
     rows = sorted(
-        (row for row, _ in others if not _OUR_OWN_FOOTNOTES.search(words_of(row))), key=lambda row: row.number
+        (row for row, why in others if why != "a subtotal" and not _OUR_OWN_FOOTNOTES.search(words_of(row))),
+        key=lambda row: row.number,
     )
     text = list(written_rows(table.name, table.sheet, rows))
     sums = evidence.sums_of(grid, [] if is_our_own(grid) else entries, reader.notation)

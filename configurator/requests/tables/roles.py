@@ -70,6 +70,8 @@ def _kind_of_money(heading: str, words: frozenset[str]) -> str:
 
 def _plain_role(words: frozenset[str], key: str) -> str:
     named = words - _WORDS["number"]
+    if "ordered" in words and words & _WORDS["unit"] and words <= _WORDS["unit"] | {"ordered"}:
+        return "quantity"
     if words & _WORDS["unit"] and words <= _WORDS["unit"] | {"of", "order", "purchase", "base", "stock"}:
         return "unit"
     if words & _WORDS["maker"] and words <= _WORDS["maker"] | {"name"}:
@@ -93,7 +95,7 @@ def _plain_role(words: frozenset[str], key: str) -> str:
 
 def _is_a_weak_quantity(words: frozenset[str]) -> bool:
     """As "Required" and "No. off" are, but not "Order No"."""
-    names_a_paper = words & {"order", "req", "request"} and words & {"no", "number"}
+    names_a_paper = words & {"order", "req", "request"} and words & {"no", "number", "purchase"}
     names_an_item = words & {"po", "rfq", "quote", "our", "line", "item", "items"}
     return words <= _WORDS["wanted"] | {"number"} and not (names_a_paper or names_an_item)
 

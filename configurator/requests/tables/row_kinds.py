@@ -6,6 +6,7 @@ from configurator.intake.cells import Cell, Covered, Row, Struck, held, text_of,
 from configurator.intake.table import PART, reads_as_sentence
 from configurator.requests.recognition import is_written_in_full
 from configurator.requests.tables.columns import Grid, text_at
+from configurator.requests.text.terminals import MONTH
 
 _TOTAL = re.compile(
     r"(?i)\W*((grand|sub|order|quote|po|page|net|merchandise|goods|estimated|line|purchase order|items?)[- ]?)*"
@@ -17,7 +18,8 @@ _CHARGE = re.compile(
     r"|discount|postage)\b(?!-\w).{0,40}"
 )
 _DATE = re.compile(
-    r"(?i)\b(\d{1,4}[-/.](\d\d?|[a-z]{3})[-/.]\d{1,4}|\d\d? [a-z]{3,9} \d{4}|[a-z]{3,9}\.? \d\d?,? \d{4})\b(?!-)"
+    rf"(?i)\b(\d{{1,4}}[-/.](\d\d?|[a-z]{{3}})[-/.]\d{{1,4}}|(\d\d? )?{MONTH}( \d\d?\b)?(,? \d{{4}})?"
+    r"|week \d\d?)(?![\w-])"
 )
 _OF_A_DELIVERY = re.compile(
     r"(?i)\b(deliv\w*|release|rel|schedule\w*|ship\w*|due|date|need\w*|requir\w*|each|ea|pcs|for|on|by|line|of|which|call|off|lot|part|balance|first|second|to|be)\b"
@@ -43,7 +45,8 @@ class RowKinds:
         part = self.table.text(row, PART)
         # Most rows begin with a digit, and no total does.
         if part[:1].isdigit() and len(part) > 7 and "-" in part:
-            return ""
+            # A spreadsheet's own subtotals are headed by the part that they add up.
+            return "a subtotal" if part.lower().endswith((" total", " subtotal", " ergebnis")) else ""
         texts = [text for text in map(text_of, row.cells) if text]
         if not any(char.isalnum() for text in texts for char in text):
             return "a rule"
@@ -103,7 +106,8 @@ class RowKinds:
         return text_at(row, self.table.columns[PART]) if PART in self.table.columns else ""
 
     def _is_counted(self, row: Row) -> bool:
-        return bool(_BEGINS_A_COUNT.match(text_at(row, self.quantity)))
+        cell = row.cells[self.quantity] if self.quantity < len(row.cells) else None
+        return bool(_BEGINS_A_COUNT.match((cell.kept or cell.struck) if isinstance(cell, Struck) else text_of(cell)))
 
     def _line_number(self, row: Row) -> bool:
         at = self.table.columns.get("customer_line")

@@ -11,6 +11,7 @@ from configurator.requests.text.tokens import Token, has, is_marked
 
 # Beside "each", a figure this large may be a price. With no mark at all, one this large may be a year or a job.
 _LIKE_A_PRICE, _LIKE_A_NAME = 50, 1000
+_IS_A_CREDIT = re.compile(r"(^| )[-(\u2212]\$?[\d,]+\.\d\d|\.\d\d ?(-( |$)|CR\b)")
 _PRICE_WORDS = ("price", "priced", "cost", "costs", "target", "budget", "at", "@")
 
 
@@ -65,6 +66,8 @@ def _by_arithmetic(sentence: Sentence) -> Sentence:
     figures = [at for at, token in enumerate(tokens) if token.kind in ("COUNT", "MONEY")]
     if len(figures) < 3 or tokens[figures[-1]].kind != "MONEY" or sum(each.kind == "PART" for each in tokens) > 1:
         return sentence
+    if _IS_A_CREDIT.search(sentence.text):
+        return sentence
     price, amount = (_amount(tokens[at]) for at in figures[-2:])
     fitting = [at for at in figures[:-2] if price and _amount(tokens[at]) * price == amount]
     others = [at for at in figures[:-2] if at not in fitting[-1:]]
@@ -77,6 +80,8 @@ def _by_arithmetic(sentence: Sentence) -> Sentence:
     # The row's own stock number and words describe the item.
     read = [each._replace(kind="TRAIT") if each.kind == "CODE" and has(read, "PART") else each for each in read]
     read = [each._replace(kind="SEP") if each.kind == "EACH" else each for each in read]
+    if not is_marked(read, fitting[-1]):
+        read.insert(fitting[-1] + 1, Token("PIECES", "", tokens[fitting[-1]].end, tokens[fitting[-1]].end))
     return sentence._replace(tokens=read[len(others) :], mark=tokens[0].text if others else sentence.mark)
 
 
@@ -114,6 +119,8 @@ def are_in_doubt(sentence: Sentence) -> bool:
             and not has(tokens[:at], "QTY")
         ):
             return True
+    if _IS_A_CREDIT.search(sentence.text) and "|" in sentence.text:
+        return True
     kinds = " ".join(token.kind for token in tokens)
     # In "a price on a brake, we would take 12", the first quantity is one.
     if re.search("ARTICLE (MAKER )?PART (?!.*(QTY|TIMES)).*NEED COUNT", kinds) and kinds.count("PART") == 1:

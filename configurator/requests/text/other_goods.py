@@ -64,10 +64,10 @@ def _wanted(tokens: Sequence[Token]) -> list[Token]:
     """Without what an item is for: "for the gearbox" asks for no gearbox, but "a price for a gearbox" does."""
     kept: list[Token] = []
     in_purpose = False
-    for at, token in enumerate(tokens):
+    for token in tokens:
         if token.kind == "PREPOSITION":
-            in_purpose = token.word not in ("for", "on") or not has(tokens[max(0, at - 2) : at], "ASK")
-        elif token.kind in ("SEP", "AND", "COUNT", "NEED") or token.word in ("quote", "include", "add"):
+            in_purpose = True
+        elif token.kind in ("SEP", "AND", "COUNT", "NEED") or token.word.startswith(("quot", "pric", "include", "add")):
             in_purpose = False
         if not in_purpose and token.word not in PAPERWORK:
             kept.append(token)

@@ -45,13 +45,15 @@ def read_prose(text: Sequence[Written], judge: Judge, beside_a_table: bool = Fal
     listing = {each.paragraph for each in sentences if has(each.tokens, "PART") and _is_entry(each)}
     opening: Sentence | None = None
     for sentence in sentences:
-        lines, asks = _lines(sentence, sentence.paragraph in listing, beside_a_table)
+        # Under headings that we do not know, a bare figure may count anything.
+        is_stray = beside_a_table or bool(sentence.place.page) or bool(opening and "|" in opening.text)
+        lines, asks = _lines(sentence, sentence.paragraph in listing, is_stray)
         if not lines:
             prose.remarks.append(Remark(sentence, len(prose.lines)))
-            is_title = len(sentence.tokens) <= 6 and not sentence.text.endswith(".")
+            is_title = (len(sentence.tokens) <= 6 or "|" in sentence.text) and not sentence.text.endswith(".")
             if _INTRODUCES.search(sentence.text) or (is_title and not prose.lines):
                 opening = sentence
-        elif opening and not asks:
+        elif opening and not asks and "|" not in opening.text:
             lines = [asked(line, doubt_in_opening(opening)) for line in lines]
         if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE", "QUALIFIER"):
             prose.remarks.append(Remark(sentence, len(prose.lines)))
@@ -64,13 +66,13 @@ def _is_entry(sentence: Sentence) -> bool:
     return bool(sentence.mark) or sentence.tokens[0].kind in ("COUNT", "PART", "QTY", "SEP", "MAKER", "FACT")
 
 
-def _lines(sentence: Sentence, is_in_a_list: bool, beside_a_table: bool) -> tuple[list[RequestLine], bool]:
+def _lines(sentence: Sentence, is_in_a_list: bool, may_be_stray: bool) -> tuple[list[RequestLine], bool]:
     """A sentence's lines, and whether it asks for them in so many words."""
     is_ours = has(sentence.tokens, "PART")
     if not is_ours and not other_goods.may_be_asked_for(sentence, is_in_a_list):
         return [], False
     phrase = parse(sentence.tokens)
-    is_stray = beside_a_table and not has_a_marked_count(sentence.tokens)
+    is_stray = may_be_stray and not has_a_marked_count(sentence.tokens)
     if phrase is None or figures.are_in_doubt(sentence) or (is_stray and not phrase.asks):
         return list(_in_doubt(sentence) if is_ours else other_goods.lines_in(sentence)), False
     return [line for item in phrase.items for line in _item_lines(sentence, item, phrase.asks)], phrase.asks

@@ -110,7 +110,8 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
         # A whole sentence may be about anything, so only its plainest words count.
         is_in_doubt = is_done and not is_boilerplate(opening.text)
     else:
-        only_tells = not asking and any(token.word in _TELLS for token in clause)
+        is_past = not has(clause, "ASK") and any(token.kind == "PAST" and token.text.islower() for token in clause)
+        only_tells = not asking and (is_past or any(token.word in _TELLS for token in clause))
         is_multiplied = has(clause, "PACK", "EACH") and has(clause, "COUNT")
         is_qualified = any(qualifies(token) or is_a_component(token) for token in clause)
         is_in_doubt = is_done or only_tells or is_multiplied or is_qualified

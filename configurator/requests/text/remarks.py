@@ -31,11 +31,17 @@ _MULTIPLIES = re.compile(
     r"|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
     r"|\b(multipl(y|ied)|identical|(each|every) (one )?(needs|takes|uses|gets|requires|has)|the same for|same again)\b"
 )
+_LOOKS = "(red|yellow|green|blue|grey|gray|orange|bold|italics?)"
 _CHOOSES = re.compile(
     r"(?i)\b(only|just) (\w+ ){0,2}(the|those|items?|lines?|rows?|first|last|top)\b"
-    r"|\b(items?|lines?|rows?|ones|those)\b[^.;]{0,30}\bonly\b"
-    r"|\b(highlighted|ticked|checked|circled|shaded|starred|crossed out|struck|in (red|yellow|green|bold))\b"
+    r"|\b(items?|lines?|ones|those)\b[^.;]{0,30}\bonly\b"
+    r"|\b(rows|the ones (i|we|that|with|in)|the others|not part of|(remains?|still) (open|outstanding|due))\b"
+    r"|\b(highlighted|ticked|checked|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
+    r"|\b(are|i|we|items|lines|ones|those) marked\b(?! with (the|our))"
+    rf"|\b(in {_LOOKS}|{_LOOKS} (items?|lines?|ones))\b"
 )
+_FOOTNOTE_MARKS = "*\u2020\u2021\u00b9\u00b2\u00b3"
+_A_HARMLESS_FOOTNOTE = re.compile(r"(?i)\b(prices?|tax\w*|fields?|mandatory|required|urgent|rush|critical|currency)\b")
 _NAMES_A_PLACE_IN_THE_LIST = re.compile(
     r"(?i)\b(first|second|third|fourth|fifth|last|top|bottom|middle|latter|former|1st|2nd|3rd)"
     r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b|\bthe (rest|others|latter|former)\b"
@@ -121,8 +127,11 @@ def _alters_all(sentence: Sentence) -> bool:
     tokens, words, plain = sentence.tokens, {token.word for token in sentence.tokens}, _plain(sentence)
     if _MULTIPLIES.search(plain) or _CHOOSES.search(plain) or _NOT_FOR_QUOTING.search(plain):
         return True
-    is_a_footnote = sentence.mark == "*" or sentence.text[0] in "*\u2020"
-    if is_a_footnote and any(map(qualifies, tokens)):
+    # A banner has stars at both ends.
+    is_a_footnote = (sentence.mark or sentence.text[0]) in _FOOTNOTE_MARKS and "*" not in sentence.text[2:]
+    if is_a_footnote and (
+        any(map(qualifies, tokens)) or (sentence.mark != "*" and not _A_HARMLESS_FOOTNOTE.search(plain))
+    ):
         return True
     conditions = {token.word for token in tokens if token.kind in ("QUALIFIER", "PACK")} - {"have", "has", "or"}
     if has(tokens, "QTY") and (conditions or words & {"hundreds", "thousands", "dozens", "pairs"}):

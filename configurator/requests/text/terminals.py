@@ -37,9 +37,11 @@ _PLACES_AND_TERMS = (
 _DATES = (
     rf"{MONTH} \d\d?(?:st|nd|rd|th)?\b(?!{_MARKED}|-\w)(?:,? 20\d\d\b)?|{MONTH},? 20\d\d\b",
     rf"\d\d?(?:st|nd|rd|th)?[ -](?:of )?{MONTH}(?:[ ,-]{{1,2}}(?:20)?\d\d\b)?|\d\d?(?:st|nd|rd|th)\b",
+    r"0\d/\d\d?(?:/\d\d)?\b(?!/)|\d\d?/0\d(?:/\d\d)?\b(?!/)",
     r"20\d\d[-/.]\d\d?[-/.]\d\d?\b|\d\d?[-/.]\d\d?[-/.]20\d\d\b|\d\d?[-.]\d\d?[-.]\d\d\b(?!-)",
     rf"(?:\d\d? ?(?:to|-|and|until) ?)?{_TIME}(?: ?(?:to|-) ?\d\d?\b(?![:\w]| ?[ap]m))?",
     r"(?:hours|open|receiving)(?: are| is| from|:)* \d\d? ?(?:to|-|until) ?\d\d?\b(?!:| ?[ap]\.?m)",
+    r"(?:closes?|closed|opens?) at \d\d?\b(?!:| ?[ap]\.?m)",
     r"q[1-4](?: 20\d\d)?\b|(?:in|for|since|fy) ?20[0-4]\d\b(?! ?(?:x|pcs))",
 )
 _PERIODS = (
@@ -69,8 +71,8 @@ _MONEY_BY_ITS_SIGN = (
     rf"(?:@ ?|at (?=\d+ ?(?:ea|each)\b)){_DIGITS}(?=\W*(?:ea|each|$))",
 )
 _LINES = (
-    rf"(?:lines?|items?|pos|position|rows?)(?: item)?{_NUMBERED}\d{{1,5}}(?:(?:, ?| and | & )\d{{1,3}}(?!{_MARKED}))*"
-    rf"(?![\w/-]|[.,]\d|{_MARKED})",
+    rf"(?:lines?|ln|items?|pos|position|rows?)(?: item)?{_NUMBERED}\d{{1,5}}"
+    rf"(?:(?:, ?| and | & )\d{{1,3}}(?!{_MARKED}))*(?![\w/-]|[.,]\d|{_MARKED})",
 )
 _NAMES = (
     rf"(?:{'|'.join(map(re.escape, NAMED_BY_NUMBER))})(?!-){_NUMBERED}[a-z]{{0,5}}-?\d[\w/-]*"
@@ -82,7 +84,7 @@ _NAMES = (
 )
 _LABELS = (r"(?:part|model|cat|catalog|catalogue|item|mfr|mfg|stock|article)\.? ?(?:no|nr)\b\.?|no\.? ?:|no\.(?= ?$)",)
 _RUNS_OF_FIGURES = (
-    r"\d{1,5}(?: ?/ ?\d{1,5})+(?![\w-])",
+    r"\d{1,5}(?: ?/ ?\d{1,5})+(?![\w/-]|\.\d)",
     r"(?!\d{1,3}(?:,\d{3})+(?![\d,]))\d{1,4}(?:,\d{1,4}){2,}(?![\d.])",
 )
 _COUNTS_BY_THEIR_UNIT = (r"\d{1,4}\.00(?= ?(?:ea|pcs?|pieces?)\b)", r"(?<=[a-z] )\d{1,3}(?: \d{3})+(?= pcs)")

@@ -86,6 +86,8 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
         return token._replace(kind="PIECES")
     if token.kind == "EACH" and "MONEY" in (each.kind for each in tokens[max(0, at - 2) : at] if each.kind != "SEP"):
         return token._replace(kind="PLAIN") if before.kind in ("MONEY", "SEP") else token
+    if token.word == "ea" and before.kind == "PART" and after.kind != "COUNT":
+        return token._replace(kind="PLAIN")
     if token.word == "for" and before.word in ("replacement", "replacements", "spares", "parts"):
         named = itertools.takewhile(lambda each: each.kind != "SEP", tokens[at : at + 6])
         return token._replace(kind="QUALIFIER") if has(list(named), "PART") else token
@@ -110,6 +112,8 @@ def _is_a_date(tokens: Sequence[Token], at: int) -> bool:
         return False
     found = re.fullmatch(r"([0-3]?\d)/([0-3]?\d)(/[23]\d)?", tokens[at].text)
     before = next((each for each in reversed(tokens[max(0, at - 3) : at]) if each.kind != "SEP"), None)
+    if found and found[3] and int(found[3][1:]) % 5:
+        return True
     return bool(found) and (before is None or before.kind not in ("PART", "TIMES", "GOODS"))
 
 
@@ -147,4 +151,5 @@ def is_marked(tokens: Sequence[Token], at: int) -> bool:
     """Whether a figure stands with an "x", a "pcs" or a "qty"."""
     before = [token.kind for token in tokens[max(0, at - 3) : at] if token.kind not in ("SEP", "OF")][-1:]
     after = [token.kind for token in tokens[at + 1 : at + 3] if token.kind != "SEP"][:1]
-    return before in (["QTY"], ["TIMES"]) or any(kind in (*COUNT_MARKS, "QTY") for kind in after)
+    is_bracketed = (neighbour(tokens, at - 1).text, neighbour(tokens, at + 1).text) == ("(", ")") and at == 1
+    return is_bracketed or before in (["QTY"], ["TIMES"]) or any(kind in (*COUNT_MARKS, "QTY") for kind in after)

@@ -81,9 +81,13 @@ def _is_above_a_heading(block: Sequence[list[Column]], columns: Sequence[Column]
 
 
 def _headings_in(phrase: Phrase) -> list[Column]:
-    """In typewritten text a single space may part two headings."""
+    """In typewritten text, or in a crowded table, a single space may part two headings."""
     whole = [Column(phrase.text, phrase.left, phrase.right)]
-    if len(phrase.words) < 2 or not is_typewritten(phrase.words) or "/" in (word.text for word in phrase.words):
+    if (
+        len(phrase.words) < 2
+        or not (is_typewritten(phrase.words) or whole[0].role == "doubtful quantity")
+        or "/" in (word.text for word in phrase.words)
+    ):
         return whole
     columns, words = [], list(phrase.words)
     while words:
@@ -91,6 +95,8 @@ def _headings_in(phrase: Phrase) -> list[Column]:
         piece, words = Phrase(words[:taken]), words[taken:]
         columns.append(Column(piece.text, piece.left, piece.right))
     roles = [column.role for column in columns]
+    if not is_typewritten(phrase.words):
+        return columns if set(roles) <= {"quantity", "date", "unit", "price", "part", "description"} else whole
     return columns if all(roles) and (len(columns) > 2 or "weak quantity" not in roles) else whole
 
 

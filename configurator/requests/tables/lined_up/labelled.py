@@ -23,6 +23,11 @@ class _Field(NamedTuple):
     def role(self) -> str:
         return role_of(self.label)
 
+    @property
+    def name(self) -> list[str]:
+        """The same for "Item 1" and "Item 2"."""
+        return [word for word in words_in(self.label) if not word.isdigit()]
+
 
 def with_blocks_as_tables(text: Sequence[Written]) -> Iterator[Sheet | Written]:
     blocks = {block[0].at: block for block in _blocks(text) if _is_an_item(block)}
@@ -58,8 +63,7 @@ def _blocks(text: Sequence[Written]) -> Iterator[list[_Field]]:
     for line, fields in zip(text, labelled, strict=True):
         if not line.text.strip() and (is_double_spaced or (line.place.page and not _is_an_item(block))):
             continue
-        labels = [words_in(each.label) for each in block]
-        if not fields or words_in(fields[0].label) in labels:
+        if not fields or fields[0].name in (each.name for each in block):
             yield block
             block = []
         if any(field.role in _ROLES or _FIELDS.intersection(words_in(field.label)) for field in fields):

@@ -1,6 +1,7 @@
 """Tables that are only lined up: on a page, in fixed-width text, or typed with tabs, bars or commas."""
 
 import csv
+import itertools
 import re
 from collections.abc import Callable, Iterator, Sequence
 
@@ -15,9 +16,12 @@ from configurator.requests.tables.lined_up.one_cell_a_line import with_cells_gat
 from configurator.requests.tables.lined_up.placing import cells_of, fits
 from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row
 
-_IS_A_COUNT = re.compile(r"(?i)(x|nos|ea|pcs?)? ?-?\d[\d.,' ]{0,12}(?: ?\(?[^\W\d]{1,8}\.?\)?)?|\d+( ?/ ?\d+)+")
+_IS_A_COUNT = re.compile(
+    r"(?i)(x|nos|ea|pcs?)? ?[-(\u2212]?\d[\d.,' ]{0,12}[-)]?(?: ?\(?[^\W\d]{1,8}\.?\)?)?|\d+( ?/ ?\d+)+"
+)
 _RULE = re.compile(r"[\s|+:=_*.\u2500-\u257f-]*")
 _TOTAL = re.compile(r"(?i)(^|\t|  )\W*(\w+ ){0,2}(sub-? ?)?(total|summe|gesamtbetrag|nettowert)\b")
+_MOST_ROWS_AN_ITEM = 12
 _DELIMITERS = "\t|;,"
 HasNumber = Callable[[str], bool]
 
@@ -158,33 +162,40 @@ def _aligned_rows(
     """The rows with a quantity, and the lines that stand close enough to be more of the same items."""
     first_page = next((line.page for line in body), None)
     written = [at for at, line in enumerate(body) if not _RULE.fullmatch(line.text) or line.struck]
+    # The top of a page whose headings come further down is no part of the table.
+    written = [at for at in written if body[at].page == first_page or body[at].page != next_page]
     cells = {at: cells_of(table.columns, body[at]) for at in written}
     counted: list[int] = []
-    ended = False
+    has_ended = False
     for at in written:
-        line = body[at]
-        # The top of a page whose headings come further down is no part of the table.
-        if line.page != first_page and line.page == next_page:
-            break
-        filled = {place for place, cell in enumerate(cells[at][:-1]) if cell and table.columns[place].role in FIGURES}
-        is_sure = has_number(line.text) or (filled >= table.filled and sum(map(bool, cells[at])) > 2)
-        is_far = ended or line.page != first_page or at - (counted or [-1])[-1] > 12 or _is_set_apart(body, at)
-        if _TOTAL.search(line.text) and not has_number(line.text):
-            ended = True
-        elif _is_numbered(table.columns, cells[at]) and has_number(line.text) and not ended and counted:
+        line, is_ours = body[at], has_number(body[at].text)
+        if _TOTAL.search(line.text) and not is_ours:
+            has_ended = True
+        elif _is_counted(table.columns, cells[at]):
+            figures = {
+                place for place, column in enumerate(table.columns) if cells[at][place] and column.role in FIGURES
+            }
+            filled = sum(map(bool, cells[at]))
+            is_like_the_others = figures >= table.filled and filled > 2
+            is_near = (
+                not has_ended and line.page == first_page and _follows_on(body, counted[-1] if counted else -1, at)
+            )
+            if is_ours or is_like_the_others or (is_near and (filled > 1 or _is_hemmed_in(body, at))):
+                table.filled = table.filled & figures if table.filled else figures
+                counted.append(at)
+                has_ended = False
+        elif is_ours and counted and not has_ended and _is_numbered(table.columns, cells[at]):
             counted.append(at)
-        elif (
-            _is_counted(table.columns, cells[at])
-            and (is_sure or not is_far)
-            and (sum(map(bool, cells[at])) > 1 or _is_hemmed_in(body, at))
-        ):
-            table.filled = table.filled & filled if table.filled else filled
-            counted.append(at)
-            ended = False
-    for at in counted:
+    for at in [*counted, *_beside(body, written, counted, has_number, table)]:
         yield at, cells[at]
-    for at in _beside(body, written, counted, cells, has_number, table):
-        yield at, cells[at]
+
+
+def _follows_on(body: Sequence[TextLine], last: int, at: int) -> bool:
+    """In a letter, a blank line with words after it ends a table. On a page, only a wide gap does."""
+    if at - last > _MOST_ROWS_AN_ITEM or _is_set_apart(body, at):
+        return False
+    between = [bool(line.text.strip()) for line in body[last + 1 : at]]
+    return bool(body[at].page) or last < 0 or (False, True) not in itertools.pairwise(between)
 
 
 def _is_set_apart(body: Sequence[TextLine], at: int, lines: float = 4) -> bool:
@@ -213,7 +224,6 @@ def _beside(
     body: Sequence[TextLine],
     written: list[int],
     counted: list[int],
-    cells: dict[int, list[Cell]],
     has_number: HasNumber,
     table: _Table,
 ) -> set[int]:
@@ -233,7 +243,7 @@ def _beside(
             and upper is not None
             and all(line.page == body[at].page for line in [*lines, body[max(upper, 0)]])
         )
-        if is_unbroken and len(run) <= 12 and not any(_TOTAL.search(line.text) for line in lines):
+        if is_unbroken and len(run) <= _MOST_ROWS_AN_ITEM and not any(_TOTAL.search(line.text) for line in lines):
             beside.update(run)
         else:
             if upper is not None:

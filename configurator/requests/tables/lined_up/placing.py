@@ -154,5 +154,6 @@ def _misfit(columns: Sequence[Column], pieces: Sequence[Phrase], chosen: Sequenc
         is_figure = bool(re.fullmatch(r"[$€£]? ?[\d.,]{0,12}", piece.text))
         holds_figures = columns[at].role in (*FIGURES, "line", "item")
         unlike += is_figure != holds_figures and columns[at].role not in ("unit", "date")
+        unlike += piece.text.isdigit() and columns[at].role in ("price", "amount")
     distance = -sum(columns[at].overlap(piece.left, piece.right) for piece, at in placed)
     return _Misfit(len(cells) - len(set(cells)), unlike, distance)
