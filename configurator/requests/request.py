@@ -74,11 +74,13 @@ def read_request(
     _refuse_if_unreadable(parts, failures, unread)
 
     lines = _lines(parts, skipped)
-    particulars = [_particulars(each, context) for each in sorted(parts, key=lambda each: not each.message.lines)]
+    # What lists the items speaks for itself, before any covering mail does.
+    ranked = sorted(parts, key=lambda each: not each.message.lines)
+    particulars = [_particulars(each, context) for each in ranked]
     questions = [
         *(question for each in parts for question in each.message.questions),
         *_about_what_was_not_read(parts, failures, unread),
-        *_about_several_orders(particulars[: sum(bool(each.message.lines) for each in parts)]),
+        *_about_several_orders(ranked, particulars),
         *_weighed_remarks(parts, lines),
     ]
     if first.read.subject:
@@ -146,10 +148,16 @@ def _about_what_was_not_read(
         yield from letters.missing_attachment([*first.later, first.message])
 
 
-def _about_several_orders(particulars: Sequence[Particulars]) -> Iterator[Question]:
-    orders = dict.fromkeys(each.purchase_order for each in particulars if each.purchase_order)
-    if len(orders) > 1:
-        yield about_the_file(f"The file holds the orders {' and '.join(orders)}. Do they belong on one quote?")
+def _about_several_orders(parts: Sequence[_Part], particulars: Sequence[Particulars]) -> Iterator[Question]:
+    """An order that comes with another list may be an old one, sent for its address."""
+    listing = [(part, said) for part, said in zip(parts, particulars, strict=True) if part.message.lines]
+    orders = dict.fromkeys(said.purchase_order for _, said in listing if said.purchase_order)
+    requests = [
+        said.reference for part, said in listing if said.reference and not (said.purchase_order or part.is_letter)
+    ]
+    if len(orders) > 1 or (orders and requests):
+        named = " and ".join([*orders, *requests])
+        yield about_the_file(f"The file holds {named}. Are the lines of each wanted on this quote?", holds_lines=True)
 
 
 def _weighed_remarks(parts: Sequence[_Part], lines: list[RequestLine]) -> list[Question]:

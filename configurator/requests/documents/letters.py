@@ -60,17 +60,28 @@ def speaks_of_adding(message: Message) -> bool:
 
 
 def still_wanted(earlier: Sequence[RequestLine], message: Message) -> list[RequestLine]:
-    """The lines of a quoted message, under question, if the reply adds to it or alters only some of it."""
-    text = " ".join(line.text for line in message.text)
-    found = _BUILDS_ON.search(text) if earlier and message.lines else None
-    if found is None:
+    """The lines of a quoted message, under question, if the reply adds to it, alters it, or answers it line by line."""
+    if not earlier or not message.lines:
         return []
-    restated = set(map(part_of, message.lines))
-    adds = found[0].lower().startswith(("add", "on top"))
-    why = (
-        f"It is in the quoted message, and the reply says {cited(text[max(0, found.start() - 40) : found.end() + 60])}."
+    text = " ".join(line.text for line in message.text)
+    found = _BUILDS_ON.search(text)
+    if found:
+        said = text[max(0, found.start() - 40) : found.end() + 60]
+        why = f"It is in the quoted message, and the reply says {cited(said)}."
+    elif _is_answered_in_line(earlier[0], message):
+        why = "It is in the quoted message, which the reply answers line by line."
+    else:
+        return []
+    adds = found and found[0].lower().startswith(("add", "on top"))
+    restated = set() if adds else set(map(part_of, message.lines))
+    return [asked(line, whether_wanted(why)) for line in earlier if part_of(line) not in restated]
+
+
+def _is_answered_in_line(quoted: RequestLine, message: Message) -> bool:
+    start = quoted.source.span[0] if quoted.source and quoted.source.span else None
+    return start is not None and any(
+        line.text.strip() and line.place.span and line.place.span[0] > start for line in message.text
     )
-    return [asked(line, whether_wanted(why)) for line in earlier if adds or part_of(line) not in restated]
 
 
 def against_the_subject(lines: list[RequestLine], subject: Written, judge: Judge) -> list[RequestLine]:

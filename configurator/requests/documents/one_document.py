@@ -14,7 +14,7 @@ from configurator.intake.cells import Sheet, words_of
 from configurator.intake.document import Document, Passage, TextLine
 from configurator.intake.place import Place
 from configurator.intake.table import Skipped
-from configurator.requests.asking import asked
+from configurator.requests.asking import asked, whether_wanted
 from configurator.requests.context import Context
 from configurator.requests.documents.thread import thread_of
 from configurator.requests.line import RequestLine
@@ -105,7 +105,7 @@ class _Reader:
             grid = self._grid(sheet, stretch) if stretch.heading or len(found) == 1 else None
             self.pending += written_rows(self.name, sheet, grid.above if grid else stretch.rows)
             if grid:
-                opening = self._doubt_in_opening(sheet)
+                opening = self._doubt_in_opening(sheet) or self._doubt_after_an_order(grid)
                 self._read_text()
                 self._read_table(grid, opening)
         self.pending.append(Written("", Place(file=self.name)))
@@ -125,10 +125,16 @@ class _Reader:
         """The doubt that a sheet's name, or the line that introduces a table, casts on it."""
         texts = [Written((sheet.name or "").replace("_", " "), Place())]
         last = next((line for line in reversed(self.pending[-4:]) if line.text.strip()), None)
-        if last and len(last.cells) == 1 and last.text.strip()[0].isalnum() and not re.search(r":\s*\S", last.text):
-            texts.append(last)
+        if last and len(last.cells) == 1 and last.text.strip()[0].isalnum():
+            # Above the first table, a label with its value is one of the form's particulars.
+            texts += [last] if self.sums or not re.search(r":\s*\S", last.text) else []
         openings = [sentence for text in texts for sentence in sentences_of([text], self.context.judge)[-1:]]
         return next(filter(None, map(doubt_in_opening, openings)), None)
+
+    def _doubt_after_an_order(self, grid: Grid) -> Question | None:
+        if any(each.amounts and any(each.amounts) for each in self.sums) and not grid.columns("price", "amount"):
+            return whether_wanted("It stands in a table without prices, after the priced lines of the order.")
+        return None
 
     def _read_table(self, grid: Grid, opening: Question | None = None) -> None:
         message, read = self.message, read_table(grid, self.context)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from configurator.catalog.model import ORDERABLE
 from configurator.requests.recognition import Judge
 from configurator.requests.text.written import Written
 
@@ -77,7 +78,11 @@ def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool, sende
 def _number(lines: Sequence[Written], label: re.Pattern[str], unlabelled: str, judge: Judge) -> str:
     for value in _labelled(lines, label):
         found = _VALUE.match(value)
-        if found and not _DATE_OR_AMOUNT.fullmatch(found[1]) and (found[1].isdigit() or not judge(found[1])):
+        if (
+            found
+            and not _DATE_OR_AMOUNT.fullmatch(found[1])
+            and (found[1].isdigit() or judge(found[1]) not in ORDERABLE)
+        ):
             return found[1]
     found = re.search(rf"(?<![\w-]){unlabelled}", " ".join(line.text for line in lines)) if unlabelled else None
     return found[0] if found else ""
@@ -97,7 +102,7 @@ def _labelled(lines: Sequence[Written], label: re.Pattern[str]) -> Iterator[str]
                     yield rest
                 else:
                     yield from (
-                        text for _, text in line.cells[index + 1 : index + 2] if len(text.split()) == 1 or "/" in text
+                        text for _, text in line.cells[index + 1 : index + 2] if len(text.split()) <= 2 or "/" in text
                     )
                     below += [text for text in _under(lines, at, position) if len(text.split()) == 1]
     yield from below

@@ -114,9 +114,9 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
         _Columns(name, sheet, Stretch(table.heading, body), kind).refuse_doubtful(table.columns["quantity"])
     roles |= dict.fromkeys(range(len(roles), table.width), "details" if sheet.places else "")
     roles[len(roles)] = "details"
-    is_description = roles.get(table.columns.get(PART, -1)) == "description" or (
-        PART in known and not table.matches and any(" " in table.text(row, PART) for row in body[:20])
-    )
+    texts = [text for row in body[:_SAMPLE] if (text := table.text(row, PART))]
+    is_wordy = sum(len(text.split()) > (2 if table.matches else 1) for text in texts) * 3 > len(texts)
+    is_description = is_wordy or roles.get(table.columns.get(PART, -1)) == "description"
     roles |= {at: "" for at, role in roles.items() if role == "weak quantity"}
     roles |= {at: role for role, at in table.columns.items() if (role, roles.get(at)) != ("unit", "price")}
     roles |= _by_arithmetic(roles, table.columns["quantity"], body)

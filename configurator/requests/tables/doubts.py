@@ -108,14 +108,15 @@ class Doubter:
             if _SAYS_NO.search(text := text_at(entry.main, at)):
                 yield whether_wanted(f"Under {cited(grid.heading(at))} it has {cited(text)}.")
         for at in self.delivered:
-            if re.match(r"0*[1-9]", text := text_at(entry.main, at)):
+            if re.search(r"[1-9]", text := text_at(entry.main, at)):
                 yield whether_wanted(
                     f"Under {cited(grid.heading(at))} it has {cited(text)}, so less may be wanted now."
                 )
         for at in self.switches:
             if not text_at(entry.main, at):
                 yield whether_wanted(f"It is not marked under {cited(grid.heading(at))}, as other lines are.")
-        if (label := grid.table.text(entry.main, "customer_line")) and _IS_UNTICKED.fullmatch(label):
+        label = grid.table.text(entry.main, "customer_line")
+        if label and not label.isdigit() and (_IS_UNTICKED.fullmatch(label) or any(map(qualifies, self.lex(label)))):
             yield whether_wanted(f"It is marked {cited(label)}.")
         for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:
             tokens = self.lex(comment)

@@ -107,6 +107,11 @@ class Quantities:
     def _misplaced(self, quantity: int, text: str, row: Row) -> Question | None:
         if quantity >= _LIKE_A_STOCK_NUMBER and self.table.sheet.places and text.isdigit():
             return how_many(f"{text} stands under the quantity, but may be a stock number.", [quantity])
+        price = "".join(text_at(row, at) for at in self.prices[:1])
+        if re.fullmatch(r"\d+\.\d\d", text) and re.fullmatch(r"[1-9]\d?", price) and int(price) < quantity:
+            return how_many(
+                f"The quantity {text} and the price {price} may have changed places.", [int(price), quantity]
+            )
         beside = self.table.columns["quantity"] + 1
         may_be_cut = self.table.sheet.delimiter == "," and self.grid.roles.get(beside) in ("note", "", "description")
         if may_be_cut and quantity < 1000 and re.fullmatch(r"(?a)\d{3}", rest := text_at(row, beside)):

@@ -78,7 +78,7 @@ def _plain_role(words: frozenset[str], key: str) -> str:
         return "maker"
     if not named or (words & _WORDS["line"] and named <= _WORDS["line"] | {"po", "rfq", "item"}):
         return "line"
-    if named == {"item"}:
+    if "item" in named and named <= {"item", "bid", "po", "rfq"}:
         return "item"
     if _is_a_weak_quantity(words):
         return "weak quantity"
@@ -97,7 +97,8 @@ def _is_a_weak_quantity(words: frozenset[str]) -> bool:
     """As "Required" and "No. off" are, but not "Order No"."""
     names_a_paper = words & {"order", "req", "request"} and words & {"no", "number", "purchase"}
     names_an_item = words & {"po", "rfq", "quote", "our", "line", "item", "items"}
-    return words <= _WORDS["wanted"] | {"number"} and not (names_a_paper or names_an_item)
+    says_something = words - {"to", "of", "the", "this", "please", "supply", "est", "estimated", "d", "s"}
+    return bool(says_something) and words <= _WORDS["wanted"] | {"number"} and not (names_a_paper or names_an_item)
 
 
 def is_heading_row(texts: Sequence[str]) -> bool:
@@ -112,6 +113,9 @@ def is_heading_row(texts: Sequence[str]) -> bool:
     if known.isdisjoint(QUANTITIES) or sum(map(bool, roles)) * 2 < len(roles):
         return False
     is_a_form = sum(text.endswith(":") for text in texts) * 2 >= len(texts) and not all(roles)
+    is_a_form = is_a_form or any(
+        role == "quantity" and text[0].isdigit() for role, text in zip(roles, texts[1:], strict=False)
+    )
     # A word such as "request" may be the end of a wrapped cell.
     is_wrapped_text = "quantity" not in known and not all(roles) and any(text[0].islower() for text in texts)
     return not (is_a_form or is_wrapped_text) and ("price" in known or not known.isdisjoint(NAMING))

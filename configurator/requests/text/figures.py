@@ -1,5 +1,6 @@
 """The roles that evidence gives to figures in text: a line's number, a price, an amount."""
 
+import itertools
 import re
 from collections.abc import Sequence
 from decimal import Decimal
@@ -7,7 +8,7 @@ from decimal import Decimal
 from configurator.errors import InputError
 from configurator.intake.values import Notation, parse_money
 from configurator.requests.text.sentences import Sentence, runs_on
-from configurator.requests.text.tokens import Token, has, is_marked
+from configurator.requests.text.tokens import Token, has, is_marked, neighbour
 
 # Beside "each", a figure this large may be a price. With no mark at all, one this large may be a year or a job.
 _LIKE_A_PRICE, _LIKE_A_NAME = 50, 1000
@@ -26,21 +27,20 @@ def with_roles(sentences: list[Sentence]) -> list[Sentence]:
 
 
 def _leading_figure(sentence: Sentence) -> int:
-    first = sentence.tokens[0] if sentence.tokens else None
-    if (
-        first is None
-        or sentence.mark
-        or first.kind != "COUNT"
-        or not first.text.isdigit()
-        or is_marked(sentence.tokens[:2], 0)
-    ):
+    """In brackets it is as often a quantity, so it leads only a line that has another."""
+    tokens = sentence.tokens
+    at = int(neighbour(tokens, 0).text == "(")
+    first = neighbour(tokens, at)
+    if sentence.mark or first.kind != "COUNT" or not first.text.isdigit():
         return 0
-    return first.value or 0
+    is_a_quantity = not has(tokens[at + 1 :], "COUNT") if at else is_marked(tokens[:2], 0)
+    return 0 if is_a_quantity else first.value or 0
 
 
 def _numbered(sentence: Sentence) -> Sentence:
     """With no other figure, the line is left with no quantity, and so is asked about."""
-    return sentence._replace(tokens=sentence.tokens[1:], mark=str(sentence.tokens[0].value))
+    rest = sentence.tokens[3:] if sentence.tokens[0].text == "(" else sentence.tokens[1:]
+    return sentence._replace(tokens=rest, mark=str(_leading_figure(sentence)))
 
 
 def _with_prices(sentence: Sentence) -> Sentence:
@@ -117,6 +117,13 @@ def are_in_doubt(sentence: Sentence) -> bool:
             and has(after, "EACH")
             and has(tokens[:at], "PART")
             and not has(tokens[:at], "QTY")
+        ):
+            return True
+    # Quantity breaks are parted by commas, slashes or "and", and by nothing else.
+    for one, other in itertools.pairwise(counts):
+        between = tokens[one + 1 : other]
+        if all(each.kind in ("SEP", "PIECES", "EACH") for each in between) and not any(
+            each.text in ",/;" for each in between
         ):
             return True
     if _IS_A_CREDIT.search(sentence.text) and "|" in sentence.text:

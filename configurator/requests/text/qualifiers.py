@@ -55,7 +55,10 @@ def doubt_beside(line: RequestLine, tokens: Sequence[Token], text: str, is_descr
             f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}.",
             [line.quantity, *others, *multiplied],
         )
-    return whether_wanted(says) if any(map(qualifies, tokens)) else None
+    # A note that tells what somebody did or has, and asks for nothing, may well say that the item is not needed.
+    has_a_subject = any(token.word in ("i", "we", "he", "she", "they", "it") for token in tokens)
+    tells = not is_description and (has(tokens, "PAST") or has_a_subject) and not has(tokens, "NEED")
+    return whether_wanted(says) if tells or any(map(qualifies, tokens)) else None
 
 
 def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool:

@@ -34,8 +34,9 @@ _MULTIPLIES = re.compile(
 _LOOKS = "(red|yellow|green|blue|grey|gray|orange|bold|italics?)"
 _CHOOSES = re.compile(
     r"(?i)\b(only|just) (\w+ ){0,2}(the|those|items?|lines?|rows?|first|last|top)\b"
-    r"|\b(items?|lines?|ones|those)\b[^.;]{0,30}\bonly\b"
-    r"|\b(rows|the ones (i|we|that|with|in)|the others|not part of|(remains?|still) (open|outstanding|due))\b"
+    r"|\b(items?|lines?|ones|those|(quote|price|supply|order) the)\b[^.;]{0,30}\bonly\b"
+    r"|\b(one|either) of the(se| two)\b"
+    r"|\b(rows|the ones (i|we|that|with|in)|the others|not part of|(what|that) (remains?|is still))\b"
     r"|\b(highlighted|ticked|checked|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
     r"|\b(are|i|we|items|lines|ones|those) marked\b(?! with (the|our))"
     rf"|\b(in {_LOOKS}|{_LOOKS} (items?|lines?|ones))\b"

@@ -41,7 +41,7 @@ _DATES = (
     r"20\d\d[-/.]\d\d?[-/.]\d\d?\b|\d\d?[-/.]\d\d?[-/.]20\d\d\b|\d\d?[-.]\d\d?[-.]\d\d\b(?!-)",
     rf"(?:\d\d? ?(?:to|-|and|until) ?)?{_TIME}(?: ?(?:to|-) ?\d\d?\b(?![:\w]| ?[ap]m))?",
     r"(?:hours|open|receiving)(?: are| is| from|:)* \d\d? ?(?:to|-|until) ?\d\d?\b(?!:| ?[ap]\.?m)",
-    r"(?:closes?|closed|opens?) at \d\d?\b(?!:| ?[ap]\.?m)",
+    r"(?:closes?|closed|opens?|[a-z]{2,6}day|tomorrow) (?:at|around|by|after|before) \d\d?\b(?!:| ?[ap]\.?m)",
     r"q[1-4](?: 20\d\d)?\b|(?:in|for|since|fy) ?20[0-4]\d\b(?! ?(?:x|pcs))",
 )
 _PERIODS = (
@@ -82,7 +82,10 @@ _NAMES = (
     r"(?:po|wo|rfq|req|pr)-\d[\w/-]*",
     r"(?:# ?|(?<!\d )(?:no\.|number) ?)\d{1,3}\b(?!-)",
 )
-_LABELS = (r"(?:part|model|cat|catalog|catalogue|item|mfr|mfg|stock|article)\.? ?(?:no|nr)\b\.?|no\.? ?:|no\.(?= ?$)",)
+_LABELS = (
+    r"(?:part|model|cat|catalog|catalogue|item|mfr|mfg|stock|article)\.? ?(?:no|nr)\b\.?",
+    r"no\.? ?:|no\.(?= ?$| ?\w*\d)",
+)
 _RUNS_OF_FIGURES = (
     r"\d{1,5}(?: ?/ ?\d{1,5})+(?![\w/-]|\.\d)",
     r"(?!\d{1,3}(?:,\d{3})+(?![\d,]))\d{1,4}(?:,\d{1,4}){2,}(?![\d.])",

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from configurator.catalog.model import ORDERABLE
 from configurator.catalog.registry import registry
 from configurator.requests.recognition import Judge
 from configurator.requests.text import vocabulary
@@ -13,7 +14,7 @@ from configurator.requests.text.in_text import number_spans
 from configurator.requests.text.terminals import TERMINALS
 
 _NOT_A_PART = re.compile(
-    r"(?i)\b(p\.?o\.?|order|invoice|account|acct|rfq|requisition|phone|tel|fax|serial) ?(#|no\.?|number)?:? ?$"
+    r"(?i)\b(p\.?o\.?|order|invoice|account|acct|rfq|requisition|phone|tel|fax|serial) ?(#|no\.?|number)?:? ?(\| )?$"
 )
 
 COUNT_MARKS = ("TIMES", "EACH", "PIECES")
@@ -43,7 +44,10 @@ def tokens_of(text: str, judge: Judge) -> list[Token]:
     tokens: list[Token] = []
     text, at = text.replace("\u2019", "'").replace("\u00a0", " "), 0
     for start, end in number_spans(text, judge):
-        if text[start:end].isdigit() and _NOT_A_PART.search(text[max(0, start - 30) : start]):
+        may_name_a_paper = text[start:end].isdigit() or (
+            judge(text[start:end]) not in ORDERABLE and len(text[start:end]) < 10
+        )
+        if may_name_a_paper and _NOT_A_PART.search(text[max(0, start - 30) : start]):
             continue
         tokens += [*_between_numbers(text, at, start), Token("PART", text[start:end], start, end)]
         at = end
