@@ -12,7 +12,7 @@ from configurator.requests.questions import Answer, Question
 LEAVE_OUT = Answer(text="Leave it out", remove=True)
 AS_IT_STANDS = Answer(text="Quote it as it stands")
 AS_AN_OPTION = Answer(text="Quote it as an option, outside the total", optional=True)
-AS_OTHER_GOODS = Answer(text="It is not this item: quote it as other goods", kind="other")
+
 _MOST_ANSWERS = 5
 
 
@@ -26,6 +26,12 @@ def asked(line: RequestLine, question: Question | None) -> RequestLine:
         return line
     quantity = None if question.about == "quantity" else line.quantity
     return attrs.evolve(line, quantity=quantity, questions=(*line.questions, question))
+
+
+def as_other_goods(words: str, part: str) -> Answer:
+    """The line then goes by the customer's words, so that it cannot pass for the item itself."""
+    named = words if part in words else f"{words} {part}"
+    return Answer(text="It is not this item: quote it as other goods", kind="other", part=" ".join(named.split())[:300])
 
 
 def whether_wanted(why: str) -> Question:

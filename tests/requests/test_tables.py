@@ -216,3 +216,8 @@ def test_our_own_quote_sent_back_keeps_its_options_other_goods_and_doubts(extens
     quote = configurator.quote(Source(f"quote.{extension}", stream.getvalue()))
     assert (asserted(quote), others(quote)) == ("A4 B5 (B20)", [("Dodge P2B-SC-104 pillow block", 2)])
     assert {question.line for question in quote.questions} == {5}
+
+
+def test_a_component_that_is_quoted_as_other_goods_keeps_the_customers_words():
+    quote = configurator.revise(quote_of("Description,Qty / COIL FOR BRAKE A,2", "list.csv"), answers={1: "a"})
+    assert (others(quote), quote.lines[0].number) == ([(f"COIL FOR BRAKE {AAB}", 2)], None)

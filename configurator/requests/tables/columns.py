@@ -17,6 +17,7 @@ from configurator.intake.table_search import AmbiguousError, NoTableError, table
 from configurator.requests.tables.roles import NAMING, QUANTITIES, is_heading_row, role_of, words_in
 
 _SAMPLE = 300
+_THEIRS = r"(?i)\b(stock|our|internal)\b"
 _COUNT = re.compile(r"(?i)x? ?\d+([,' ]\d{3})*([.,]0+)?( ?[a-z.]{1,6})?")
 
 # The roles that the search for any table knows, and which we settle for it.
@@ -107,6 +108,7 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     sheet = sheet._replace(rows=rows.__iter__)
     known = _Columns(name, sheet, stretch, kind).known(layout) if stretch.heading else {}
     table = table_in(name, sheet, kind, layout, stretch.heading, known)
+    table = _with_the_customers_numbers(table)
     above = [row for row in stretch.rows if row.number < table.first_row and row != table.heading]
     body = [row for row in stretch.rows if row.number >= table.first_row]
     roles = {at: role_of(text) for at, text in enumerate(table.headings)}
@@ -121,6 +123,14 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     roles |= {at: role for role, at in table.columns.items() if (role, roles.get(at)) != ("unit", "price")}
     roles |= _by_arithmetic(roles, table.columns["quantity"], body)
     return Grid(attrs.evolve(table, parts_are_in_text=is_description), roles, above, body)
+
+
+def _with_the_customers_numbers(table: Table) -> Table:
+    """A column headed like "Stock no." that is not the part's holds the customer's own numbers."""
+    free = [at for at, text in table.other_columns if role_of(text) == "part" and re.search(_THEIRS, text)]
+    if not free or "customer_part" in table.columns:
+        return table
+    return attrs.evolve(table, columns={**table.columns, "customer_part": free[0]})
 
 
 def _figure(row: Row, at: int) -> Decimal | None:

@@ -7,7 +7,7 @@ from configurator.catalog.model import ORDERABLE
 from configurator.configure.parts import validate
 from configurator.intake.cells import Struck, words_of
 from configurator.intake.place import Place
-from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited, whether_wanted
+from configurator.requests.asking import LEAVE_OUT, as_other_goods, cited, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
 from configurator.requests.recognition import status_if_ours
@@ -145,5 +145,5 @@ def _another_maker(line: RequestLine, maker: str) -> Question | None:
     if not (ours := validate(line.input).number):
         return None
     why = f"{ours} is a number of ours, but its maker is given as {cited(maker)}."
-    answers = (AS_OTHER_GOODS, Answer(text=f"Quote our {ours}"), LEAVE_OUT)
+    answers = (as_other_goods(maker, line.input), Answer(text=f"Quote our {ours}"), LEAVE_OUT)
     return Question(text=f"{why} Is it ours?", answers=answers, about="part")

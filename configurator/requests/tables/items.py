@@ -48,13 +48,16 @@ class ItemReader:
         struck = [cell for row in entry.rows for cell in map(held, row.cells) if isinstance(cell, Struck)]
         row = self._as_one_row(entry) if struck or len(entry.rows) > 1 else entry.main
         place, texts = self._place(entry.rows), self._texts(row)
+        part = self.grid.table.columns.get(PART, -1)
+        if part in texts and "\n" in text_at(row, part):
+            row = row._replace(cells=[*row.cells[:part], texts[part], *row.cells[part + 1 :]])
         line = self._own.line(row, place)
         if not naming.is_plainly_named(line, texts, self.grid, self.context) and not self.grid.table.text(
             row, "series"
         ):
             line = naming.named_in_text(line, texts, self.grid, self.context, self._lex)
         elif not self.grid.table.parts_are_in_text:
-            texts.pop(self.grid.table.columns.get(PART, -1), None)
+            texts.pop(part, None)
         for at, text in texts.items():
             if self.grid.roles[at] in (*naming.DESCRIBING, "note"):
                 self.remarks += [Written(each, place) for each in text.split("; ") if _OF_OTHER_LINES.search(each)]

@@ -40,7 +40,8 @@ def mended(text: str, judge: Judge) -> str:
 def is_plainly_named(line: RequestLine, texts: Mapping[int, str], grid: Grid, context: Context) -> bool:
     """Whether the part's own column, its choices or a cross-reference settle the item."""
     # A lone code that begins as our numbers do is judged as one, which need not be done twice.
-    if len(texts) == 1 and "-" in line.input and " " not in line.input and registry().claiming(compact(line.input)):
+    is_a_lone_code = [*texts.values()] == [line.input] and "-" in line.input and " " not in line.input
+    if is_a_lone_code and registry().claiming(compact(line.input)):
         return True
     if context.judge(line.input) in ORDERABLE:
         return not grid.table.parts_are_in_text or is_written_in_full(line.input)

@@ -57,7 +57,7 @@ def _kind_of_quantity(heading: str, others: frozenset[str]) -> str:
 
 
 def _kind_of_money(heading: str, words: frozenset[str]) -> str:
-    if words_in(heading) in (["per"], ["price", "per"], ["price", "unit"], ["price", "base"]):
+    if words_in(heading) in (["per"], ["price", "per"], ["price", "unit"], ["price", "base"]) and "/" not in heading:
         return "price unit"
     is_a_sum = words & _WORDS["amount"] and not words & {"tax", "vat", "gst", "discount", "weight", "unit"}
     if is_a_sum and words & {"required", "needed", "pcs", "pieces", "units", "ordered"}:

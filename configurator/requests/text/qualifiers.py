@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Sequence
 
-from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited, how_many, whether_wanted
+from configurator.requests.asking import LEAVE_OUT, as_other_goods, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
 from configurator.requests.text.sentences import Sentence
@@ -44,7 +44,7 @@ def doubt_beside(line: RequestLine, tokens: Sequence[Token], text: str, is_descr
     if question := misfit(line.input, tokens, text):
         return question
     if _names_something_else(tokens, is_description):
-        answers = (AS_OTHER_GOODS, Answer(text=f"Quote the whole {line.input}"), LEAVE_OUT)
+        answers = (as_other_goods(text, line.input), Answer(text=f"Quote the whole {line.input}"), LEAVE_OUT)
         return Question(text=f"{says} Is it {line.input} that is wanted?", answers=answers, about="part")
     counts = [token for at, token in enumerate(tokens) if _may_be_a_quantity(tokens, at, line)]
     is_packed = has(tokens[:1], "PACK") or (has(tokens, "PACK") and has(tokens, "COUNT", "FIGURES"))

@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+import attrs
+
 from configurator import units
 from configurator.catalog.model import CODE_PREFIX, TORQUE, Value
 from configurator.catalog.series import Series
@@ -13,7 +15,7 @@ from configurator.configure.building import build
 from configurator.configure.parts import validate
 from configurator.decode.result import Result
 from configurator.errors import ConfiguratorError
-from configurator.requests.asking import AS_OTHER_GOODS, LEAVE_OUT, cited
+from configurator.requests.asking import LEAVE_OUT, as_other_goods, cited
 from configurator.requests.questions import Answer, Question
 from configurator.requests.text.tokens import Token, has
 from configurator.requests.text.vocabulary import OPTIONS
@@ -97,7 +99,8 @@ def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
             return _which_part(result, token, why)
         if token.word.startswith("rectifier") and "rectifier" not in words_for(part):
             why = f"The request says {cited(text)}, but {result.shown} is no rectifier and includes none."
-            return _which_part(result, token, why)
+            question = _which_part(result, token, why)
+            return attrs.evolve(question, answers=(as_other_goods(text, part), *question.answers))
     return None
 
 
@@ -166,7 +169,7 @@ def _which_part(result: Result, token: Token, why: str) -> Question:
     answers = [Answer(text=f"Quote {result.shown} as written")]
     if other := _rebuilt(result, token):
         answers.insert(0, Answer(text=f"Quote {other} ({token.text})", part=other))
-    return Question(text=f"{why} Which is wanted?", answers=(*answers, AS_OTHER_GOODS, LEAVE_OUT), about="part")
+    return Question(text=f"{why} Which is wanted?", answers=(*answers, LEAVE_OUT), about="part")
 
 
 def _rebuilt(result: Result, token: Token) -> str | None:
