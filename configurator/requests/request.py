@@ -20,6 +20,7 @@ from configurator.requests.documents.particulars import Particulars, particulars
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
 from configurator.requests.text.remarks import Setting, weigh
+from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.written import written_from
 
 _CAUSES_SHOWN = 5
@@ -162,14 +163,14 @@ def _about_several_orders(parts: Sequence[_Part], particulars: Sequence[Particul
 
 def _weighed_remarks(parts: Sequence[_Part], lines: list[RequestLine]) -> list[Question]:
     """This also puts under question those of `lines` that a remark may change."""
-    questions = []
+    remarks: dict[tuple[str, Setting], Sentence] = {}
     for part in parts:
         # An attachment that lists nothing, such as a sheet of terms, changes nothing.
         for message in [*part.later, part.message] if part.message.lines or part.is_letter else ():
             for sentence, lines_before in letters.unsigned(message.remarks):
                 is_late = lines_before > 0 or message is not part.message or not message.lines
-                questions.append(weigh(sentence, Setting(is_late, part.is_letter), lines))
-    return list(filter(None, questions))
+                remarks.setdefault((sentence.text, Setting(is_late, part.is_letter)), sentence)
+    return list(filter(None, [weigh(sentence, setting, lines) for (_, setting), sentence in remarks.items()]))
 
 
 def _particulars(part: _Part, context: Context) -> Particulars:

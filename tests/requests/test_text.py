@@ -5,6 +5,7 @@ from helpers import AAB
 from reading import asked, asserted, others, quote_of
 
 import configurator
+from configurator.errors import LimitError
 
 UNDERSTOOD = {
     "1) Stearns A brake, qty 3 / 2) B - 6 pcs": "A3 B6",
@@ -194,3 +195,13 @@ def test_a_line_says_where_it_stood():
     text = "Hello,\nPlease quote 4 x 1706-2621.\nThanks"
     start, end = quote_of(text).lines[0].request.source.span
     assert text[start:end] == "Please quote 4 x 1706-2621."
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [("Hello / " * 50_002, "50,000 lines"), (("word " * 3000 + " / ") * 140, "2,000,000"), ("word " * 4100, "20,000")],
+    ids=["lines", "characters", "one line"],
+)
+def test_text_past_a_limit_is_refused(text, limit):
+    with pytest.raises(LimitError, match=limit):
+        quote_of(f"2 x A / {text}")

@@ -21,8 +21,10 @@ def blocks_to_read(document: Document, context: Context, skipped: list[Skipped])
     if document.text:
         if _is_a_table(document.name, sheets[0], context):
             return sheets
-        limits.refuse_above(limits.QUOTE_LINES * 4, sheets[0].length or 0, "lines of text", document.name)
-        return [document.text()]
+        limits.refuse_above(limits.QUOTE_LINES, sheets[0].length or 0, "lines of text", document.name)
+        return _within_the_limit([document.text()], document.name)
+    # A PDF has a limit of its own, in pages.
+    _within_the_limit([] if document.pdf else document.blocks, document.name)
     if wanted is not None and any(sheet.name for sheet in sheets):
         named = [sheet for sheet in sheets if (sheet.name or "").casefold() == wanted.casefold()]
         named = named or [sheet for at, sheet in enumerate(sheets, 1) if str(at) == wanted]
@@ -58,3 +60,9 @@ def _is_a_table(name: str, sheet: Sheet, context: Context) -> bool:
         any(map(context.kind.recognise, row.cells)) and " " not in "".join(map(text_of, row.cells)) for row in rows
     )
     return len(split) >= 0.9 * len(rows) and (is_headed or is_bare_list)
+
+
+def _within_the_limit(blocks: Sequence[Sheet | Passage], name: str) -> Sequence[Sheet | Passage]:
+    characters = sum(len(line.text) for block in blocks if isinstance(block, Passage) for line in block.lines)
+    limits.refuse_above(limits.TEXT_CHARACTERS, characters, "characters of text", name)
+    return blocks

@@ -8,6 +8,7 @@ from configurator.catalog.model import ORDERABLE
 from configurator.requests.recognition import Judge
 from configurator.requests.text.written import Written
 
+_LONGEST_LINE = 2000
 _NUMBER_WORD = r"(?:[\s/]*(?:no\b\.?|number|num\b\.?|nr\b\.?|#|ref(?:erence)?\b\.?|id\b))"
 _NOT_THIS_ONE = "".join(
     f"(?<!{word} )" for word in ["work", "sales", "last", "previous", "prior", "old", "original", "change"]
@@ -59,7 +60,7 @@ class Particulars(NamedTuple):
 
 
 def particulars_of(text: Sequence[Written], judge: Judge, is_letter: bool, sender: str) -> Particulars:
-    lines = [line for line in text if line.text.strip()]
+    lines = [line for line in text if line.text.strip() and len(line.text) < _LONGEST_LINE]
     lines = lines if len(lines) <= 160 else [*lines[:120], *lines[-40:]]
     top = " ".join(line.text for line in lines[:6])
     is_request = bool(_IS_A_REQUEST.search(top)) and not re.search(

@@ -118,7 +118,8 @@ def _lines_misdescribed(
     if not (has(tokens, *_MEASURES, "LINE") or (describes_them and _points_at_lines(sentence))):
         return []
     ours = [at for at in among if lines[at].kind == "catalog"]
-    misfits = [at for at in ours if misfit(lines[at].input, tokens, sentence.text)]
+    parts = {part for part in {lines[at].input for at in ours} if misfit(part, tokens, sentence.text)}
+    misfits = [at for at in ours if lines[at].input in parts]
     speaks_of_all = any(token.word in ("all", "both") for token in tokens) or has(tokens, "LINE", "MAKER")
     return misfits if speaks_of_all or misfits == ours or not has(tokens, *_MEASURES) else []
 
