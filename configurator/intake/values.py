@@ -23,7 +23,7 @@ CURRENCY_SIGNS = {
 }
 _CURRENCY = f"({'|'.join(map(re.escape, sorted(CURRENCY_SIGNS, key=len, reverse=True)))}|[A-Z]{{3}})"
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
-_EACH = r"(?i)\s*(x|e|ea|each|pc|pcs|pce|pces|pieces?|units?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
+_EACH = r"(?i)\s*(x|e|ea|each|pc|pcs|pce|pces|pieces?|units?|un|uds?|pza?s?|off|nos?|st|stk|st(ü|ue)ck)\.?$"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _SCIENTIFIC = r"(?ai)-?\d\.\d{1,14}e[-+]\d\d"

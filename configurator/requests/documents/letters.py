@@ -15,7 +15,8 @@ from configurator.requests.text.tokens import has
 from configurator.requests.text.written import Written
 
 _SIGN_OFF = re.compile(r"(?i)\W*((many )?thanks|thank you|((kind|best|warm) )?regards|best|cheers|sincerely)\W*$|--$")
-_IS_A_REPLY = re.compile(r"(?i)\s*(re|aw|auto\w*[ -]?reply|undeliverable|read|out of office)\s*:")
+_IS_A_REPLY = re.compile(r"(?i)\s*(re|aw)\s*:")
+_IS_AUTOMATIC = re.compile(r"(?i)\s*(auto\w*[ -]?reply|undeliverable|read|out of (the )?office|recall)\s*:")
 _PREFIXES = re.compile(r"(?i)^\s*((re|fwd?|aw|wg)\s*:\s*)*")
 _SPEAKS_OF_A_LIST = re.compile(
     r"(?i)\b((attached|enclosed) (\w+ )?(list|sheet|spreadsheet|file|rfq|bom|schedule|items)|see (the )?attach\w+"
@@ -86,6 +87,8 @@ def _is_answered_in_line(quoted: RequestLine, message: Message) -> bool:
 
 def against_the_subject(lines: list[RequestLine], subject: Written, judge: Judge) -> list[RequestLine]:
     """A new mail's subject must not ask for another quantity than its text does. A reply's is out of date."""
+    if _IS_AUTOMATIC.match(subject.text):
+        return [asked(line, whether_wanted(f"The mail is headed {cited(subject.text)}.")) for line in lines]
     if _IS_A_REPLY.match(subject.text):
         return lines
     stated = {part_of(line): line.quantity for line in read_prose([subject], judge).lines if line.quantity}

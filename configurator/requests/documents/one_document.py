@@ -190,7 +190,7 @@ class _Reader:
     def finished(self) -> Message:
         self._read_text()
         message = self.message
-        message.lines = evidence.with_repeats_asked(message.lines)
+        message.lines = evidence.with_reversals_asked(evidence.with_repeats_asked(message.lines))
         if message.lines:
             message.questions += evidence.against_the_total(self.sums, self.priced_in_text, message.text)
             message.questions += evidence.missing_pages(message.text)

@@ -109,6 +109,8 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     known = _Columns(name, sheet, stretch, kind).known(layout) if stretch.heading else {}
     table = table_in(name, sheet, kind, layout, stretch.heading, known)
     table = _with_the_customers_numbers(table)
+    if "customer_line" not in {**known, **layout.columns}:
+        table = _without_a_worded_line(table, stretch.rows)
     above = [row for row in stretch.rows if row.number < table.first_row and row != table.heading]
     body = [row for row in stretch.rows if row.number >= table.first_row]
     roles = {at: role_of(text) for at, text in enumerate(table.headings)}
@@ -123,6 +125,14 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     roles |= {at: role for role, at in table.columns.items() if (role, roles.get(at)) != ("unit", "price")}
     roles |= _by_arithmetic(roles, table.columns["quantity"], body)
     return Grid(attrs.evolve(table, parts_are_in_text=is_description), roles, above, body)
+
+
+def _without_a_worded_line(table: Table, rows: Sequence[Row]) -> Table:
+    """A column headed "Item" may describe the item, and not number it."""
+    texts = [text for row in rows[:_SAMPLE] if (text := table.text(row, "customer_line"))]
+    if sum(len(text) > 5 and not text[0].isdigit() for text in texts) * 2 <= len(texts):
+        return table
+    return attrs.evolve(table, columns={role: at for role, at in table.columns.items() if role != "customer_line"})
 
 
 def _with_the_customers_numbers(table: Table) -> Table:

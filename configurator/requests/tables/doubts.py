@@ -7,6 +7,7 @@ from configurator.catalog.model import ORDERABLE
 from configurator.configure.parts import validate
 from configurator.intake.cells import Struck, words_of
 from configurator.intake.place import Place
+from configurator.intake.table import PART
 from configurator.requests.asking import LEAVE_OUT, as_other_goods, cited, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
@@ -24,11 +25,13 @@ _IS_WANTED = re.compile(
     r"(?i)open|new|active|approved|appr|released|firm|confirmed|ok|y|yes|x|true|1|valid|consult|other|urgent|rush"
     r"|critical|normal|routine|required|needed|requested|(to |re-?|please )?(order|quote|buy)|rfq|low( stock)?"
     r"|out( of stock)?|below min\w*|pending|unconfirmed"
+    r"|(awaiting|waiting (for|on)|needs?|get|for|out for) (a )?(quot|pric|rfq)\w*"
 )
 _IS_A_NO = re.compile(r"(?i)n|no|false|nein|non")
 _IS_UNTICKED = re.compile(r"(?i)[\u2610\u25a1\u2717\u2718]|\[ ?\]|example|sample|e\.g\.?")
 _SAYS_NO = re.compile(r"(?i)\b(cancel\w*|delete\w*|void|hold|do not|don't|not (needed|required)|no (quote|bid)|dnp)\b")
 _DELIVERED = frozenset(["received", "recd", "rcvd", "shipped", "delivered", "invoiced"])
+_OF_THE_MACHINE = frozenset(["on", "parent", "existing", "installed", "old", "fits", "replaces"])
 _TICKS = frozenset("x*\u2611\u2612\u2713\u2714")
 _SWITCHES = frozenset(
     [
@@ -53,6 +56,8 @@ class Doubter:
     def __init__(self, grid: Grid, worded: Sequence[int], lex: Lexer) -> None:
         self.grid, self.lex = grid, lex
         self.switches = [at for at in worded if self._is_a_switch(at)]
+        heading = grid.heading(grid.table.columns[PART]) if PART in grid.table.columns else ""
+        self.names_the_machine = bool(_OF_THE_MACHINE.intersection(words_in(heading)))
         self.figures = grid.columns("price", "amount", "stock")
         self.delivered = [at for at in grid.columns("stock") if _DELIVERED.intersection(words_in(grid.heading(at)))]
 
@@ -107,6 +112,9 @@ class Doubter:
         for at in self.figures:
             if _SAYS_NO.search(text := text_at(entry.main, at)):
                 yield whether_wanted(f"Under {cited(grid.heading(at))} it has {cited(text)}.")
+        if self.names_the_machine:
+            heading = grid.heading(grid.table.columns[PART])
+            yield whether_wanted(f"Its number stands under {cited(heading)}, which may be what the item is for.")
         for at in self.delivered:
             if re.search(r"[1-9]", text := text_at(entry.main, at)):
                 yield whether_wanted(
@@ -116,7 +124,11 @@ class Doubter:
             if not text_at(entry.main, at):
                 yield whether_wanted(f"It is not marked under {cited(grid.heading(at))}, as other lines are.")
         label = grid.table.text(entry.main, "customer_line")
-        if label and not label.isdigit() and (_IS_UNTICKED.fullmatch(label) or any(map(qualifies, self.lex(label)))):
+        if (
+            label
+            and not label.isdigit()
+            and (_IS_UNTICKED.fullmatch(label) or len(label.split()) > 3 or any(map(qualifies, self.lex(label))))
+        ):
             yield whether_wanted(f"It is marked {cited(label)}.")
         for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:
             tokens = self.lex(comment)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from configurator.errors import quoted
 from configurator.intake import values
 from configurator.intake.cells import Row, column_letter, words_of
-from configurator.requests.asking import about_the_file, asked, cited, whether_wanted
+from configurator.requests.asking import about_the_file, asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
 from configurator.requests.tables.columns import Grid, text_at
@@ -17,7 +17,9 @@ from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.quantities import money_in
 from configurator.requests.text.written import Written
 
-_TOTAL = re.compile(r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag)\b")
+_TOTAL = re.compile(
+    r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag|untaxed|net amount)\b"
+)
 _CHARGE = re.compile(
     r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst"
     r"|discount|other|misc\w*|postage|surcharge)\b"
@@ -169,3 +171,17 @@ def no_request(text: Sequence[Written]) -> Iterator[Question]:
                     f"The document is headed {cited(cell)}. Does it ask for these items?", holds_lines=True
                 )
                 return
+
+
+def with_reversals_asked(lines: list[RequestLine]) -> list[RequestLine]:
+    """A negative quantity takes back some of another line for the same part."""
+    reversed_ = {
+        line.input: line for line in lines if line.faults and re.match(r"[-(\u2212]\d|\d+-$", line.quantity_text)
+    }
+    checked = list(lines)
+    for at, line in enumerate(lines if reversed_ else ()):
+        if line.quantity and (other := reversed_.get(line.input)):
+            left = line.quantity - int(re.findall(r"\d+", other.quantity_text)[0])
+            why = f"The quantity is {line.quantity}, but another line has {other.quantity_text}."
+            checked[at] = asked(line, how_many(why, [max(left, 0), line.quantity]))
+    return checked

@@ -25,7 +25,10 @@ _NOT_WORDS = (
     *("customer_line", "unit", "override", "price unit", "pack", "series", "options", "application", "supply", "frame"),
     "ours",
 )
-_OF_OTHER_LINES = re.compile(r"(?i)\b(all|above|below|quantities|(lines?|items?|rows?) #?\d+|(previous|next) line)\b")
+_OF_OTHER_LINES = re.compile(
+    r"(?i)\b(all|above|below|quantities|(lines?|items?|rows?) #?\d+"
+    r"|(previous|next|first|second|third|top|other) (lines?|items?|rows?))\b"
+)
 # A unit, or the "/1" of a price, may stand under its figure.
 _ONLY_A_UNIT = re.compile(r"/ ?1( ?\w+)?|[^\W\d]{1,4}")
 

@@ -105,7 +105,7 @@ def is_heading_row(texts: Sequence[str]) -> bool:
     """Whether cells are the headings of a table of items with quantities."""
     texts = [text for text in texts if text]
     if len(texts) < 2 or any(
-        re.fullmatch(r"[\d\W]*\d[\d\W]*|.*(\d{3}-\w|: *\d|\w-\w*\d).*", text[:200]) for text in texts
+        re.fullmatch(r"[\d\W]*\d[\d\W]*|.*(\d{3}-\w|: *\w*\d|\w-\w*\d).*", text[:200]) for text in texts
     ):
         return False
     roles = [role_of(text) for text in texts]

@@ -22,6 +22,7 @@ _DESCRIBED = re.compile(rf"(?i)([\w,-]{{2,40}}){_CHOICES}")
 _PHONE_OR_DATE = re.compile(r"(1-)?\d{3}-\d{3}-\d{4}|\d{1,4}-\d\d?-\d{1,4}|\d{5}-\d{4}|\d{1,7}|\d{10,11}")
 _SUFFIX = re.compile(r"[/+](?!EA\b)[A-Z0-9]{1,4}(?![\w-])")
 _MOST_TOKENS_JOINED = 12
+_LONGEST_PREFIX = 20
 
 
 def number_spans(line: str, judge: Judge) -> Iterator[tuple[int, int]]:
@@ -62,7 +63,7 @@ def _with_choices(line: str, start: int, spaced: int | None, judge: Judge) -> in
 
 def _typed_with_spaces(line: str, tokens: list[tuple[int, int]], first: int, judge: Judge) -> int | None:
     start = tokens[first][0]
-    if not registry().claiming(compact(line[start : start + 40])):
+    if not registry().claiming(compact(line[start : start + _LONGEST_PREFIX])):
         return None
     for last in range(first + 1, min(first + _MOST_TOKENS_JOINED, len(tokens))):
         text = line[start : tokens[last][1]]
@@ -114,7 +115,7 @@ def numbers_in(text: str, recognise: Callable[[str], bool]) -> list[str]:
 
 def _spanning(text: str) -> list[Series]:
     installed = registry()
-    claiming = (installed.load(each.id, True) for each in installed.claiming(compact(text)))
+    claiming = (installed.load(each.id, True) for each in installed.claiming(compact(text[:_LONGEST_PREFIX])))
     return [series for series in claiming if series and series.may_span_words]
 
 

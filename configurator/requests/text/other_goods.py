@@ -51,7 +51,8 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
     if has(goods, "CODE", "COMPONENT"):
         follows = bool(counts) and has(tokens[counts[0] + 1 : counts[0] + 5], "CODE", "COMPONENT")
         return is_counted or bool(counts and (is_in_a_list or (asks and follows)))
-    is_entry = is_in_a_list and bool(counts) and (bool(sentence.mark) or counts[0] == 0)
+    is_numbered = sentence.mark.isdigit() and not has(tokens, "NEED") and not has(tokens[:1], "ASK")
+    is_entry = is_in_a_list and (is_numbered or (bool(counts) and (bool(sentence.mark) or counts[0] == 0)))
     leads = is_counted and (counts[0] <= 1 or bool(asks and has(goods, "WORD") and not has(tokens, "GOODS")))
     return (is_entry or leads) and has(goods, "WORD", "GOODS", "MAKER") and not any(map(qualifies, tokens))
 
@@ -93,7 +94,7 @@ def lines_in(sentence: Sentence) -> Iterator[RequestLine]:
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
     marked = [at for at in counts if is_marked(tokens, at)] or counts
     quantity = tokens[marked[0]].value if len(marked) == 1 else None
-    if not counts and has(tokens, "SERVICE", "ARTICLE"):
+    if not counts and has(tokens, "SERVICE", "ARTICLE", "PERIOD"):
         quantity = 1
     is_plain = not any(qualifies(token) and token.kind != "PACK" for token in tokens) and not has(tokens, "COMPONENT")
     if quantity and (is_plain or (has(tokens, "SERVICE") and not counts)):

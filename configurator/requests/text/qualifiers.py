@@ -15,6 +15,8 @@ from configurator.requests.text.vocabulary import DONE, MILD, PAPERWORK, is_boil
 _INTRODUCES = re.compile(r"(?i)\b(following|below|these)\b")
 _ASKS_FOR_A_LIST = ("quote", "price", "supply")
 _TELLS = ("have", "had", "was", "were", "got", "old", "existing", "installed", "fitted", "inventory")
+_PERSONS = ("what", "we", "your", "they", "their")
+MORE = ("more", "extra", "additional", "spare", "spares")
 _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 
@@ -88,8 +90,8 @@ def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> b
         return False
     after = tokens[at + 1] if at + 1 < len(tokens) else token
     if token.value == line.quantity:
-        return after.word in ("more", "spare", "spares", "additional", "extra")
-    if is_marked(tokens, at):
+        return after.word in MORE
+    if is_marked(tokens, at) or after.word in MORE:
         return True
     # A figure of the item's own description, a long one such as a bin's, or one that counts something else.
     is_named = (
@@ -114,7 +116,14 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
         is_in_doubt = is_done and not is_boilerplate(opening.text)
     else:
         is_past = not has(clause, "ASK") and any(token.kind == "PAST" and token.text.islower() for token in clause)
-        only_tells = not asking and (is_past or any(token.word in _TELLS for token in clause))
+        is_personal = any(token.word in _PERSONS for token in clause) and not has(
+            clause, "ASK", "LABEL", "GOODS", "TRAIT"
+        )
+        only_tells = not asking and (
+            is_past
+            or (is_personal and not _INTRODUCES.search(opening.text))
+            or any(token.word in _TELLS for token in clause)
+        )
         is_multiplied = has(clause, "PACK", "EACH") and has(clause, "COUNT")
         is_qualified = any(qualifies(token) or is_a_component(token) for token in clause)
         is_in_doubt = is_done or only_tells or is_multiplied or is_qualified

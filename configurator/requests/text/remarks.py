@@ -7,7 +7,7 @@ from typing import NamedTuple
 from configurator.requests.asking import about_the_file, asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
-from configurator.requests.text.qualifiers import counts_in, is_a_component, qualifies
+from configurator.requests.text.qualifiers import MORE, counts_in, is_a_component, qualifies
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import Token, has, is_marked, neighbour
@@ -19,7 +19,7 @@ _POINTS_AT_LINES = re.compile(
 )
 _WITHDRAWS = re.compile(
     r"(?i)\b(cancel\w*|scratch|disregard|ignore|doubled?|tripled?|halve|void|withdrawn?|correction|instead|omit|skip"
-    r"|except|excluding|superseded|no longer)\b"
+    r"|except|excluding|superseded|obsolete|no longer)\b"
 )
 _NOT_WANTED = re.compile(
     r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} "
@@ -31,12 +31,13 @@ _MULTIPLIES = re.compile(
     r"|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
     r"|\b(multipl(y|ied)|identical|(each|every) (one )?(needs|takes|uses|gets|requires|has)|the same for|same again)\b"
 )
-_LOOKS = "(red|yellow|green|blue|grey|gray|orange|bold|italics?)"
+_LOOKS = "(red|yellow|green|blue|grey|gray|orange|pink|purple|bold|italics?)"
 _CHOOSES = re.compile(
     r"(?i)\b(only|just) (\w+ ){0,2}(the|those|items?|lines?|rows?|first|last|top)\b"
     r"|\b(items?|lines?|ones|those|(quote|price|supply|order) the)\b[^.;]{0,30}\bonly\b"
     r"|\b(one|either) of the(se| two)\b"
-    r"|\b(rows|the ones (i|we|that|with|in)|the others|not part of|(what|that) (remains?|is still))\b"
+    r"|\b(quote|price) (just|only)\b|\brows\b(?! in order)"
+    r"|\b(the ones (i|we|that|with|in)|the others|not part of|(what|that) (remains?|is still))\b"
     r"|\b(highlighted|ticked|checked|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
     r"|\b(are|i|we|items|lines|ones|those) marked\b(?! with (the|our))"
     rf"|\b(in {_LOOKS}|{_LOOKS} (items?|lines?|ones))\b"
@@ -45,13 +46,12 @@ _FOOTNOTE_MARKS = "*\u2020\u2021\u00b9\u00b2\u00b3"
 _A_HARMLESS_FOOTNOTE = re.compile(r"(?i)\b(prices?|tax\w*|fields?|mandatory|required|urgent|rush|critical|currency)\b")
 _NAMES_A_PLACE_IN_THE_LIST = re.compile(
     r"(?i)\b(first|second|third|fourth|fifth|last|top|bottom|middle|latter|former|1st|2nd|3rd)"
-    r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b|\bthe (rest|others|latter|former)\b"
+    r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b(?! col)|\bthe (rest|others|latter|former)\b"
 )
 _SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b((is|are) (\w+ )?(for|urgent)|(goes|go) (to|on)|asap|by \w+day)\b")
 _DESCRIBES = re.compile(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b")
 _TOTALS = re.compile(r"(?i)\b(totals?|number of (lines|items)|line count|no\. of)\b")
 _MEASURES = ("VOLTAGE", "BORE", "TORQUE")
-_MORE = ("more", "extra", "additional", "spare", "spares")
 # A figure before one of these counts something that is named.
 _COUNTED = ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST")
 
@@ -150,7 +150,9 @@ def _withdraws(sentence: Sentence, setting: Setting) -> bool:
     if not setting.is_late:
         return False
     if _NAMES_A_PLACE_IN_THE_LIST.search(sentence.text):
-        return has(tokens, "CHANGE") or (setting.in_a_letter and not _SAYS_WHEN_OR_WHERE.search(sentence.text))
+        return has(tokens, "CHANGE") or not _SAYS_WHEN_OR_WHERE.search(sentence.text)
+    if re.search(r"(?i)\b(already|pay us)\b", plain) and (points or not setting.in_a_letter):
+        return True
     if any(token.kind == "CHANGE" and qualifies(token) for token in tokens):
         return points or has(tokens, "COUNT") or (is_terse and setting.in_a_letter)
     is_done = setting.in_a_letter and any(token.word in DONE for token in tokens)
@@ -168,7 +170,7 @@ def _has_a_stray_count(sentence: Sentence, setting: Setting, lines: Sequence[Req
 def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
     tokens = sentence.tokens
     token, after = tokens[at], neighbour(tokens, at + 1)
-    if is_marked(tokens, at) or after.kind == "PACK" or (setting.is_late and after.word in _MORE):
+    if is_marked(tokens, at) or after.kind == "PACK" or (setting.is_late and after.word in MORE):
         return True
     if not (setting.is_late or has(tokens, "NEED", "ASK")) or (
         _TOTALS.search(sentence.text) and not setting.in_a_letter
@@ -185,7 +187,7 @@ def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
 def _sums_up(sentence: Sentence, at: int, setting: Setting, lines: Sequence[RequestLine]) -> bool:
     """As in "these three items", where there are three."""
     tokens, after = sentence.tokens, neighbour(sentence.tokens, at + 1)
-    if has(tokens, "EACH", "PACK") or (setting.is_late and after.word in _MORE):
+    if has(tokens, "EACH", "PACK") or (setting.is_late and after.word in MORE):
         return False
     if after.kind not in ("GOODS", "LABEL", "PIECES", "WORD", "TRAIT", "MAKER", "OF") and not _TOTALS.search(
         sentence.text

@@ -93,8 +93,11 @@ def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
     said = _outside_purposes(tokens)
     for before, token in itertools.pairwise([*said[:1], *said]):
         names = [token.word, *([f"{before.word} {token.word}"] if has([before, token], "WORD", "PAST") else [])]
-        lacks_a_release = token.word.endswith(" release") and "release" not in own
-        if lacks_a_release or any(name in options and name not in own for name in names):
+        lacks = any(name in options and name not in own for name in names)
+        if token.word.endswith(" release"):
+            # Any kind of release is a manual one.
+            lacks = (token.word if "maintained" in token.word else "release") not in own
+        if lacks:
             why = f"The request says {cited(text)}, but {result.shown} does not include {cited(token.text)}."
             return _which_part(result, token, why)
         if token.word.startswith("rectifier") and "rectifier" not in words_for(part):

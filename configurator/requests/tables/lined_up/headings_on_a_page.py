@@ -15,7 +15,7 @@ _PAIRS = re.compile(
     r"(?i)\w+\.? (no\.?|number|#|code|id|date)|(need|required|req'?d) by|on hand|(item|part) desc\w*"
     r"|(unit|net|ext\.?|extended|line|total|your|list) (price|cost|value|total|amount|amt)"
     r"|(qty|quantity)\.? (ord\w*|req\w*'?d?|need\w*|on hand|open|due|rec\w*|ship\w*|per \w+)"
-    r"|(order|ord|req|total|min|max) qty|(mfr|mfg|vendor|your|our|cust\w*)\.? (part|item|p/n)( no\.?| number| #)?"
+    r"|(order|ord|req|total|min|max) qty|(mfr|mfg|vendor|your|our|cust\w*)\.? (part|item|p/n)(/\w+| no\.?| number| #)?"
 )
 _ENDS_A_HEADING = re.compile(r"(?i)\(.*|name|of|identifier|time")
 

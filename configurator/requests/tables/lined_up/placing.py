@@ -23,6 +23,7 @@ _FITS = {
     "date": re.compile(rf"(?i)\S*\d\S*( \S+){{0,2}}|({MONTH}|week|wk|cw) ?\d.{{0,8}}|asap|stock"),
 }
 _MOST_UNPLACED = 8
+_IN_LINE = 0.5
 
 
 class _Misfit(NamedTuple):
@@ -101,6 +102,10 @@ def _pieces(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, is_in
     words = list(phrase.words)
     if len(words) < 2 or not (is_in_a_row or is_typewritten(words)):
         return [phrase]
+    # A figure at the right of its cell almost touches text at the left of the next, as in a printed sheet.
+    begins_a_cell = any(abs(columns[at].left - words[1].left) < _IN_LINE for at in own)
+    if begins_a_cell and is_in_a_row and re.fullmatch(r"[$€£]?[\d.,]+", words[0].text):
+        return [Phrase(words[:1]), *_pieces(columns, own, Phrase(words[1:]), is_in_a_row)]
     heads = [_under(columns, own, Phrase([word])) for word in words]
     is_alone = [
         at is not None and _is_a_cell(columns[at], word) and heads.count(at) == 1
