@@ -62,6 +62,12 @@ class Struck(Unreadable):
         return cell
 
 
+class Misplaced(str):
+    """A cell on a page that stands out of line with the rest of its column."""
+
+    __slots__ = ()
+
+
 class Covered(str):
     """A cell under a merge. It has no text of its own, and holds the `value` of the merge's first cell."""
 

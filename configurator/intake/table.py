@@ -152,7 +152,7 @@ class Table:
     def account(self) -> str:
         """Which sheet and columns were used, for the user to confirm."""
         if self.is_prose:
-            return f"Read {self.name} as the text of an email. Check each quantity against it."
+            return f"Read {self.name} for the items that it asks for. Check the list against it."
         headings = self.headings
         used = ", ".join(
             f"{role.replace('_', ' ')} from column {column_letter(at)}"

@@ -10,7 +10,7 @@ import attrs
 from configurator.errors import InputError, LayoutError, Need, quoted
 from configurator.intake.cells import Row, Sheet, column_letter, text_of, words_of
 from configurator.intake.headings import heading_key, rank
-from configurator.intake.sheets import sheets_of
+from configurator.intake.opening import open_document
 from configurator.intake.source import Source
 from configurator.intake.table import PART, Kind, Layout, Table, reads_as_sentence
 
@@ -21,7 +21,9 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
     layout = layout or Layout()
     if unknown := [role for role in layout.columns if role not in kind.roles]:
         raise InputError(f"{quoted(unknown[0])} is no kind of column. Choose from: {', '.join(kind.roles)}.")
-    sheets = sheets_of(source, layout.encoding)
+    sheets = open_document(source, layout.encoding).sheets
+    if not sheets:
+        raise InputError(f"{source.name} has no table with cells. Save the list as xlsx or CSV.")
     tables, errors = [], []
     for sheet in _named(sheets, layout.sheet, source.name):
         try:

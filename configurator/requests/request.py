@@ -1,5 +1,6 @@
 """Reading a customer's request: every message, table and attachment of a file, into lines and questions."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -180,6 +181,10 @@ def _particulars(part: _Part, context: Context) -> Particulars:
         # A form's own number may stand level with its table.
         lines = [line for block in document.blocks if isinstance(block, Passage) for line in block.lines[:120]]
         texts = [[written_from(line, document.name) for line in lines]]
+    is_priced = any(line.their_price for line in part.message.lines)
+    if subject and is_priced and re.fullmatch(r"[A-Z-]*\d[\w-]{3,}", subject.text) and not context.judge(subject.text):
+        # An order's subject may be its bare number.
+        texts.append([subject._replace(text=f"PO {subject.text}", cells=[(0, f"PO {subject.text}")])])
     sender = document.headers.get("from", "")
     return _first([particulars_of(text, context.judge, part.is_letter, sender) for text in texts])
 

@@ -23,8 +23,8 @@ from configurator.intake.formats.pdf_extras import Extras, extras_of, refuse_out
 # pdfminer logs each oddity of a file that it still reads.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
-# As shares of the type's height: the gap that ends a word, and the one that sets words apart.
-_WORD_GAP, _WIDE_GAP = 0.17, 0.9
+# As shares of the type's height: the gaps that end a figure and a word, and the one that sets words apart.
+_FIGURE_GAP, _WORD_GAP, _WIDE_GAP = 0.1, 0.17, 0.9
 _PICTURE_SHARE = 0.2
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _RAISED = str.maketrans("0123456789", "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079")
@@ -180,8 +180,9 @@ def _runs(chars: list[LTChar]) -> Iterator[list[LTChar]]:
 
 
 def _adjoins(last: LTChar, char: LTChar) -> bool:
-    size = max(last.height, char.height)
-    return abs(char.y0 - last.y0) < 0.6 * size and -0.3 * size < char.x0 - last.x1 < _WORD_GAP * size
+    """In a printed sheet, a figure at the right of its cell all but touches the next cell's text."""
+    size, gap = max(last.height, char.height), _FIGURE_GAP if last.get_text().isdigit() else _WORD_GAP
+    return abs(char.y0 - last.y0) < 0.6 * size and -0.3 * size < char.x0 - last.x1 < gap * size
 
 
 def _words(chars: list[LTChar], strokes: _Strokes) -> list[Word]:

@@ -119,6 +119,7 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     roles |= dict.fromkeys(range(len(roles), table.width), "details" if sheet.places else "")
     roles[len(roles)] = "details"
     texts = [text for row in body[:_SAMPLE] if (text := table.text(row, PART))]
+    texts = ["" if kind.recognise(text) else text for text in texts]
     is_wordy = sum(len(text.split()) > (2 if table.matches else 1) for text in texts) * 3 > len(texts)
     is_description = is_wordy or roles.get(table.columns.get(PART, -1)) == "description"
     roles |= {at: "" for at, role in roles.items() if role == "weak quantity"}

@@ -16,17 +16,23 @@ from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.naming import DESCRIBING, Lexer
 from configurator.requests.tables.roles import words_in
-from configurator.requests.text.qualifiers import doubt_beside, doubt_in_opening, is_a_component, qualifies
+from configurator.requests.text.qualifiers import (
+    doubt_beside,
+    doubt_in_opening,
+    is_a_component,
+    qualifies,
+    says_not_wanted,
+)
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit, names_the_same, with_traits
 from configurator.requests.text.tokens import Token, has
 
 _IS_WANTED = re.compile(
-    r"(?i)open|new|active|approved|appr|released|firm|confirmed|ok|y|yes|x|true|1|valid|consult|other|urgent|rush"
-    r"|critical|normal|routine|required|needed|requested|(to |re-?|please )?(order|quote|buy)|rfq|low( stock)?"
-    r"|out( of stock)?|below min\w*|pending|unconfirmed"
-    r"|(awaiting|waiting (for|on)|needs?|get|for|out for) (a )?(quot|pric|rfq)\w*"
+    r"(?i)\b(open|^new|active|approved|appr|released|firm|confirmed|unconfirmed|ok|y|yes|x|true|1|valid|consult|other"
+    r"|urgent|rush|critical|priority|high|medium|normal|routine|required|needed|requested|submitted|ready|planned|funded"
+    r"|budgeted|(re-?)?order|quot\w+|pric\w+|buy|source|rfq|low|out|short|below min\w*|pending|progress|draft|issued)\b"
 )
+_IS_SETTLED = re.compile(r"(?i)\b(no|not|on order|quoted|closed|complete\w*|done|reject\w*|denied)\b")
 _IS_A_NO = re.compile(r"(?i)n|no|false|nein|non")
 _IS_UNTICKED = re.compile(r"(?i)[\u2610\u25a1\u2717\u2718]|\[ ?\]|example|sample|e\.g\.?")
 _SAYS_NO = re.compile(r"(?i)\b(cancel\w*|delete\w*|void|hold|do not|don't|not (needed|required)|no (quote|bid)|dnp)\b")
@@ -72,12 +78,18 @@ class Doubter:
         for at, text in texts.items():
             role, heading = self.grid.roles[at], self.grid.heading(at)
             is_switched_off = _IS_A_NO.fullmatch(text) and _SWITCHES.intersection(words_in(heading))
-            if is_switched_off or _IS_UNTICKED.fullmatch(text) or (role == "status" and not _IS_WANTED.fullmatch(text)):
+            if is_switched_off or _IS_UNTICKED.fullmatch(text) or (role == "status" and not self._is_wanted(text)):
                 yield whether_wanted(f"Under {cited(heading)} it has {cited(text)}.")
             elif line.kind == "catalog" and role != "status":
                 yield self._beside_our_number(line, role, heading, text)
             elif role not in DESCRIBING and _withdraws(self.lex(text), text):
                 yield whether_wanted(f"The request says {cited(text)}.")
+
+    def _is_wanted(self, status: str) -> bool:
+        is_against = _IS_SETTLED.search(status) or any(
+            qualifies(each) and each.word != "pending" for each in self.lex(status)
+        )
+        return bool(_IS_WANTED.search(status)) and not is_against
 
     def _beside_our_number(self, line: RequestLine, role: str, heading: str, text: str) -> Question | None:
         tokens = with_traits([Token("PART", line.input, 0, 0), *self.lex(text)])[1:]
@@ -94,7 +106,7 @@ class Doubter:
         if "torque" in words_in(heading):
             unit = " ".join(re.findall(r"[(](.*?)[)]", heading))
             return misfit(line.input, self.lex(f"{text} {unit}"), f"{heading}: {text}")
-        is_qualified = role in ("", "aside") and any(map(qualifies, tokens)) and not _IS_A_NO.fullmatch(text)
+        is_qualified = role in ("", "aside") and any(map(qualifies, tokens))
         if is_qualified or _withdraws(tokens, text):
             return whether_wanted(f"Under {cited(heading)} it has {cited(text)}.")
         names_a_component = any(map(is_a_component, tokens))
@@ -132,7 +144,11 @@ class Doubter:
             yield whether_wanted(f"It is marked {cited(label)}.")
         for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:
             tokens = self.lex(comment)
-            if has(tokens, "COUNT", "PART", "VOLTAGE", "BORE", "COMPONENT") or any(map(qualifies, tokens)):
+            if (
+                has(tokens, "COUNT", "PART", "VOLTAGE", "BORE", "COMPONENT")
+                or any(map(qualifies, tokens))
+                or says_not_wanted(tokens)
+            ):
                 yield whether_wanted(f"It has the comment {cited(comment)}.")
         if entry.title:
             title = words_of(entry.title)

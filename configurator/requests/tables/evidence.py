@@ -15,11 +15,9 @@ from configurator.requests.questions import Question
 from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 from configurator.requests.tables.quantities import money_in
+from configurator.requests.tables.roles import A_TOTAL
 from configurator.requests.text.written import Written
 
-_TOTAL = re.compile(
-    r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,3}(sub-? ?)?(total|summe|gesamt\w*|nettobetrag|untaxed|net amount)\b"
-)
 _CHARGE = re.compile(
     r"(?i)\b(freight|shipping|carriage|delivery|handling|s ?& ?h|tax|vat|gst|hst|pst|qst|mwst"
     r"|discount|other|misc\w*|postage|surcharge)\b"
@@ -53,7 +51,7 @@ def against_the_total(tables: Sequence[Sums], priced_in_text: Decimal, text: Seq
     if not sums:
         return
     notation = tables[0].notation
-    totals = [each for line in text if _TOTAL.search(line.text) for each in _figures(line.text, notation)]
+    totals = [each for line in text if A_TOTAL.search(line.text) for each in _figures(line.text, notation)]
     charges = [
         each
         for line in text

@@ -26,7 +26,7 @@ _NOT_WORDS = (
     "ours",
 )
 _OF_OTHER_LINES = re.compile(
-    r"(?i)\b(all|above|below|quantities|(lines?|items?|rows?) #?\d+"
+    r"(?i)\b(all|above|below|quantities|(?<!on )(lines?|items?|rows?) #?\d+"
     r"|(previous|next|first|second|third|top|other) (lines?|items?|rows?))\b"
 )
 # A unit, or the "/1" of a price, may stand under its figure.

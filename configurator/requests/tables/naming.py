@@ -7,6 +7,7 @@ import attrs
 
 from configurator.catalog.model import ORDERABLE
 from configurator.catalog.registry import registry
+from configurator.configure.parts import validate
 from configurator.intake.table import PART
 from configurator.numbers.cleaning import compact
 from configurator.requests.context import Context
@@ -30,7 +31,7 @@ def mended(text: str, judge: Judge) -> str:
     for line in rest:
         end, start = re.split(r"[ #:(]", whole[-100:])[-1], re.split(r"[ ,;)]", line)[0]
         is_broken = judge(end + start) in ORDERABLE and judge(end) not in ORDERABLE
-        if is_broken or (end.endswith("-") and any(map(str.isdigit, end))):
+        if is_broken or (end.endswith("-") and len(end) > 1):
             whole += line
         else:
             whole += f"; {line}" if _IS_LABELLED.match(line) else f" {line}"
@@ -45,7 +46,8 @@ def is_plainly_named(line: RequestLine, texts: Mapping[int, str], grid: Grid, co
         return True
     if context.judge(line.input) in ORDERABLE:
         return not grid.table.parts_are_in_text or is_written_in_full(line.input)
-    return "=" in line.input or compact(line.customer_part[:200]) in context.cross_reference
+    has_choices = "=" in line.input and (not grid.table.parts_are_in_text or validate(line.input).reading is not None)
+    return has_choices or compact(line.customer_part[:200]) in context.cross_reference
 
 
 def named_in_text(line: RequestLine, texts: Mapping[int, str], grid: Grid, context: Context, lex: Lexer) -> RequestLine:

@@ -90,7 +90,7 @@ class OwnColumns:
 def asked_for(table: Table, row: Row, cross_reference: CrossReference) -> tuple[str, str]:
     """The part that a row asks for, in words that `validate` reads, and the customer's own number for it."""
     part, theirs = part_text(table.cell(row, PART)), part_text(table.cell(row, "customer_part"))
-    if table.parts_are_in_text and len(words := table.kind.numbers_in(part)) == 1:
+    if table.parts_are_in_text and "=" not in part and len(words := table.kind.numbers_in(part)) == 1:
         part = words[0]
     if cross_reference:
         if (key := compact(part[:200])) in cross_reference:

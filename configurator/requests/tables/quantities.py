@@ -9,7 +9,7 @@ import attrs
 
 from configurator.errors import InputError, quoted
 from configurator.intake import values
-from configurator.intake.cells import Cell, Row, Struck, held, text_of
+from configurator.intake.cells import Cell, Misplaced, Row, Struck, held, text_of
 from configurator.requests.asking import asked, how_many
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
@@ -83,7 +83,7 @@ class Quantities:
 
     def _with_quantity(self, line: RequestLine, cell: Cell, row: Row) -> RequestLine:
         text = " ".join(text_of(cell).split())
-        if type(cell) is str and not text.isdigit():
+        if type(cell) in (str, Misplaced) and not text.isdigit():
             # As in "Nos 2" and "2 (EA)".
             cell = text = re.sub(r"(?i)^(?:nos|ea|pcs?) (.*)|(.*) ?\((\w+)\)$", r"\1\2\3", text)
             unit = re.fullmatch(r"([\d.,]+) ?([^\W\d]+\.?)", text)
@@ -105,6 +105,9 @@ class Quantities:
         )
 
     def _misplaced(self, quantity: int, text: str, row: Row) -> Question | None:
+        is_multiplied_out = self.prices and self._money(row, self.grid.columns("amount"))
+        if isinstance(self.table.cell(row, "quantity"), Misplaced) and not is_multiplied_out:
+            return how_many(f"{text} is out of line with the other quantities.", [quantity])
         if quantity >= _LIKE_A_STOCK_NUMBER and self.table.sheet.places and text.isdigit():
             return how_many(f"{text} stands under the quantity, but may be a stock number.", [quantity])
         price = "".join(text_at(row, at) for at in self.prices[:1])

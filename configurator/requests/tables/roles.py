@@ -13,6 +13,9 @@ QUANTITIES = ("quantity", "weak quantity", "doubtful quantity", "break")
 NAMING = ("part", "description", "series", "customer_part", "item")
 FIGURES = (*QUANTITIES, "price", "amount", "discount", "tax", "stock")
 _BY_WHOLE_HEADING = ("series", "options", "override", "application", "supply", "frame", "customer_part")
+A_TOTAL = re.compile(
+    r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,2}((sub-? ?)?total|summe|gesamt\w*|netto(betrag|wert)|untaxed|net amount)\b"
+)
 _LONGEST = 60
 
 _TABLES = tomllib.loads(files(__package__).joinpath("roles.toml").read_text("utf-8"))
@@ -76,6 +79,8 @@ def _plain_role(words: frozenset[str], key: str) -> str:
         return "unit"
     if words & _WORDS["maker"] and words <= _WORDS["maker"] | {"name"}:
         return "maker"
+    if words == {"number"}:
+        return "part"
     if not named or (words & _WORDS["line"] and named <= _WORDS["line"] | {"po", "rfq", "item"}):
         return "line"
     if "item" in named and named <= {"item", "bid", "po", "rfq"}:
@@ -118,4 +123,5 @@ def is_heading_row(texts: Sequence[str]) -> bool:
     )
     # A word such as "request" may be the end of a wrapped cell.
     is_wrapped_text = "quantity" not in known and not all(roles) and any(text[0].islower() for text in texts)
-    return not (is_a_form or is_wrapped_text) and ("price" in known or not known.isdisjoint(NAMING))
+    has_items = "price" in known or not known.isdisjoint(NAMING) or ("quantity" in known and len(texts) > 3)
+    return has_items and not (is_a_form or is_wrapped_text)

@@ -10,7 +10,8 @@ from configurator.requests.text.terminals import MONTH
 
 _TOTAL = re.compile(
     r"(?i)\W*((grand|sub|order|quote|po|page|net|merchandise|goods|estimated|line|purchase order|items?)[- ]?)*"
-    r"(totals?|summe|gesamt\w*|zwischensumme|netto\w+|sum|(carried|brought) (forward|over)|balance( due)?)\b(?!-\w)"
+    r"(totals?|summe|gesamt\w*|zwischensumme|netto\w+|sum|(carried|brought) (forward|over)"
+    r"|balance( due)?|all \w+$)\b(?!-\w)"
 )
 _CHARGE = re.compile(
     r"(?i)\W*((sales|state|estimated|est\.?|inbound|plus) )?"

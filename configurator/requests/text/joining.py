@@ -17,7 +17,9 @@ def with_cards_joined(sentences: Sequence[Sentence]) -> list[Sentence]:
     """A few short lines that stand apart and hold one quantity between them are one item."""
     joined = []
     for group in _groups(sentences):
-        if not 1 < len(group) <= _LONGEST_CARD or any(each.text.endswith((".", "?", "!", ":")) for each in group):
+        is_one_bullet = bool(group) and bool(group[0].mark) and group[0].place == group[-1].place
+        is_prose = not is_one_bullet and any(each.text.endswith((".", "?", "!", ":")) for each in group)
+        if is_prose or not 1 < len(group) <= _LONGEST_CARD:
             joined += group
             continue
         card = functools.reduce(Sentence.followed_by, group)

@@ -8,7 +8,7 @@ import attrs
 from configurator.requests.asking import asked, cited, how_many
 from configurator.requests.line import RequestLine
 from configurator.requests.recognition import resembles_ours
-from configurator.requests.text.qualifiers import counts_in, qualifies
+from configurator.requests.text.qualifiers import counts_in, qualifies, says_not_wanted
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
@@ -96,7 +96,7 @@ def lines_in(sentence: Sentence) -> Iterator[RequestLine]:
     quantity = tokens[marked[0]].value if len(marked) == 1 else None
     if not counts and has(tokens, "SERVICE", "ARTICLE", "PERIOD"):
         quantity = 1
-    is_plain = not any(qualifies(token) and token.kind != "PACK" for token in tokens) and not has(tokens, "COMPONENT")
+    is_plain = not (any(map(qualifies, tokens)) or says_not_wanted(tokens) or has(tokens, "COMPONENT"))
     if quantity and (is_plain or (has(tokens, "SERVICE") and not counts)):
         yield attrs.evolve(line, quantity=quantity, quantity_text=str(quantity))
     else:

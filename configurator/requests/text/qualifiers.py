@@ -9,19 +9,41 @@ from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit, words_for
-from configurator.requests.text.tokens import Token, has, is_marked
-from configurator.requests.text.vocabulary import DONE, MILD, PAPERWORK, is_boilerplate
+from configurator.requests.text.tokens import Token, has, is_marked, neighbour
+from configurator.requests.text.vocabulary import DONE, PAPERWORK, USUAL_IN_A_NOTE, is_boilerplate
 
 _INTRODUCES = re.compile(r"(?i)\b(following|below|these)\b")
 _ASKS_FOR_A_LIST = ("quote", "price", "supply")
 _TELLS = ("have", "had", "was", "were", "got", "old", "existing", "installed", "fitted", "inventory")
 _PERSONS = ("what", "we", "your", "they", "their")
 MORE = ("more", "extra", "additional", "spare", "spares")
+_NOT_WANTED = re.compile(
+    r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} "
+    r"(need|want|requir|quot|order|includ|pric|suppl|ship|send|proceed|process|buy|bother|approv|bid)"
+)
+_TELLS_OF_HAVING_IT = re.compile(
+    r"(?i)\b(got|have|has|had|borrowed|pulled|picked|grabbed|covered|handled|fixed|repaired) "
+    r"(it|them|one|some|these|this)\b|\b(we|i) (have|got|had|were|did|\w+ed)\b"
+)
+_SOLD_IN_PACKS = re.compile(r"(?i)^\w+( of\b|$)|\b(sold|counted|qty|quantity) (\w+ )?(in|as|by)\b")
+_SINGLES_OUT = ("only", "just", "need", "needs", "want", "quote", "replace")
+_HEAD_WORDS, _LONGEST_TITLE = 3, 8
+_NAMES_THE_ITEM = ("LABEL", "MAKER", "GOODS", "ARTICLE", "PLAIN")
 _NOUNS = ("WORD", "PAST", "TRADE", "COMPONENT")
 
 
 def qualifies(token: Token) -> bool:
-    return token.kind in ("QUALIFIER", "CHANGE", "STOCKED") and token.word not in MILD
+    """Whether a word leaves an item in doubt wherever it stands."""
+    return token.kind in ("QUALIFIER", "CHANGE", "STOCKED") and token.word not in USUAL_IN_A_NOTE
+
+
+def says_not_wanted(tokens: Sequence[Token]) -> bool:
+    return bool(_NOT_WANTED.search(without_idioms(tokens)))
+
+
+def without_idioms(tokens: Sequence[Token]) -> str:
+    """The words, less harmless phrases such as "not an order"."""
+    return " ".join("-" if token.kind == "PLAIN" and " " in token.text else token.text for token in tokens)
 
 
 def is_a_component(token: Token) -> bool:
@@ -45,43 +67,50 @@ def doubt_beside(line: RequestLine, tokens: Sequence[Token], text: str, is_descr
     says = f"The request says {cited(text)}."
     if question := misfit(line.input, tokens, text):
         return question
-    if _names_something_else(tokens, is_description):
+    if _picks_a_component(tokens) or (is_description and _describes_something_else(tokens)):
         answers = (as_other_goods(text, line.input), Answer(text=f"Quote the whole {line.input}"), LEAVE_OUT)
         return Question(text=f"{says} Is it {line.input} that is wanted?", answers=answers, about="part")
-    counts = [token for at, token in enumerate(tokens) if _may_be_a_quantity(tokens, at, line)]
-    is_packed = has(tokens[:1], "PACK") or (has(tokens, "PACK") and has(tokens, "COUNT", "FIGURES"))
-    if counts or is_packed or any(token.word in ("per", "every") for token in tokens):
-        others = counts_in(counts)
-        multiplied = [count * (line.quantity or 1) for count in others if has(tokens, "PACK", "QUALIFIER", "EACH")]
-        return how_many(
-            f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}.",
-            [line.quantity, *others, *multiplied],
-        )
-    # A note that tells what somebody did or has, and asks for nothing, may well say that the item is not needed.
-    has_a_subject = any(token.word in ("i", "we", "he", "she", "they", "it") for token in tokens)
-    tells = not is_description and (has(tokens, "PAST") or has_a_subject) and not has(tokens, "NEED")
-    return whether_wanted(says) if tells or any(map(qualifies, tokens)) else None
+    counts = counts_in([token for at, token in enumerate(tokens) if _may_be_a_quantity(tokens, at, line)])
+    plain = without_idioms(tokens)
+    is_packed = has(tokens, "PACK") and (has(tokens, "COUNT", "FIGURES") or _SOLD_IN_PACKS.search(plain))
+    is_multiplied = is_packed or any(token.word in ("per", "every") for token in tokens)
+    if counts or is_multiplied:
+        multiplied = [count * (line.quantity or 1) for count in counts if is_multiplied]
+        why = f"The quantity is {line.quantity_text or 'blank'}, but the request says {cited(text)}."
+        return how_many(why, [line.quantity, *counts, *multiplied])
+    is_in_doubt = any(map(qualifies, tokens)) or says_not_wanted(tokens) or _TELLS_OF_HAVING_IT.search(plain)
+    return whether_wanted(says) if is_in_doubt else None
 
 
-def _names_something_else(tokens: Sequence[Token], is_description: bool) -> bool:
+def _picks_a_component(tokens: Sequence[Token]) -> bool:
+    """As "friction disc" and "we need just the coil" do, but not "keep it under cover"."""
+    words = [token for token in tokens if token.kind != "SEP"]
+    for at, token in enumerate(words):
+        is_singled_out = any(each.word in _SINGLES_OUT for each in words[max(0, at - 4) : at + 3])
+        if is_a_component(token) and (is_singled_out or (len(words) <= 3 and not has(words[:at], "WITH"))):
+            return True
+    return False
+
+
+def _describes_something_else(tokens: Sequence[Token]) -> bool:
     """As "coil for brake A" does, or "connector" beside a number that happens to be ours."""
-    for at, token in enumerate(tokens):
-        # Far down a list of a brake's features, or after "with", a component is one more of them.
-        is_feature = has(tokens[:at], "GOODS") and (
-            has(tokens[:at], "WITH") or [each.text for each in tokens[:at]].count(",") > 1
-        )
-        is_a_kit = token.word.startswith(("kit", "repair", "rebuild"))
-        if is_a_component(token) and (is_a_kit or not is_feature):
-            return is_description or not has(tokens, "PAST")
-    if not is_description:
-        return False
     before = next((tokens[:at] for at, token in enumerate(tokens) if token.kind == "PART"), ())
-    leading = itertools.takewhile(lambda token: token.kind != "SEP" or token.text in "#:", reversed(before))
     # As in "motor fitted with" a number, and not "brake for crane 3, " the number.
-    if any(token.kind in ("PREPOSITION", "WITH", "QUALIFIER", "CHANGE") for token in leading):
-        return has(before[-3:], "PREPOSITION", "WITH", "QUALIFIER", "CHANGE") or not has(before, "GOODS")
-    first = next((token for token in tokens if token.kind in ("GOODS", "TRADE", "SERVICE", "COMPONENT")), None)
-    return first is not None and first.kind != "GOODS" and not (first.kind == "TRADE" and has(tokens, "GOODS"))
+    leading = [token for token in before if token.kind not in _NAMES_THE_ITEM and token.text not in "#:"]
+    if has(leading[-1:], "PREPOSITION", "WITH", "QUALIFIER", "CHANGE"):
+        return True
+    words = [token for token in tokens if token.kind not in ("SEP", "PART", "MAKER", "LABEL")]
+    nouns = [
+        at for at, token in enumerate(words) if token.kind in ("GOODS", "TRADE", "SERVICE") or is_a_component(token)
+    ]
+    if not nouns or (nouns[0] > _HEAD_WORDS and not has(words, "GOODS")):
+        return False
+    head = words[nouns[0]]
+    if head.kind != "GOODS":
+        return head.kind != "TRADE" or not has(words, "GOODS")
+    # As in "brake coil" and "brake, friction disc". Further on, a component is one of the brake's features.
+    following = itertools.takewhile(lambda token: token.kind not in ("WITH", "PREPOSITION"), words[nouns[0] + 1 :][:2])
+    return any(map(is_a_component, following))
 
 
 def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> bool:
@@ -115,16 +144,29 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
         # A whole sentence may be about anything, so only its plainest words count.
         is_in_doubt = is_done and not is_boilerplate(opening.text)
     else:
-        is_past = not has(clause, "ASK") and any(token.kind == "PAST" and token.text.islower() for token in clause)
-        is_personal = any(token.word in _PERSONS for token in clause) and not has(
-            clause, "ASK", "LABEL", "GOODS", "TRAIT"
-        )
-        only_tells = not asking and (
-            is_past
-            or (is_personal and not _INTRODUCES.search(opening.text))
-            or any(token.word in _TELLS for token in clause)
-        )
         is_multiplied = has(clause, "PACK", "EACH") and has(clause, "COUNT")
-        is_qualified = any(qualifies(token) or is_a_component(token) for token in clause)
-        is_in_doubt = is_done or only_tells or is_multiplied or is_qualified
+        is_qualified = any(map(qualifies, clause)) or says_not_wanted(clause) or _is_of_components(clause)
+        is_in_doubt = is_done or is_multiplied or is_qualified or (not asking and _only_tells(clause))
     return whether_wanted(f"It stands under {cited(opening.text)}.") if is_in_doubt else None
+
+
+def _is_of_components(clause: Sequence[Token]) -> bool:
+    """As "Coils for:" and "Sent in for repair" are."""
+    ends = ("", "SEP", "PREPOSITION", "QUALIFIER", "COMPONENT")
+    return any(is_a_component(token) and neighbour(clause, at + 1).kind in ends for at, token in enumerate(clause))
+
+
+def _only_tells(clause: Sequence[Token]) -> bool:
+    """Whether a title says what somebody has or did, with no word of asking."""
+    words = {token.word for token in clause}
+    if words & {"history", "inventory", "previous", "usage"}:
+        return True
+    if not clause or has(clause, "ASK"):
+        return False
+    is_past = (
+        len(clause) <= _LONGEST_TITLE
+        and clause[-1].text != ":"
+        and any(token.kind == "PAST" and token.text.islower() for token in clause)
+    )
+    names_items = has(clause, "LABEL", "GOODS", "TRAIT") or words & {"following", "below", "these"}
+    return is_past or not words.isdisjoint(_TELLS) or not (names_items or words.isdisjoint(_PERSONS))

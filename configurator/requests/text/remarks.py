@@ -7,11 +7,18 @@ from typing import NamedTuple
 from configurator.requests.asking import about_the_file, asked, cited, how_many, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
-from configurator.requests.text.qualifiers import MORE, counts_in, is_a_component, qualifies
+from configurator.requests.text.qualifiers import (
+    MORE,
+    counts_in,
+    is_a_component,
+    qualifies,
+    says_not_wanted,
+    without_idioms,
+)
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import Token, has, is_marked, neighbour
-from configurator.requests.text.vocabulary import DONE, is_boilerplate
+from configurator.requests.text.vocabulary import DONE, MILD, is_boilerplate
 
 _POINTS_AT_LINES = re.compile(
     r"(?i)\b(that|those|these|them|they|it|this|above|below|first|second|third|last|latter|former|lines?|items?|all"
@@ -20,10 +27,6 @@ _POINTS_AT_LINES = re.compile(
 _WITHDRAWS = re.compile(
     r"(?i)\b(cancel\w*|scratch|disregard|ignore|doubled?|tripled?|halve|void|withdrawn?|correction|instead|omit|skip"
     r"|except|excluding|superseded|obsolete|no longer)\b"
-)
-_NOT_WANTED = re.compile(
-    r"(?i)(n't|\bnot|\bdont|\bno)( \w+){0,2} "
-    r"(need|want|requir|quot|order|includ|pric|suppl|ship|send|proceed|process|buy|bother)"
 )
 _NOT_FOR_QUOTING = re.compile(r"(?i)\b((do not|don't) (quote|order|supply)\W*$|for (info\w*|reference) only)")
 _MULTIPLIES = re.compile(
@@ -76,7 +79,8 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
     concerned = named or range(len(lines))
     for at in _lines_misdescribed(sentence, setting, concerned, lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
-    alters_a_line = named and (any(map(qualifies, tokens)) or has(tokens, "COUNT", "COMPONENT", "CHANGE"))
+    is_qualified = any(token.kind in ("QUALIFIER", "STOCKED") and token.word not in MILD for token in tokens)
+    alters_a_line = named and (is_qualified or has(tokens, "COUNT", "COMPONENT", "CHANGE"))
     alters_any = _alters_all(sentence) or _withdraws(sentence, setting) or _speaks_of_breaks(sentence, lines)
     if not (alters_a_line or alters_any or _has_a_stray_count(sentence, setting, lines)):
         return None
@@ -101,12 +105,9 @@ def _lines_named(tokens: Sequence[Token], lines: Sequence[RequestLine]) -> list[
 
 
 def _points_at_lines(sentence: Sentence) -> bool:
-    return has(sentence.tokens, "GOODS", "MAKER", "QTY", "LINE") or bool(_POINTS_AT_LINES.search(_plain(sentence)))
-
-
-def _plain(sentence: Sentence) -> str:
-    """The sentence without its harmless phrases, such as "not an order"."""
-    return " ".join("-" if token.kind == "PLAIN" and " " in token.text else token.text for token in sentence.tokens)
+    return has(sentence.tokens, "GOODS", "MAKER", "QTY", "LINE") or bool(
+        _POINTS_AT_LINES.search(without_idioms(sentence.tokens))
+    )
 
 
 def _lines_misdescribed(
@@ -126,13 +127,15 @@ def _lines_misdescribed(
 
 def _alters_all(sentence: Sentence) -> bool:
     """Whether it multiplies the lines, picks among them, or says what their figures or numbers stand for."""
-    tokens, words, plain = sentence.tokens, {token.word for token in sentence.tokens}, _plain(sentence)
+    tokens, words, plain = sentence.tokens, {token.word for token in sentence.tokens}, without_idioms(sentence.tokens)
     if _MULTIPLIES.search(plain) or _CHOOSES.search(plain) or _NOT_FOR_QUOTING.search(plain):
         return True
     # A banner has stars at both ends.
     is_a_footnote = (sentence.mark or sentence.text[0]) in _FOOTNOTE_MARKS and "*" not in sentence.text[2:]
     if is_a_footnote and (
-        any(map(qualifies, tokens)) or (sentence.mark != "*" and not _A_HARMLESS_FOOTNOTE.search(plain))
+        any(map(qualifies, tokens))
+        or says_not_wanted(tokens)
+        or (sentence.mark != "*" and not _A_HARMLESS_FOOTNOTE.search(plain))
     ):
         return True
     conditions = {token.word for token in tokens if token.kind in ("QUALIFIER", "PACK")} - {"have", "has", "or"}
@@ -142,7 +145,7 @@ def _alters_all(sentence: Sentence) -> bool:
 
 
 def _withdraws(sentence: Sentence, setting: Setting) -> bool:
-    tokens, plain, points = sentence.tokens, _plain(sentence), _points_at_lines(sentence)
+    tokens, plain, points = sentence.tokens, without_idioms(sentence.tokens), _points_at_lines(sentence)
     # A word on its own, as a stamp has it, can only be about the whole request.
     is_terse = sum(token.kind != "SEP" for token in tokens) <= 3
     if (points or is_terse) and _WITHDRAWS.search(plain):
@@ -156,7 +159,7 @@ def _withdraws(sentence: Sentence, setting: Setting) -> bool:
     if any(token.kind == "CHANGE" and qualifies(token) for token in tokens):
         return points or has(tokens, "COUNT") or (is_terse and setting.in_a_letter)
     is_done = setting.in_a_letter and any(token.word in DONE for token in tokens)
-    return points and (is_done or bool(_NOT_WANTED.search(plain)))
+    return points and (is_done or says_not_wanted(tokens))
 
 
 def _has_a_stray_count(sentence: Sentence, setting: Setting, lines: Sequence[RequestLine]) -> bool:

@@ -75,7 +75,8 @@ def _between_numbers(text: str, start: int, end: int) -> Iterator[Token]:
 def _kind_of_word(word: str) -> str:
     if word in vocabulary.KIND_OF_WORD:
         return vocabulary.KIND_OF_WORD[word]
-    if vocabulary.KIND_OF_WORD.get(word.partition("-")[0]) in ("QUALIFIER", "CHANGE"):
+    head = word.partition("-")[0]
+    if vocabulary.KIND_OF_WORD.get(head) in ("QUALIFIER", "CHANGE") and head not in vocabulary.MILD:
         return "QUALIFIER"
     return "PAST" if word.endswith("ed") and not word.endswith("eed") and len(word) > 4 else "WORD"
 
@@ -90,6 +91,14 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
         return token._replace(kind="PIECES")
     if token.kind == "EACH" and "MONEY" in (each.kind for each in tokens[max(0, at - 2) : at] if each.kind != "SEP"):
         return token._replace(kind="PLAIN") if before.kind in ("MONEY", "SEP") else token
+    # As in "used on line 3", which is one of the plant's.
+    if (
+        token.word.startswith("line")
+        and token.kind == "LINE"
+        and before.word in ("on", "at")
+        and not has(tokens, "COUNT", "CHANGE", "QTY", "VOLTAGE", "BORE")
+    ):
+        return token._replace(kind="FACT")
     if token.word == "ea" and before.kind == "PART" and after.kind != "COUNT":
         return token._replace(kind="PLAIN")
     if token.word == "for" and before.word in ("replacement", "replacements", "spares", "parts"):

@@ -9,6 +9,7 @@ _TABLES = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text
 KIND_OF_WORD: dict[str, str] = {word: kind for kind, words in _TABLES["words"].items() for word in words.split()}
 PHRASES: dict[str, list[str]] = _TABLES["phrases"]
 MILD = frozenset(_TABLES["mild"].split())
+USUAL_IN_A_NOTE = MILD | frozenset(_TABLES["usual_in_a_note"].split())
 NEGATIONS = frozenset(_TABLES["negations"].split())
 OPTIONS = frozenset(_TABLES["options"].split())
 DONE = frozenset(_TABLES["done"].split())

@@ -3,24 +3,23 @@
 import csv
 import itertools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import attrs
 
-from configurator.intake.cells import Cell, Row, Sheet, Struck
+from configurator.intake.cells import Cell, Misplaced, Row, Sheet, Struck
 from configurator.intake.document import TextLine
 from configurator.intake.phrases_on_a_line import phrases_on
 from configurator.intake.place import Place
 from configurator.requests.tables.lined_up.headings_on_a_page import Column, heading_at
 from configurator.requests.tables.lined_up.one_cell_a_line import with_cells_gathered
-from configurator.requests.tables.lined_up.placing import cells_of, fits
-from configurator.requests.tables.roles import FIGURES, QUANTITIES, is_heading_row
+from configurator.requests.tables.lined_up.placing import Placed, fits, out_of_line, placed_on
+from configurator.requests.tables.roles import A_TOTAL, FIGURES, QUANTITIES, is_heading_row
 
 _IS_A_COUNT = re.compile(
     r"(?i)(x|nos|ea|pcs?)? ?[-(\u2212]?\d[\d.,' ]{0,12}[-)]?(?: ?\(?[^\W\d]{1,8}\.?\)?)?|\d+( ?/ ?\d+)+"
 )
 _RULE = re.compile(r"[\s|+:=_*.\u2500-\u257f-]*")
-_TOTAL = re.compile(r"(?i)(^|\t|  )\W*(\w+ ){0,2}(sub-? ?)?(total|summe|gesamtbetrag|nettowert)\b")
 _MOST_ROWS_AN_ITEM = 12
 _DELIMITERS = "\t|;,"
 HasNumber = Callable[[str], bool]
@@ -164,12 +163,13 @@ def _aligned_rows(
     written = [at for at, line in enumerate(body) if not _RULE.fullmatch(line.text) or line.struck]
     # The top of a page whose headings come further down is no part of the table.
     written = [at for at in written if body[at].page == first_page or body[at].page != next_page]
-    cells = {at: cells_of(table.columns, body[at]) for at in written}
+    placed = {at: placed_on(table.columns, body[at]) for at in written}
+    cells = {at: each.cells for at, each in placed.items()}
     counted: list[int] = []
     has_ended = False
     for at in written:
         line, is_ours = body[at], has_number(body[at].text)
-        if _TOTAL.search(line.text) and not is_ours:
+        if A_TOTAL.search(line.text) and not is_ours:
             has_ended = True
         elif _is_counted(table.columns, cells[at]):
             figures = {
@@ -186,8 +186,18 @@ def _aligned_rows(
                 has_ended = False
         elif is_ours and counted and not has_ended and _is_numbered(table.columns, cells[at]):
             counted.append(at)
+    _doubt_stray_quantities(
+        table.columns, {at: placed[at] for at in counted if first_page and body[at].page == first_page}
+    )
     for at in [*counted, *_beside(body, written, counted, has_number, table)]:
         yield at, cells[at]
+
+
+def _doubt_stray_quantities(columns: Sequence[Column], rows: Mapping[int, Placed]) -> None:
+    for place in (place for place, column in enumerate(columns) if column.role == "quantity"):
+        for at in out_of_line({at: row.words[place] for at, row in rows.items() if row.words[place]}):
+            if not isinstance(cell := rows[at].cells[place], Struck):
+                rows[at].cells[place] = Misplaced(cell)
 
 
 def _follows_on(body: Sequence[TextLine], last: int, at: int) -> bool:
@@ -243,7 +253,7 @@ def _beside(
             and upper is not None
             and all(line.page == body[at].page for line in [*lines, body[max(upper, 0)]])
         )
-        if is_unbroken and len(run) <= _MOST_ROWS_AN_ITEM and not any(_TOTAL.search(line.text) for line in lines):
+        if is_unbroken and len(run) <= _MOST_ROWS_AN_ITEM and not any(A_TOTAL.search(line.text) for line in lines):
             beside.update(run)
         else:
             if upper is not None:
@@ -268,7 +278,7 @@ def _adjoining(
         )
         is_apart = abs(at - last) > 1 and last >= 0 and not is_just_under
         spans = bool(phrases) and not is_indented and phrases[0].right > second and not has_number(line.text)
-        if is_apart or spans or _TOTAL.search(line.text) or line.page != body[max(last, 0)].page:
+        if is_apart or spans or A_TOTAL.search(line.text) or line.page != body[max(last, 0)].page:
             return
         yield at
         last = at

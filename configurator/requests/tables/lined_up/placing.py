@@ -2,7 +2,8 @@
 
 import itertools
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.intake.cells import Cell, Struck
@@ -26,6 +27,13 @@ _MOST_UNPLACED = 8
 _IN_LINE = 0.5
 
 
+class Placed(NamedTuple):
+    """A line's cells, and the words of each."""
+
+    cells: list[Cell]
+    words: list[list[Word]]
+
+
 class _Misfit(NamedTuple):
     shared_columns: int
     unlike_their_heading: int
@@ -36,7 +44,7 @@ def fits(column: Column, text: str) -> bool:
     return column.role not in _FITS or bool(_FITS[column.role].fullmatch(text))
 
 
-def cells_of(columns: Sequence[Column], line: TextLine) -> list[Cell]:
+def placed_on(columns: Sequence[Column], line: TextLine) -> Placed:
     """One cell for each column, and a last one for text that stands under none."""
     phrases = phrases_on(line)
     best: list[list[Word]] = []
@@ -52,7 +60,7 @@ def cells_of(columns: Sequence[Column], line: TextLine) -> list[Cell]:
         cells.append(Struck.of(struck, kept) if struck else kept)
     if line.struck and not line.words:
         cells[-1] = Struck.of(line.struck, str(cells[-1]))
-    return cells
+    return Placed(cells, best)
 
 
 def _score(column: Column, words: Sequence[Word]) -> int:
@@ -104,7 +112,7 @@ def _pieces(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, is_in
         return [phrase]
     # A figure at the right of its cell almost touches text at the left of the next, as in a printed sheet.
     begins_a_cell = any(abs(columns[at].left - words[1].left) < _IN_LINE for at in own)
-    if begins_a_cell and is_in_a_row and re.fullmatch(r"[$€£]?[\d.,]+", words[0].text):
+    if begins_a_cell and is_in_a_row and re.fullmatch(r"[$€£]?[\d.,/]+", words[0].text):
         return [Phrase(words[:1]), *_pieces(columns, own, Phrase(words[1:]), is_in_a_row)]
     heads = [_under(columns, own, Phrase([word])) for word in words]
     is_alone = [
@@ -162,3 +170,19 @@ def _misfit(columns: Sequence[Column], pieces: Sequence[Phrase], chosen: Sequenc
         unlike += piece.text.isdigit() and columns[at].role in ("price", "amount")
     distance = -sum(columns[at].overlap(piece.left, piece.right) for piece, at in placed)
     return _Misfit(len(cells) - len(set(cells)), unlike, distance)
+
+
+def out_of_line(cells: Mapping[int, Sequence[Word]]) -> list[int]:
+    """Which of a column's cells share no edge with most of the others, and so may belong to the next column."""
+    edges = {
+        at: [words[0].left, words[0].right, words[-1].right, (words[0].left + words[-1].right) / 2]
+        for at, words in cells.items()
+    }
+    # Edges that differ by less than a point count as one.
+    keys = {at: [(side, round(edge)) for side, edge in enumerate(each)] for at, each in edges.items()}
+    tally = Counter(key for each in keys.values() for key in each)
+    shared = {
+        at: max(sum(tally[side, edge + step] for step in (-1, 0, 1)) for side, edge in each)
+        for at, each in keys.items()
+    }
+    return [at for at, count in shared.items() if count * 2 <= len(cells)] if len(cells) > 1 else []
