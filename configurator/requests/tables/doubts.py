@@ -21,7 +21,6 @@ from configurator.requests.text.qualifiers import (
     doubt_in_opening,
     is_a_component,
     qualifies,
-    says_not_wanted,
 )
 from configurator.requests.text.sentences import Sentence
 from configurator.requests.text.stated import misfit, names_the_same, with_traits
@@ -143,13 +142,7 @@ class Doubter:
         ):
             yield whether_wanted(f"It is marked {cited(label)}.")
         for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:
-            tokens = self.lex(comment)
-            if (
-                has(tokens, "COUNT", "PART", "VOLTAGE", "BORE", "COMPONENT")
-                or any(map(qualifies, tokens))
-                or says_not_wanted(tokens)
-            ):
-                yield whether_wanted(f"It has the comment {cited(comment)}.")
+            yield whether_wanted(f"It has the comment {cited(comment)}.")
         if entry.title:
             title = words_of(entry.title)
             yield doubt_in_opening(Sentence(title, self.lex(title), Place()))

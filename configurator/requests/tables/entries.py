@@ -128,7 +128,7 @@ class _Grouper:
     def _is_a_title(self, row: Row) -> bool:
         """On a page, whether a few words stand alone at the left edge, where an item has its figures."""
         box = self.places[row.number].box
-        if not box or box[0] > self.left_edge + 2:
+        if not box or box[0] > self.left_edge + 2 or self.kinds.begins_an_item(row):
             return False
         text = words_of(row)
         has_figures_there = self.grid.roles[0] in ("customer_line", "quantity") and not re.search(r": *\S", text)

@@ -164,7 +164,7 @@ def no_request(text: Sequence[Written]) -> Iterator[Question]:
         if re.search(r"(?i)change order\W*0\b", line.text):
             continue
         for cell in re.split(r"\t|  ", line.text):
-            if _NO_REQUEST.fullmatch(re.sub(r"(?i)\s*(no\.?|#)?\s*[\w-]*\d[\w-]*$", "", cell.strip())):
+            if _NO_REQUEST.fullmatch(re.sub(r"(?i)\s*(no\.?|#)?\s*[\w-]*\d[\w-]*( paid)?$", "", cell.strip())):
                 yield about_the_file(
                     f"The document is headed {cited(cell)}. Does it ask for these items?", holds_lines=True
                 )

@@ -58,7 +58,10 @@ def named_in_text(line: RequestLine, texts: Mapping[int, str], grid: Grid, conte
     orderable = [each for each in numbers if context.judge(each) in ORDERABLE]
     other = _as_other_goods(line, naming, grid)
     # A bearing's number may have the shape of one of ours, without being one.
-    if has(tokens, "TRADE") and not has(tokens, "GOODS", "MAKER") and not orderable:
+    is_another_thing = has(tokens, "TRADE") or (
+        has(tokens, "WORD") and all(map(_is_far_from_ours, numbers or [line.input]))
+    )
+    if is_another_thing and not has(tokens, "GOODS", "MAKER") and not orderable and not _POINTS_BACK.search(line.input):
         return other
     if _POINTS_BACK.search(line.input):
         return line
@@ -94,3 +97,9 @@ def _is_the_customers_own(at: int, grid: Grid) -> bool:
     """With no column of our numbers, only its heading tells the customer's numbers from the maker's."""
     is_headed_so = re.search(r"(?i)\b(stock|our|internal|cust\w*)\b", grid.heading(at))
     return grid.roles[at] == "customer_part" and bool(grid.table.matches or is_headed_so)
+
+
+def _is_far_from_ours(text: str) -> bool:
+    """Whether a code begins as ours do, but is wrong in several places."""
+    reading = validate(text).reading
+    return reading is not None and len(reading.unknown) > 1

@@ -18,7 +18,7 @@ from configurator.requests.tables import evidence
 from configurator.requests.tables.columns import Grid, Stretch, grid_of, text_at
 from configurator.requests.tables.entries import Entry, grouped
 from configurator.requests.tables.items import ItemReader
-from configurator.requests.tables.roles import role_of
+from configurator.requests.tables.roles import role_of, words_in
 from configurator.requests.text.written import Written, written_rows
 
 _SAMPLE = 300
@@ -73,6 +73,8 @@ def read_table(grid: Grid, context: Context) -> TableRead:
     reader = ItemReader(grid, context)
     remarks = grid.columns("ours")
     lines = [line for entry in entries for line in _as_quoted(reader.lines(entry), entry, remarks)]
+    if {"break", "breaks", "tier"}.intersection(words_in(grid.heading(table.columns["quantity"]))):
+        lines = _as_breaks(lines)
     questions = [*evidence.unknown_figures(grid, entries), *evidence.against_the_count(grid, lines, others)]
     # A page has no row numbers, and its remarks are plain to see.
     listed = [(0 if table.sheet.places else row.number, row, why) for row, why in others]
@@ -91,6 +93,12 @@ def _as_quoted(lines: list[RequestLine], entry: Entry, remarks: list[int]) -> li
     if remarks and any(text_at(entry.main, at).startswith("Optional:") for at in remarks):
         return [attrs.evolve(line, optional=True) for line in lines]
     return lines
+
+
+def _as_breaks(lines: list[RequestLine]) -> list[RequestLine]:
+    """Under a heading such as "Quantity break", only the first row of each part counts."""
+    firsts = {line.input: line for line in reversed(lines)}
+    return [line if firsts[line.input] is line else attrs.evolve(line, optional=True) for line in lines]
 
 
 def _heads(grid: Grid, entries: list[Entry]) -> list[Written]:

@@ -37,10 +37,13 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
     tokens = sentence.tokens
     if is_boilerplate(sentence.text) or has(tokens, "LINE", "CHANGE") or re.match(r"(?i)(sub)?total", sentence.text):
         return False
+    if sentence.text.endswith(":") and not has(tokens, "CODE", "TRADE"):
+        return False
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
     is_priced = bool(counts) and sum(token.kind == "MONEY" for token in tokens) > 1
     is_counted = is_priced or any(is_marked(tokens, at) for at in counts)
-    asks = _ASKS_FOR_GOODS.search(sentence.text)
+    # In a form, such words are as likely part of a company's name.
+    asks = None if "|" in sentence.text else _ASKS_FOR_GOODS.search(sentence.text)
     goods = _wanted(tokens)
     if has(goods, "TRADE", "SERVICE"):
         leads = counts[:1] == [0] and not has(tokens, "PAST") and not any(map(qualifies, tokens))

@@ -142,9 +142,11 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
     is_done = any(token.word in DONE or (token.kind == "CHANGE" and qualifies(token)) for token in clause)
     if opening.text.endswith((".", "?", "!")) and not _INTRODUCES.search(opening.text):
         # A whole sentence may be about anything, so only its plainest words count.
-        is_in_doubt = is_done and not is_boilerplate(opening.text)
+        is_terse = len(clause) <= _LONGEST_TITLE
+        is_in_doubt = (is_done or (is_terse and says_not_wanted(clause))) and not is_boilerplate(opening.text)
     else:
-        is_multiplied = has(clause, "PACK", "EACH") and has(clause, "COUNT")
+        kinds = " ".join(token.kind for token in clause)
+        is_multiplied = "COUNT" in kinds and bool(re.search("EACH|COUNT PACK|PACK OF", kinds))
         is_qualified = any(map(qualifies, clause)) or says_not_wanted(clause) or _is_of_components(clause)
         is_in_doubt = is_done or is_multiplied or is_qualified or (not asking and _only_tells(clause))
     return whether_wanted(f"It stands under {cited(opening.text)}.") if is_in_doubt else None

@@ -28,7 +28,7 @@ _WITHDRAWS = re.compile(
     r"(?i)\b(cancel\w*|scratch|disregard|ignore|doubled?|tripled?|halve|void|withdrawn?|correction|instead|omit|skip"
     r"|except|excluding|superseded|obsolete|no longer)\b"
 )
-_NOT_FOR_QUOTING = re.compile(r"(?i)\b((do not|don't) (quote|order|supply)\W*$|for (info\w*|reference) only)")
+_NOT_FOR_QUOTING = re.compile(r"(?i)\b((do not|don't) (quote|order|supply|price|bid)\W*$|for (info\w*|reference) only)")
 _MULTIPLIES = re.compile(
     r"(?i)\b(per|each|every)( of)?( the| our| these)?( \w+)? (crane|hoist|machine|site|plant|location|line|set|assembl"
     r"|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
@@ -180,7 +180,7 @@ def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
     ):
         return False
     if after.kind in ("GOODS", "MAKER") or (after.kind == "OF" and setting.in_a_letter):
-        return True
+        return neighbour(tokens, at + 2).kind != "COUNT"
     counts_another_thing = after.kind in _COUNTED or (token.word == "one" and after.kind in ("ASK", "PLAIN"))
     is_a_name = token.text.isdigit() and len(token.text) > 3
     is_prose = any(each.text.islower() for each in tokens) and not has(tokens, "PHONE")

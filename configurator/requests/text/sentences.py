@@ -13,10 +13,13 @@ from configurator.requests.text.in_text import number_spans
 from configurator.requests.text.stated import with_traits
 from configurator.requests.text.terminals import MONTH
 from configurator.requests.text.tokens import Token, tokens_of
+from configurator.requests.text.vocabulary import KIND_OF_WORD
 from configurator.requests.text.written import Written
 
 _LONGEST_LINE = 20_000
 _WRAPS_AT = 55
+# With a capital, a word of these kinds begins a sentence, even if the line before has no full stop.
+_OPENERS = ("NEED", "ASK", "PLAIN", "QUALIFIER")
 _MARK = re.compile(
     r"(?i)[-*\u2022\u00b7\u25aa\u25e6\u25cf\u2013\u2014\uf0b7\uf0a7o] +(?:\| )?|[\u2022\u00b7](?=\S)|-(?=[a-z])"
     r"|(?:(?:item|line|pos)\.? ?#?|#)(?P<named>\d{1,4}) ?[:.)|\u2013-] +"
@@ -100,6 +103,9 @@ def _joint(line: str, following: str, judge: Judge) -> str | None:
     if line.endswith((".", "!", "?", ":")):
         return None
     is_entry = _is_entry(following, judge)
+    begins_a_sentence = following.split()[0].istitle() and KIND_OF_WORD.get(following.split()[0].lower()) in _OPENERS
+    if begins_a_sentence and following.split()[0] != "I":
+        return None
     if len(line) >= _WRAPS_AT:
         return None if is_entry and _is_entry(_MARK.sub("", line, 1) if _MARK.match(line) else line, judge) else " "
     return " " if line.endswith(",") and len(line) > 30 and following[0].islower() and not is_entry else None

@@ -65,7 +65,7 @@ _BORES = (
 _MEASURES = (
     rf"{_AMOUNT}[ -]?(?:hp|kw|w|watts?|rpm|hz|ph|phase|poles?|tons?|tonnes?|lbs?|kg|amps?|ft|feet|foot|m|deg|°[cf]?)"
     rf"{_END}(?!-\w)",
-    rf"{_AMOUNT} ?(?-i:A|T)(?=[,;)]| ?$)",
+    rf"{_AMOUNT} ?(?-i:A|T)(?=[,;)]| ?$)|\d?\.\d ?(?-i:A)\b",
 )
 _MONEY_BY_ITS_SIGN = (
     rf"{_CURRENCY} ?{_DIGITS}|{_DIGITS} ?{_CURRENCY}(?! ?\d)",
