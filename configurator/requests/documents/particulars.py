@@ -24,7 +24,7 @@ _REQUEST = re.compile(
 )
 _BARE_LABEL = re.compile(r"(?i)^(?:(?:document|doc\.?) )?(?:number|no\.?|#)(?=:|$| \S*\d)")
 _VALUE = re.compile(
-    r"(?:[\s:#.=\u2013(]|- |\bis\b)*((?-i:[A-Z]{2,3} (?=\d))?(?=[\w/.-]*\d)\w[\w/.-]{1,28}\w)(?![\w/%])"
+    r"(?:[\s:#.=\u2013(]|- |\bis\b|\w+ [Cc]opy\b)*((?-i:[A-Z]{2,3} (?=\d))?(?=[\w/.-]*\d)\w[\w/.-]{1,28}\w)(?![\w/%])"
 )
 _DATE_OR_AMOUNT = re.compile(
     r"(?i)(\d\d?|20\d\d)([-/.])(\d\d?|[a-z]{3})\2(\d\d?|20\d\d)|\d+\.\d\d|\d{3}-\d{3}-\d{4}|\d\d?(st|nd|rd|th)|box .*"

@@ -218,7 +218,9 @@ class _Columns:
 
     def _holds_counts(self, at: int) -> bool:
         filled = list(filter(None, self._column(at)))
-        return sum(bool(_COUNT.fullmatch(text)) for text in filled) * 2 >= len(filled) > 0
+        # The last line of a wrapped date is a bare year.
+        counts = [text for text in filled if _COUNT.fullmatch(text) and not re.fullmatch(r"20[2-4]\d", text)]
+        return len(counts) * 2 >= len(filled) > 0
 
     def _quantity(self) -> int:
         plain = self._headed("quantity")

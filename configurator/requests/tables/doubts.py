@@ -96,7 +96,7 @@ class Doubter:
             return question
         if role == "maker" and has(tokens, "WORD") and not has(tokens, "MAKER", "TRAIT", "PART"):
             return _another_maker(line, text)
-        if text.isdigit() and role in ("part", "item"):
+        if text.isdigit() and (role in ("part", "item") or (role == "details" and line.their_price)):
             return None
         if role in (*DESCRIBING, "note"):
             return doubt_beside(line, tokens, text, is_description=role != "note")
@@ -138,7 +138,12 @@ class Doubter:
         if (
             label
             and not label.isdigit()
-            and (_IS_UNTICKED.fullmatch(label) or len(label.split()) > 3 or any(map(qualifies, self.lex(label))))
+            and (
+                _IS_UNTICKED.fullmatch(label)
+                or label[-1] in "*\u2020\u2021"
+                or len(label.split()) > 3
+                or any(map(qualifies, self.lex(label)))
+            )
         ):
             yield whether_wanted(f"It is marked {cited(label)}.")
         for comment in [sheet.comments[row.number] for row in entry.rows if row.number in sheet.comments]:

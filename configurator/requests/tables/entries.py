@@ -11,7 +11,7 @@ from configurator.requests.text.vocabulary import DONE
 
 _BEGINS_A_GROUP = re.compile(r"(?i):$|\b(below|following)\b")
 # Gaps between rows, in lines of text.
-_SAME_GAP, _WITHIN_AN_ITEM, _NEW_PAGE = 0.12, 2.2, 100.0
+_SAME_GAP, _WITHIN_AN_ITEM, _NEW_PAGE = 0.12, 3.0, 100.0
 _LONGEST_TITLE = 12
 
 
@@ -140,7 +140,7 @@ class _Grouper:
         if self.kinds.begins_an_item(row) or len(entry.rows) > 1:
             return True
         is_on_a_page = bool(self.places) and bool(self.places[row.number].box)
-        is_near = self._gap(row, entry.main) < 2 * _WITHIN_AN_ITEM
+        is_near = self._gap(row, entry.main) < 1.5 * _WITHIN_AN_ITEM
         return is_on_a_page and is_near and not self._is_a_title(row) and not _BEGINS_A_GROUP.search(words_of(row))
 
 

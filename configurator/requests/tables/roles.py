@@ -77,6 +77,8 @@ def _plain_role(words: frozenset[str], key: str) -> str:
         return "quantity"
     if words & _WORDS["unit"] and words <= _WORDS["unit"] | {"of", "order", "purchase", "base", "stock"}:
         return "unit"
+    if words & _WORDS["maker"] and words & {"code", "no", "number", "id"}:
+        return "part"
     if words & _WORDS["maker"] and words <= _WORDS["maker"] | {"name"}:
         return "maker"
     if words == {"number"}:

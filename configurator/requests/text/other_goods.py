@@ -47,7 +47,9 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
     goods = _wanted(tokens)
     if has(goods, "TRADE", "SERVICE"):
         leads = counts[:1] == [0] and not has(tokens, "PAST") and not any(map(qualifies, tokens))
-        is_entry = is_in_a_list and bool(sentence.mark or counts)
+        is_entry = is_in_a_list and bool(
+            sentence.mark or counts or (len(tokens) < 8 and not sentence.text.endswith(".") and has(goods, "SERVICE"))
+        )
         return bool(
             is_counted or leads or is_entry or (asks and has(_wanted(_after(tokens, asks.start())), "TRADE", "SERVICE"))
         )

@@ -30,8 +30,8 @@ _WITHDRAWS = re.compile(
 )
 _NOT_FOR_QUOTING = re.compile(r"(?i)\b((do not|don't) (quote|order|supply|price|bid)\W*$|for (info\w*|reference) only)")
 _MULTIPLIES = re.compile(
-    r"(?i)\b(per|each|every)( of)?( the| our| these)?( \w+)? (crane|hoist|machine|site|plant|location|line|set|assembl"
-    r"|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
+    r"(?i)\b(per|each|every)( of)?( the| our| these)?( \w+)? (crane|hoist|machine|site|plant|location|\w+ line|set"
+    r"|assembl|kit|conveyor|winch|drive|motor|station|month|year|quarter|system|build|trolley|truck|mill)"
     r"|\b(multipl(y|ied)|identical|(each|every) (one )?(needs|takes|uses|gets|requires|has)|the same for|same again)\b"
 )
 _LOOKS = "(red|yellow|green|blue|grey|gray|orange|pink|purple|bold|italics?)"
@@ -52,6 +52,7 @@ _NAMES_A_PLACE_IN_THE_LIST = re.compile(
     r"( \w+)? (ones?|items?|lines?|rows?|parts?|brakes?|two|three)\b(?! col)|\bthe (rest|others|latter|former)\b"
 )
 _SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b((is|are) (\w+ )?(for|urgent)|(goes|go) (to|on)|asap|by \w+day)\b")
+_WAVERS = re.compile(r"(?i)^\W*or\b|\b(might|maybe|could be|not sure|possibly|perhaps)\b")
 _DESCRIBES = re.compile(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b")
 _TOTALS = re.compile(r"(?i)\b(totals?|number of (lines|items)|line count|no\. of)\b")
 _MEASURES = ("VOLTAGE", "BORE", "TORQUE")
@@ -75,7 +76,8 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
         return None
     if has(tokens, "PART"):
         # It has a line of its own, but may take the place of another.
-        return for_all if (setting.is_late and has(tokens, "CHANGE")) or _CHOOSES.search(sentence.text) else None
+        may_replace = has(tokens, "CHANGE") or _WAVERS.search(without_idioms(tokens))
+        return for_all if (setting.is_late and may_replace) or _CHOOSES.search(sentence.text) else None
     concerned = named or range(len(lines))
     for at in _lines_misdescribed(sentence, setting, concerned, lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))

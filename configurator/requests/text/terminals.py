@@ -42,7 +42,8 @@ _DATES = (
     r"20\d\d[-/.]\d\d?[-/.]\d\d?\b|\d\d?[-/.]\d\d?[-/.]20\d\d\b|\d\d?[-.]\d\d?[-.]\d\d\b(?!-)",
     rf"(?:\d\d? ?(?:to|-|and|until) ?)?{_TIME}(?: ?(?:to|-) ?\d\d?\b(?![:\w]| ?[ap]m))?",
     r"(?:hours|open|receiving)(?: are| is| from|:)* \d\d? ?(?:to|-|until) ?\d\d?\b(?!:| ?[ap]\.?m)",
-    r"(?:closes?|closed|opens?|[a-z]{2,6}day|tomorrow) (?:at|around|by|after|before) \d\d?\b(?!:| ?[ap]\.?m)",
+    r"(?:(?:closes?|closed|opens?|[a-z]{2,6}day|tomorrow) (?:at|around|by|after|before)|(?:un)?till?) "
+    r"\d\d?\b(?!:| ?[ap]\.?m)",
     r"q[1-4](?: 20\d\d)?\b|(?:in|for|since|fy) ?20[0-4]\d\b(?! ?(?:x|pcs))",
 )
 _PERIODS = (

@@ -101,6 +101,8 @@ def _in_context(tokens: Sequence[Token], at: int) -> Token:
         return token._replace(kind="FACT")
     if token.kind == "PACK" and after.kind == "WORD" and before.kind in ("PLAIN", "WORD"):
         return token._replace(kind="WORD")
+    if token.word in ("skip", "hold", "drop", "stop", "void") and before.word in ("the", "for", "a", "our"):
+        return token._replace(kind="WORD")
     if token.word == "ea" and before.kind == "PART" and after.kind != "COUNT":
         return token._replace(kind="PLAIN")
     if token.word == "for" and before.word in ("replacement", "replacements", "spares", "parts"):

@@ -120,6 +120,9 @@ def _pieces(columns: Sequence[Column], own: Sequence[int], phrase: Phrase, is_in
         for at, word in zip(heads, words, strict=True)
     ]
     start = next((at for at, alone in enumerate(is_alone) if not alone), len(words))
+    # A line that runs on unbroken from a word is text, whatever figures it passes under.
+    if not (is_in_a_row or start):
+        return [phrase]
     end = len(words) - next(
         (at for at, alone in enumerate(reversed(is_alone[start:])) if not alone), len(words) - start
     )
