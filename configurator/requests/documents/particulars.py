@@ -110,9 +110,9 @@ def _labelled(lines: Sequence[Written], label: re.Pattern[str]) -> Iterator[str]
 
 
 def _under(lines: Sequence[Written], at: int, position: float) -> Iterator[str]:
-    """The nearest cell of each of the next two lines. A page measures in points, and a sheet in columns."""
+    """The first cell below a place. A page measures in points, and a sheet in columns."""
     reach = 60 if lines[at].place.page else 0.5
-    for line in lines[at + 1 : at + 4]:
+    for line in lines[at + 1 : at + 6]:
         distance, text = min(((abs(left - position), text) for left, text in line.cells), default=(reach + 1, ""))
         if distance <= reach and not text.startswith("("):
             yield text

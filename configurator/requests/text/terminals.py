@@ -43,7 +43,7 @@ _DATES = (
     rf"(?:\d\d? ?(?:to|-|and|until) ?)?{_TIME}(?: ?(?:to|-) ?\d\d?\b(?![:\w]| ?[ap]m))?",
     r"(?:hours|open|receiving)(?: are| is| from|:)* \d\d? ?(?:to|-|until) ?\d\d?\b(?!:| ?[ap]\.?m)",
     r"(?:(?:closes?|closed|opens?|[a-z]{2,6}day|tomorrow) (?:at|around|by|after|before)|(?:un)?till?) "
-    r"\d\d?\b(?!:| ?[ap]\.?m)",
+    r"\d\d?\b(?![:./]\d| ?[ap]\.?m)",
     r"q[1-4](?: 20\d\d)?\b|(?:in|for|since|fy) ?20[0-4]\d\b(?! ?(?:x|pcs))",
 )
 _PERIODS = (

@@ -274,7 +274,7 @@ def _adjoining(
         line, phrases = body[at], phrases_on(body[at])
         is_indented = bool(phrases) and phrases[0].left > table.columns[0].right
         is_just_under = (
-            abs(at - last) == 2 and bool(line.page) and is_indented and not _is_set_apart(body, max(at, last), 2)
+            abs(at - last) == 2 and bool(line.page) and is_indented and not _is_set_apart(body, max(at, last), 3)
         )
         is_apart = abs(at - last) > 1 and last >= 0 and not is_just_under
         spans = bool(phrases) and not is_indented and phrases[0].right > second and not has_number(line.text)
