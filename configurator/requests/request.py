@@ -157,6 +157,11 @@ def _about_several_orders(parts: Sequence[_Part], particulars: Sequence[Particul
     requests = [
         said.reference for part, said in listing if said.reference and not (said.purchase_order or part.is_letter)
     ]
+    requests += [
+        "a list in the mail itself"
+        for part, said in listing
+        if part.is_letter and letters.speaks_of_the_past(part.message) and not said.purchase_order
+    ]
     if len(orders) > 1 or (orders and requests):
         named = " and ".join([*orders, *requests])
         yield about_the_file(f"The file holds {named}. Are the lines of each wanted on this quote?", holds_lines=True)
@@ -169,8 +174,9 @@ def _weighed_remarks(parts: Sequence[_Part], lines: list[RequestLine]) -> list[Q
         # An attachment that lists nothing, such as a sheet of terms, changes nothing.
         for message in [*part.later, part.message] if part.message.lines or part.is_letter else ():
             for sentence, lines_before in letters.unsigned(message.remarks):
-                is_late = lines_before > 0 or message is not part.message or not message.lines
-                remarks.setdefault((sentence.text, Setting(is_late, part.is_letter)), sentence)
+                is_a_reply = message is not part.message
+                is_late = lines_before > 0 or is_a_reply or not message.lines
+                remarks.setdefault((sentence.text, Setting(is_late, part.is_letter, is_a_reply)), sentence)
     return list(filter(None, [weigh(sentence, setting, lines) for (_, setting), sentence in remarks.items()]))
 
 

@@ -54,6 +54,12 @@ def unsigned(remarks: Sequence[Remark]) -> list[Remark]:
     return kept
 
 
+def speaks_of_the_past(message: Message) -> bool:
+    return any(
+        re.search(r"(?i)\b(old|previous|last|earlier|past|reference|only)\b", line.text) for line in message.text
+    )
+
+
 def speaks_of_adding(message: Message) -> bool:
     return any(
         re.search(r"(?i)\b(add|also|addition\w*|plus|another|more|extra|on top)\b", line.text) for line in message.text

@@ -194,5 +194,7 @@ class _Reader:
         if message.lines:
             message.questions += evidence.against_the_total(self.sums, self.priced_in_text, message.text)
             message.questions += evidence.missing_pages(message.text)
+            if not any(each.amounts for each in self.sums):
+                message.questions += evidence.missing_line(message.lines)
             message.questions += evidence.no_request(message.text)
         return message

@@ -96,7 +96,7 @@ class Doubter:
             return question
         if role == "maker" and has(tokens, "WORD") and not has(tokens, "MAKER", "TRAIT", "PART"):
             return _another_maker(line, text)
-        if text.isdigit() and (role in ("part", "item") or (role == "details" and line.their_price)):
+        if text.rstrip(".)").isdigit() and (role in ("part", "item") or (role == "details" and line.their_price)):
             return None
         if role in (*DESCRIBING, "note"):
             return doubt_beside(line, tokens, text, is_description=role != "note")

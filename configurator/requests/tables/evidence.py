@@ -183,3 +183,16 @@ def with_reversals_asked(lines: list[RequestLine]) -> list[RequestLine]:
             why = f"The quantity is {line.quantity}, but another line has {other.quantity_text}."
             checked[at] = asked(line, how_many(why, [max(left, 0), line.quantity]))
     return checked
+
+
+def missing_line(lines: Sequence[RequestLine]) -> Iterator[Question]:
+    """In a letter or on a page, a list that counts 1, 2, 4 has lost a line. A sheet may well have been filtered."""
+    numbered = [line for line in lines if line.customer_line.isdecimal() and len(line.customer_line) < 4]
+    if not all(line.source and (line.source.span or line.source.page) for line in numbered):
+        return
+    numbers = {int(line.customer_line) for line in numbered}
+    missing = set(range(1, max(numbers, default=0))) - numbers
+    if len(missing) == 1 and len(numbers) > 2 and 1 in numbers:
+        yield about_the_file(
+            f"The lines are numbered up to {max(numbers)}, but we found no {missing.pop()}. Is it missing?"
+        )

@@ -20,6 +20,7 @@ DESCRIBING = (PART, "description", "item", "details")
 Lexer = Callable[[str], Sequence[Token]]
 _IS_LABELLED = re.compile(r"[\w .#/-]{1,30}:")
 _POINTS_BACK = re.compile(r"""(?i)^\W*(the )?(same|as above|see above|as (line|item)|ditto|do\W*$|idem|dito)|^"$""")
+_LIKE_OURS = re.compile(r"\d{4}-\d{4}|\d{1,3}-\d\w+(-\w+){2,}")
 _LONGEST_NAME = 300
 
 
@@ -41,7 +42,7 @@ def mended(text: str, judge: Judge) -> str:
 def is_plainly_named(line: RequestLine, texts: Mapping[int, str], grid: Grid, context: Context) -> bool:
     """Whether the part's own column, its choices or a cross-reference settle the item."""
     # A lone code that begins as our numbers do is judged as one, which need not be done twice.
-    is_a_lone_code = [*texts.values()] == [line.input] and "-" in line.input and " " not in line.input
+    is_a_lone_code = [*texts.values()] == [line.input] and _LIKE_OURS.fullmatch(line.input)
     if is_a_lone_code and registry().claiming(compact(line.input)):
         return True
     if context.judge(line.input) in ORDERABLE:

@@ -55,7 +55,7 @@ def read_prose(text: Sequence[Written], judge: Judge, beside_a_table: bool = Fal
                 opening = sentence
         elif opening and not asks and "|" not in opening.text:
             lines = [asked(line, doubt_in_opening(opening)) for line in lines]
-        if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE", "QUALIFIER"):
+        if lines and has(sentence.tokens, "PART") and has(sentence.tokens, "CHANGE", "QUALIFIER", "EACH"):
             prose.remarks.append(Remark(sentence, len(prose.lines)))
         prose.lines.extend(lines)
         limits.refuse_above(limits.QUOTE_LINES, len(prose.lines), "lines", sentence.place.file)

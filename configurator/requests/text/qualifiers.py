@@ -97,7 +97,7 @@ def _describes_something_else(tokens: Sequence[Token]) -> bool:
     before = next((tokens[:at] for at, token in enumerate(tokens) if token.kind == "PART"), ())
     # As in "motor fitted with" a number, and not "brake for crane 3, " the number.
     leading = [token for token in before if token.kind not in _NAMES_THE_ITEM and token.text not in "#:"]
-    if has(leading[-1:], "PREPOSITION", "WITH", "QUALIFIER", "CHANGE"):
+    if has(leading[-1:], "PREPOSITION", "WITH", "QUALIFIER", "CHANGE") and leading[-1].word != "in":
         return True
     words = [token for token in tokens if token.kind not in ("SEP", "PART", "MAKER", "LABEL")]
     nouns = [

@@ -41,7 +41,8 @@ _CHOOSES = re.compile(
     r"|\b(one|either) of the(se| two)\b"
     r"|\b(quote|price) (just|only)\b|\brows\b(?! in order)"
     r"|\b(the ones (i|we|that|with|in)|the others|not part of|(what|that) (remains?|is still))\b"
-    r"|\b(highlighted|ticked|checked|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
+    r"|\b(highlighted|ticked|checked (items|lines|ones|parts)|(items|lines|ones|parts) checked"
+    r"|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
     r"|\b(are|i|we|items|lines|ones|those) marked\b(?! with (the|our))"
     rf"|\b(in {_LOOKS}|{_LOOKS} (items?|lines?|ones))\b"
 )
@@ -61,10 +62,14 @@ _COUNTED = ("WORD", "TRAIT", "LABEL", "TRADE", "CODE", "COUNT", "PAST")
 
 
 class Setting(NamedTuple):
-    """A remark `is_late` if it follows an item. One `in_a_letter` is in a person's words, and not part of a form."""
+    """A remark `is_late` if it follows an item. One `in_a_letter` is in a person's words, and not part of a form.
+
+    One that `is_a_reply` is in a later message than the items.
+    """
 
     is_late: bool
     in_a_letter: bool
+    is_a_reply: bool = False
 
 
 def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Question | None:
@@ -77,7 +82,8 @@ def weigh(sentence: Sentence, setting: Setting, lines: list[RequestLine]) -> Que
     if has(tokens, "PART"):
         # It has a line of its own, but may take the place of another.
         may_replace = has(tokens, "CHANGE") or _WAVERS.search(without_idioms(tokens))
-        return for_all if (setting.is_late and may_replace) or _CHOOSES.search(sentence.text) else None
+        bears_on_all = _CHOOSES.search(sentence.text) or _MULTIPLIES.search(without_idioms(tokens))
+        return for_all if (setting.is_late and may_replace) or (bears_on_all and len(lines) > 1) else None
     concerned = named or range(len(lines))
     for at in _lines_misdescribed(sentence, setting, concerned, lines):
         lines[at] = asked(lines[at], misfit(lines[at].input, tokens, sentence.text))
@@ -154,6 +160,8 @@ def _withdraws(sentence: Sentence, setting: Setting) -> bool:
         return True
     if not setting.is_late:
         return False
+    if setting.is_a_reply and points and any(map(qualifies, tokens)):
+        return True
     if _NAMES_A_PLACE_IN_THE_LIST.search(sentence.text):
         return has(tokens, "CHANGE") or not _SAYS_WHEN_OR_WHERE.search(sentence.text)
     if re.search(r"(?i)\b(already|pay us)\b", plain) and (points or not setting.in_a_letter):
@@ -185,7 +193,7 @@ def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
         return neighbour(tokens, at + 2).kind != "COUNT"
     counts_another_thing = after.kind in _COUNTED or (token.word == "one" and after.kind in ("ASK", "PLAIN"))
     is_a_name = token.text.isdigit() and len(token.text) > 3
-    is_prose = any(each.text.islower() for each in tokens) and not has(tokens, "PHONE")
+    is_prose = any(each.text.islower() for each in tokens) and not has(tokens, "PHONE") and "|" not in sentence.text
     return is_prose and not (counts_another_thing or is_a_name) and (setting.in_a_letter or has(tokens, "NEED"))
 
 

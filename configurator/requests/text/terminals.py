@@ -16,6 +16,7 @@ _AMOUNT = (
     r"(?:(?:\d{1,3}[- ])?\d{1,3}/\d{1,3}|\d{0,3} ?[\u00bc-\u00be\u215b-\u215e]|\d{1,9}(?:[.,]\d{1,9}){0,3}|\.\d{1,9})"
 )
 _LENGTH = r"""[ -]?(?:"|''|\u201d|\u2033|(?:mm|inch(?:es)?)\b|in\b\.?(?= ?(?:bore|shaft|dia|hub|[,;)]|$)))"""
+_A_UNIT = r"""[ -]?(?:"|\u201d|(?:mm|in|inch|bore|lb|ft|nm|v|vac|vdc|volts?|hp)\b)"""
 _CURRENCY = r"(?:[A-Z]{1,2}\$|[$€£]|(?:usd|cad|eur|gbp|aud)\b)"
 _DIGITS = r"\d[\d,.]{0,15}(?<=\d)"
 _NUMBERED = r"\.? ?(?:(?:no|nr|number)\b\.? ?|# ?)?:? ?"
@@ -33,6 +34,7 @@ _PLACES_AND_TERMS = (
     r"(?-i:[A-Z]{2}),? {1,2}\d{5}(?:-\d{4})?\b",
     r"\d{1,3} of \d{1,3}\b(?![-/]|$)|\d of \d$",
     r"p\.? ?o\.? box \d+|net ?\d{1,3}\b|24/7",
+    r"\d\d,\d00 series|\d{2,3} series|\d\d+ ?x ?\d\d+(?: ?x ?\d+)?\b(?![-/])",
     r"\d+(?:\.\d+)? ?%(?: ?\d+(?=,? net))?",
 )
 _DATES = (
@@ -66,7 +68,7 @@ _BORES = (
 _MEASURES = (
     rf"{_AMOUNT}[ -]?(?:hp|kw|w|watts?|rpm|hz|ph|phase|poles?|tons?|tonnes?|lbs?|kg|amps?|ft|feet|foot|m|deg|°[cf]?)"
     rf"{_END}(?!-\w)",
-    rf"{_AMOUNT} ?(?-i:A|T)(?=[,;)]| ?$)|\d?\.\d ?(?-i:A)\b",
+    rf"{_AMOUNT} ?(?-i:A|T)(?=[,;).]| ?$)|\d?\.\d ?(?-i:A)\b",
 )
 _MONEY_BY_ITS_SIGN = (
     rf"{_CURRENCY} ?{_DIGITS}|{_DIGITS} ?{_CURRENCY}(?! ?\d)",
@@ -77,7 +79,8 @@ _LINES = (
     rf"(?:(?:, ?| and | & )\d{{1,3}}(?!{_MARKED}))*(?![\w/-]|[.,]\d|{_MARKED})",
 )
 _NAMES = (
-    rf"(?:{'|'.join(map(re.escape, NAMED_BY_NUMBER))})(?!-){_NUMBERED}[a-z]{{0,5}}-?\d[\w/-]*"
+    rf"(?:{'|'.join(map(re.escape, NAMED_BY_NUMBER))})(?!-){_NUMBERED}"
+    rf"(?!{_AMOUNT}{_A_UNIT})[a-z]{{0,5}}[-/]?\d[\w/-]*"
     rf"(?!\w|[.,]\d|{_MARKED})(?<!\dx)",
     r"(?:order|quote|quotation|req|inquiry|enquiry)\.? ?(?:(?:no|number)\b\.?:? ?|# ?|(?=[a-z]*-?\d[\d-]{3}))"
     rf"[\w-]*\d[\w-]*(?!\w|{_MARKED})",
