@@ -9,7 +9,7 @@ from configurator.requests.asking import asked, cited, how_many
 from configurator.requests.line import RequestLine
 from configurator.requests.recognition import resembles_ours
 from configurator.requests.text.qualifiers import counts_in, qualifies, says_not_wanted
-from configurator.requests.text.sentences import Sentence
+from configurator.requests.text.sentences import Sentence, line_from
 from configurator.requests.text.tokens import Token, has, is_marked
 from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
 
@@ -57,7 +57,9 @@ def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
         follows = bool(counts) and has(tokens[counts[0] + 1 : counts[0] + 5], "CODE", "COMPONENT")
         return is_counted or bool(counts and (is_in_a_list or (asks and follows)))
     is_numbered = sentence.mark.isdigit() and not has(tokens, "NEED") and not has(tokens[:1], "ASK")
-    is_entry = is_in_a_list and (is_numbered or (bool(counts) and (bool(sentence.mark) or counts[0] == 0)))
+    is_entry = is_in_a_list and (
+        is_numbered or (bool(counts) and (bool(sentence.mark) or (counts[0] == 0 and len(tokens) > 2)))
+    )
     leads = is_counted and (counts[0] <= 1 or bool(asks and has(goods, "WORD") and not has(tokens, "GOODS")))
     return (is_entry or leads) and has(goods, "WORD", "GOODS", "MAKER") and not any(map(qualifies, tokens))
 
@@ -95,7 +97,7 @@ def named(line: RequestLine, tokens: Sequence[Token], text: str) -> RequestLine:
 def lines_in(sentence: Sentence) -> Iterator[RequestLine]:
     """The one line of a sentence that the grammar does not cover."""
     tokens = sentence.tokens
-    line = named(RequestLine(row=sentence.place.row or 0, input="", source=sentence.place), tokens, sentence.text)
+    line = named(line_from(sentence, ""), tokens, sentence.text)
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
     marked = [at for at in counts if is_marked(tokens, at)] or counts
     quantity = tokens[marked[0]].value if len(marked) == 1 else None

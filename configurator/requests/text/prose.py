@@ -15,7 +15,7 @@ from configurator.requests.text import figures, other_goods
 from configurator.requests.text.joining import with_cards_joined, with_quantities_joined
 from configurator.requests.text.phrases import Item, parse
 from configurator.requests.text.qualifiers import counts_in, doubt_in_opening
-from configurator.requests.text.sentences import Sentence, sentences_of
+from configurator.requests.text.sentences import Sentence, line_from, sentences_of
 from configurator.requests.text.stated import misfit
 from configurator.requests.text.tokens import has, has_a_marked_count, tokens_of
 from configurator.requests.text.written import Written
@@ -78,14 +78,9 @@ def _lines(sentence: Sentence, is_in_a_list: bool, may_be_stray: bool) -> tuple[
     return [line for item in phrase.items for line in _item_lines(sentence, item, phrase.asks)], phrase.asks
 
 
-def _line_from(sentence: Sentence, part: str) -> RequestLine:
-    customer_line = sentence.mark if sentence.mark.isdigit() else ""
-    return RequestLine(row=sentence.place.row or 0, input=part, source=sentence.place, customer_line=customer_line)
-
-
 def _item_lines(sentence: Sentence, item: Item, asks: bool) -> Iterator[RequestLine]:
     tokens = sentence.tokens[item.words.start : item.words.stop]
-    line = _line_from(sentence, sentence.words(item.name))
+    line = line_from(sentence, sentence.words(item.name))
     is_for_all = any(token.word.endswith((" lot", "total")) for token in tokens)
     prices = [token for token in tokens if token.kind == "MONEY"]
     price = figures.unit_price(prices, item.quantities[0])
@@ -119,7 +114,7 @@ def _in_doubt(sentence: Sentence) -> Iterator[RequestLine]:
     parts = list(dict.fromkeys(token.text for token in sentence.tokens if token.kind == "PART"))
     limits.refuse_above(limits.QUOTE_LINES, len(parts), "lines", sentence.place.file)
     for part in parts:
-        line = _line_from(sentence, part)
+        line = line_from(sentence, part)
         question = misfit(part, sentence.tokens, sentence.text) if len(parts) == 1 else None
         if question and len(counts) == 1:
             yield asked(line, _with_quantity(question, counts[0]))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from configurator import limits
 from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
+from configurator.requests.line import RequestLine
 from configurator.requests.recognition import Judge
 from configurator.requests.text.in_text import number_spans
 from configurator.requests.text.stated import with_traits
@@ -133,3 +134,8 @@ def runs_on(numbers: Sequence[int]) -> bool:
     """Whether figures count off lines, as 1, 2, 3 and 10, 20, 30 do."""
     steps = {later - earlier for earlier, later in itertools.pairwise(numbers)}
     return any(steps == {step} and (numbers[0] == step or len(numbers) > 3) for step in (1, 10))
+
+
+def line_from(sentence: Sentence, part: str) -> RequestLine:
+    customer_line = sentence.mark if sentence.mark.isdigit() else ""
+    return RequestLine(row=sentence.place.row or 0, input=part, source=sentence.place, customer_line=customer_line)

@@ -12,9 +12,7 @@ MONTH = (
 )
 _IN_WORDS = "(?:" + "|".join(sorted([*NUMBER_WORDS, *SCALES], key=len, reverse=True)) + ")"
 _SOME = rf"(?:\d{{1,3}}|{_IN_WORDS})"
-_AMOUNT = (
-    r"(?:(?:\d{1,3}[- ])?\d{1,3}/\d{1,3}|\d{0,3} ?[\u00bc-\u00be\u215b-\u215e]|\d{1,9}(?:[.,]\d{1,9}){0,3}|\.\d{1,9})"
-)
+_AMOUNT = r"(?:(?:\d[- ])?\d{1,3}/\d{1,3}|\d{0,3} ?[\u00bc-\u00be\u215b-\u215e]|\d{1,9}(?:[.,]\d{1,9}){0,3}|\.\d{1,9})"
 _LENGTH = r"""[ -]?(?:"|''|\u201d|\u2033|(?:mm|inch(?:es)?)\b|in\b\.?(?= ?(?:bore|shaft|dia|hub|[,;)]|$)))"""
 _A_UNIT = r"""[ -]?(?:"|\u201d|(?:mm|in|inch|bore|lb|ft|nm|v|vac|vdc|volts?|hp)\b)"""
 _CURRENCY = r"(?:[A-Z]{1,2}\$|[$€£]|(?:usd|cad|eur|gbp|aud)\b)"
