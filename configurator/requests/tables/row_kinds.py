@@ -54,9 +54,9 @@ class RowKinds:
         worded = next((text for text in texts if re.search(r"[^\W\d_]{3}", text)), "")
         is_total = _TOTAL.match(worded) or (not part and any(_TOTAL.fullmatch(text.rstrip(": ")) for text in texts))
         said = [text for at, text in enumerate(map(text_of, row.cells)) if at not in self.taxes]
-        is_a_charge = _CHARGE.fullmatch(" ".join(text for text in said if re.search(r"[^\W\d_]{3}", text)))
+        charge = _CHARGE.fullmatch(" ".join(text for text in said if re.search(r"[^\W\d_]{3}", text)))
         # A charge is made once. With another quantity, "Shipping" is a department.
-        is_a_charge = is_a_charge and not re.fullmatch(r"[2-9]|[1-9]\d{1,2}", text_at(row, self.quantity))
+        is_a_charge = charge and not re.fullmatch(r"[2-9]|[1-9]\d{1,2}", text_at(row, self.quantity))
         if not (is_total or is_a_charge) or self.names_a_number(row):
             return ""
         return "a total" if is_total else "a charge"

@@ -105,35 +105,35 @@ def are_in_doubt(sentence: Sentence) -> bool:
     """Whether a figure that the grammar takes for a quantity is as likely something else."""
     tokens = sentence.tokens
     counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
-    for at in counts:
-        value, after = tokens[at].value or 0, tokens[at + 1 : at + 2]
-        if re.search(r"(^| )[-\u2212]$", sentence.text[: tokens[at].start]) and not has(tokens[:at], "PART"):
-            return True
-        is_odd_and_large = value >= 2 * _LIKE_A_PRICE and value % 10 and has(tokens[:at], "PART")
-        if (value >= _LIKE_A_NAME or is_odd_and_large) and not is_marked(tokens, at) and "," not in tokens[at].text:
-            return True
-        if (
-            value >= 2 * _LIKE_A_PRICE
-            and has(after, "EACH")
-            and has(tokens[:at], "PART")
-            and not has(tokens[:at], "QTY")
-        ):
-            return True
-    # Quantity breaks are parted by commas, slashes or "and", and by nothing else.
-    for one, other in itertools.pairwise(counts):
-        between = tokens[one + 1 : other]
-        if all(each.kind in ("SEP", "PIECES", "EACH") for each in between) and not any(
-            each.text in ",/;" for each in between
-        ):
-            return True
-    if _IS_A_CREDIT.search(sentence.text) and "|" in sentence.text:
+    if any(_is_unlike_a_quantity(sentence, at) for at in counts):
+        return True
+    if any(_are_oddly_parted(tokens[one + 1 : other]) for one, other in itertools.pairwise(counts)):
+        return True
+    if "|" in sentence.text and _IS_A_CREDIT.search(sentence.text):
         return True
     kinds = " ".join(token.kind for token in tokens)
     # In "a price on a brake, we would take 12", the first quantity is one.
-    if re.search("ARTICLE (MAKER )?PART (?!.*(QTY|TIMES)).*NEED COUNT", kinds) and kinds.count("PART") == 1:
+    if kinds.count("PART") == 1 and re.search("ARTICLE (MAKER )?PART (?!.*(QTY|TIMES)).*NEED COUNT", kinds):
         return True
     amounts = [_amount(token) for token in tokens if token.kind == "MONEY"]
     if len(counts) == 1 and len(amounts) == 2:
         return amounts[0] * (tokens[counts[0]].value or 0) != amounts[1]
     # "1, 200" may be twelve hundred with a stray space.
     return len(counts) == 2 and bool(re.search(r"(?<![\w-])\d, \d00\b(?!-)", sentence.text))
+
+
+def _is_unlike_a_quantity(sentence: Sentence, at: int) -> bool:
+    tokens, token = sentence.tokens, sentence.tokens[at]
+    value, follows_the_part = token.value or 0, has(tokens[:at], "PART")
+    if not follows_the_part and re.search(r"(^| )[-\u2212]$", sentence.text[: token.start]):
+        return True
+    may_be_a_price = follows_the_part and value >= 2 * _LIKE_A_PRICE
+    if is_marked(tokens, at):
+        return may_be_a_price and neighbour(tokens, at + 1).kind == "EACH" and not has(tokens[:at], "QTY")
+    return "," not in token.text and (value >= _LIKE_A_NAME or (may_be_a_price and value % 10 != 0))
+
+
+def _are_oddly_parted(between: Sequence[Token]) -> bool:
+    """Quantity breaks are parted by commas, slashes or "and", and by nothing else."""
+    stand_together = all(each.kind in ("SEP", "PIECES", "EACH") for each in between)
+    return stand_together and not any(each.text in ",/;" for each in between)

@@ -10,7 +10,7 @@ from configurator.requests.line import RequestLine
 from configurator.requests.recognition import resembles_ours
 from configurator.requests.text.qualifiers import counts_in, qualifies, says_not_wanted
 from configurator.requests.text.sentences import Sentence, line_from
-from configurator.requests.text.tokens import Token, has, is_marked
+from configurator.requests.text.tokens import Token, has, has_a_marked_count, is_marked
 from configurator.requests.text.vocabulary import PAPERWORK, is_boilerplate
 
 _ASKS_FOR_GOODS = re.compile(r"(?i)\b(quote|price|pricing|add|include|need|supply|require|also|plus)\b")
@@ -33,39 +33,36 @@ _ASIDE = (
 
 
 def may_be_asked_for(sentence: Sentence, is_in_a_list: bool) -> bool:
-    """Whether a sentence with none of our numbers names an item."""
-    tokens = sentence.tokens
-    if is_boilerplate(sentence.text) or has(tokens, "LINE", "CHANGE") or re.match(r"(?i)(sub)?total", sentence.text):
+    """Whether a sentence with none of our numbers names an item. The less its nouns say, the more must show it."""
+    tokens, text = sentence.tokens, sentence.text
+    if is_boilerplate(text) or has(tokens, "LINE", "CHANGE") or re.match(r"(?i)(sub)?total", text):
         return False
-    if sentence.text.endswith(":") and not has(tokens, "CODE", "TRADE"):
+    if text.endswith(":") and not has(tokens, "CODE", "TRADE"):
         return False
-    counts = [at for at, token in enumerate(tokens) if token.kind == "COUNT"]
-    is_priced = bool(counts) and sum(token.kind == "MONEY" for token in tokens) > 1
-    is_counted = is_priced or any(is_marked(tokens, at) for at in counts)
+    first_count = next((at for at, token in enumerate(tokens) if token.kind == "COUNT"), None)
+    has_a_count = first_count is not None
+    is_counted = has_a_marked_count(tokens) or (has_a_count and sum(token.kind == "MONEY" for token in tokens) > 1)
     # In a form, such words are as likely part of a company's name.
-    asks = None if "|" in sentence.text else _ASKS_FOR_GOODS.search(sentence.text)
-    goods = _wanted(tokens)
+    asks = None if "|" in text else _ASKS_FOR_GOODS.search(text)
+    goods, is_qualified = _wanted(tokens), any(map(qualifies, tokens))
+
     if has(goods, "TRADE", "SERVICE"):
-        leads = counts[:1] == [0] and not has(tokens, "PAST") and not any(map(qualifies, tokens))
-        is_entry = is_in_a_list and bool(
-            sentence.mark or counts or (len(tokens) < 8 and not sentence.text.endswith(".") and has(goods, "SERVICE"))
-        )
-        return bool(
-            is_counted or leads or is_entry or (asks and has(_wanted(_after(tokens, asks.start())), "TRADE", "SERVICE"))
-        )
+        leads = first_count == 0 and not has(tokens, "PAST") and not is_qualified
+        is_a_short_service = has(goods, "SERVICE") and len(tokens) < 8 and not text.endswith(".")
+        is_an_entry = is_in_a_list and (bool(sentence.mark) or has_a_count or is_a_short_service)
+        after_asking = [token for token in tokens if asks and token.start >= asks.start()]
+        return is_counted or leads or is_an_entry or has(_wanted(after_asking), "TRADE", "SERVICE")
     if has(goods, "CODE", "COMPONENT"):
-        follows = bool(counts) and has(tokens[counts[0] + 1 : counts[0] + 5], "CODE", "COMPONENT")
-        return is_counted or bool(counts and (is_in_a_list or (asks and follows)))
+        counted = tokens[first_count + 1 : first_count + 5] if first_count is not None else []
+        return is_counted or (has_a_count and is_in_a_list) or (bool(asks) and has(counted, "CODE", "COMPONENT"))
+    if is_qualified or not has(goods, "WORD", "GOODS", "MAKER"):
+        return False
     is_numbered = sentence.mark.isdigit() and not has(tokens, "NEED") and not has(tokens[:1], "ASK")
-    is_entry = is_in_a_list and (
-        is_numbered or (bool(counts) and (bool(sentence.mark) or (counts[0] == 0 and len(tokens) > 2)))
+    begins_as_an_entry = (has_a_count and bool(sentence.mark)) or (first_count == 0 and len(tokens) > 2)
+    is_asked_for = bool(asks) and has(goods, "WORD") and not has(tokens, "GOODS")
+    return (is_in_a_list and (is_numbered or begins_as_an_entry)) or (
+        is_counted and (first_count in (0, 1) or is_asked_for)
     )
-    leads = is_counted and (counts[0] <= 1 or bool(asks and has(goods, "WORD") and not has(tokens, "GOODS")))
-    return (is_entry or leads) and has(goods, "WORD", "GOODS", "MAKER") and not any(map(qualifies, tokens))
-
-
-def _after(tokens: Sequence[Token], start: int) -> list[Token]:
-    return [token for token in tokens if token.start >= start]
 
 
 def _wanted(tokens: Sequence[Token]) -> list[Token]:

@@ -84,44 +84,53 @@ def _kind_of_word(word: str) -> str:
 def _in_context(tokens: Sequence[Token], at: int) -> Token:
     """A few words and figures take their role from their neighbours."""
     token = tokens[at]
-    before, after = neighbour(tokens, at - 1), neighbour(tokens, at + 1)
-    if token.word == "*" and not (after.kind in ("COUNT", "PART", "MAKER", "MONEY") and before.kind):
-        return token._replace(kind="QUALIFIER")
+    if token.kind == "MONEY" and neighbour(tokens, at - 1).kind == "QTY" and re.fullmatch(r"\d{1,4}\.0+", token.text):
+        return token._replace(kind="COUNT", value=_count(token.text))
+    kind = _role_of_figure(tokens, at) if token.kind in ("COUNT", "FIGURES", "LINE") else _role_of_word(tokens, at)
+    if kind is None:
+        return token
+    return token._replace(kind=kind, value=None if kind == "CODE" else token.value)
+
+
+def _role_of_word(tokens: Sequence[Token], at: int) -> str | None:
+    before, token, after = (neighbour(tokens, at + step) for step in (-1, 0, 1))
+    # A star that multiplies nothing marks a footnote.
+    if token.word == "*" and not (before.kind and after.kind in ("COUNT", "PART", "MAKER", "MONEY")):
+        return "QUALIFIER"
     if token.word in ("no", "no.", "off", "only") and before.kind == "COUNT":
-        return token._replace(kind="PIECES")
-    if token.kind == "EACH" and "MONEY" in (each.kind for each in tokens[max(0, at - 2) : at] if each.kind != "SEP"):
-        return token._replace(kind="PLAIN") if before.kind in ("MONEY", "SEP") else token
-    # As in "used on line 3", which is one of the plant's.
-    if (
-        token.word.startswith("line")
-        and token.kind == "LINE"
-        and before.word in ("on", "at")
-        and not has(tokens, "COUNT", "CHANGE", "QTY", "VOLTAGE", "BORE")
-    ):
-        return token._replace(kind="FACT")
+        return "PIECES"
+    if token.kind == "PIECES" and before.kind != "COUNT":
+        return "TRAIT"
+    follows_a_price = before.kind == "MONEY" or (before.kind == "SEP" and neighbour(tokens, at - 2).kind == "MONEY")
+    is_a_bare_unit = token.word == "ea" and before.kind == "PART" and after.kind != "COUNT"
+    if token.kind == "EACH" and (follows_a_price or is_a_bare_unit):
+        return "PLAIN"
+    # As in "the case packer" and "for the skip".
     if token.kind == "PACK" and after.kind == "WORD" and before.kind in ("PLAIN", "WORD"):
-        return token._replace(kind="WORD")
+        return "WORD"
     if token.word in ("skip", "hold", "drop", "stop", "void") and before.word in ("the", "for", "a", "our"):
-        return token._replace(kind="WORD")
-    if token.word == "ea" and before.kind == "PART" and after.kind != "COUNT":
-        return token._replace(kind="PLAIN")
+        return "WORD"
     if token.word == "for" and before.word in ("replacement", "replacements", "spares", "parts"):
         named = itertools.takewhile(lambda each: each.kind != "SEP", tokens[at : at + 6])
-        return token._replace(kind="QUALIFIER") if has(list(named), "PART") else token
-    if token.kind == "PIECES" and before.kind != "COUNT":
-        return token._replace(kind="TRAIT")
-    if token.kind == "MONEY" and before.kind == "QTY" and re.fullmatch(r"\d{1,4}\.0+", token.text):
-        return token._replace(kind="COUNT", value=_count(token.text))
-    if token.kind == "FIGURES" and after.kind not in COUNT_MARKS and _is_a_date(tokens, at):
-        return token._replace(kind="WHEN")
-    if token.kind == "COUNT" and token.text.isdigit() and before.kind in ("WORD", "TRADE"):
-        if len(token.text) > 3 and after.kind not in COUNT_MARKS:
-            return token._replace(kind="CODE", value=None)
-        # As in "for stacker 2".
-        in_a_phrase = any(each.kind == "PREPOSITION" for each in tokens[max(0, at - 4) : at])
-        if in_a_phrase and after.kind in ("", "SEP", "PREPOSITION", "AND") and before.end + 1 == token.start:
-            return token._replace(kind="FACT")
-    return token
+        return "QUALIFIER" if has(list(named), "PART") else None
+    return None
+
+
+def _role_of_figure(tokens: Sequence[Token], at: int) -> str | None:
+    before, token, after = (neighbour(tokens, at + step) for step in (-1, 0, 1))
+    if token.kind == "FIGURES":
+        return "WHEN" if after.kind not in COUNT_MARKS and _is_a_date(tokens, at) else None
+    if token.kind == "LINE":
+        # As in "needed on line 3", which is one of the plant's.
+        is_a_place = token.word.startswith("line") and before.word in ("on", "at")
+        return "FACT" if is_a_place and not has(tokens, "COUNT", "CHANGE", "QTY", "VOLTAGE", "BORE") else None
+    if not token.text.isdigit() or before.kind not in ("WORD", "TRADE"):
+        return None
+    if len(token.text) > 3 and after.kind not in COUNT_MARKS:
+        return "CODE"
+    # As in "for stacker 2".
+    ends_a_phrase = has(tokens[max(0, at - 4) : at], "PREPOSITION") and after.kind in ("", "SEP", "PREPOSITION", "AND")
+    return "FACT" if ends_a_phrase and before.end + 1 == token.start else None
 
 
 def _is_a_date(tokens: Sequence[Token], at: int) -> bool:
