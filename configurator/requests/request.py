@@ -83,6 +83,7 @@ def read_request(
         *(question for each in parts for question in each.message.questions),
         *_about_what_was_not_read(parts, failures, unread),
         *_about_several_orders(ranked, particulars),
+        *_about_a_letter_beside_a_list(parts, lines),
         *_weighed_remarks(parts, lines),
     ]
     if first.read.subject:
@@ -165,6 +166,18 @@ def _about_several_orders(parts: Sequence[_Part], particulars: Sequence[Particul
     if len(orders) > 1 or (orders and requests):
         named = " and ".join([*orders, *requests])
         yield about_the_file(f"The file holds {named}. Are the lines of each wanted on this quote?", holds_lines=True)
+
+
+def _about_a_letter_beside_a_list(parts: Sequence[_Part], lines: Sequence[RequestLine]) -> Iterator[Question]:
+    """A mail that names other items than its attachment, and does not say "also", may have the wrong one attached."""
+    letter = parts[0]
+    if not letter.document.is_mail or len(parts) == 1 or letters.speaks_of_adding(letter.message):
+        return
+    files = dict.fromkeys(
+        line.source.file for line in lines if line.source and line.kind == "catalog" and not line.questions
+    )
+    if len(files) > 1 and letter.document.name in files:
+        yield about_the_file(f"{' and '.join(files)} list different items. Are all of them wanted?", holds_lines=True)
 
 
 def _weighed_remarks(parts: Sequence[_Part], lines: list[RequestLine]) -> list[Question]:

@@ -75,6 +75,9 @@ class _Grouper:
         for row in loose[:cut]:
             if last and self._continues(last, row):
                 last.rows.append(row)
+                # It may as well head the items below.
+                if following and _says_it_is_done(row):
+                    self.title = row
             else:
                 last = None
                 self._set_apart(row)
@@ -132,7 +135,7 @@ class _Grouper:
             return False
         text = words_of(row)
         has_figures_there = self.grid.roles[0] in ("customer_line", "quantity") and not re.search(r": *\S", text)
-        return has_figures_there or not DONE.isdisjoint(re.findall(r"\w+", text.lower()))
+        return has_figures_there or _says_it_is_done(row)
 
     def _leads(self, row: Row, entry: Entry) -> bool:
         if self.kinds.names_a_number(row):
@@ -146,3 +149,7 @@ class _Grouper:
 
 def _first_column(row: Row) -> int:
     return next((at for at, cell in enumerate(row.cells) if text_of(cell)), 0)
+
+
+def _says_it_is_done(row: Row) -> bool:
+    return not DONE.isdisjoint(re.findall(r"\w+", words_of(row).lower()))

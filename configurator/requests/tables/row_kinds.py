@@ -120,6 +120,8 @@ class RowKinds:
         if not self._is_counted(row):
             return False
         rest = " ".join(text_of(held(cell)) for at, cell in enumerate(row.cells) if at != self.quantity)
+        if rest.strip().lower().startswith("of which"):
+            return True
         unexplained = _OF_A_DELIVERY.sub("", _DATE.sub("", rest))
         return bool(_DATE.search(rest)) and not re.search(r"[^\W\d]|\d{3}|\d[.,]\d", unexplained)
 

@@ -122,6 +122,9 @@ def _may_be_a_quantity(tokens: Sequence[Token], at: int, line: RequestLine) -> b
         return after.word in MORE
     if is_marked(tokens, at) or after.word in MORE:
         return True
+    # On a priced line, a figure before the number is the line's own.
+    if not at and after.kind == "PART" and line.their_price:
+        return False
     # A figure of the item's own description, a long one such as a bin's, or one that counts something else.
     is_named = (
         token.word in words_for(line.input) or (len(token.text) > 3 and token.text.isdigit()) or token.text[0] == "0"
@@ -155,7 +158,8 @@ def doubt_in_opening(opening: Sentence) -> Question | None:
 def _is_of_components(clause: Sequence[Token]) -> bool:
     """As "Coils for:" and "Sent in for repair" are."""
     ends = ("", "SEP", "PREPOSITION", "QUALIFIER", "COMPONENT")
-    return any(is_a_component(token) and neighbour(clause, at + 1).kind in ends for at, token in enumerate(clause))
+    nouns = [at for at, token in enumerate(clause) if is_a_component(token) and (token.word != "covers" or not at)]
+    return any(neighbour(clause, at + 1).kind in ends for at in nouns)
 
 
 def _only_tells(clause: Sequence[Token]) -> bool:

@@ -42,8 +42,8 @@ _CHOOSES = re.compile(
     r"|\b(quote|price) (just|only)\b|\brows\b(?! in order)"
     r"|\b(the ones (i|we|that|with|in)|the others|not part of|(what|that) (remains?|is still))\b"
     r"|\b(highlighted|ticked|checked (items|lines|ones|parts)|(items|lines|ones|parts) checked"
-    r"|circled|shaded|starred|flagged|underlined|crossed out|struck|arrows?|asterisks?)\b"
-    r"|\b(are|i|we|items|lines|ones|those) marked\b(?! with (the|our))"
+    r"|circled|shaded|starred|underlined|crossed out|struck|arrows?|asterisks?)\b"
+    r"|\b(are|i|we|items|lines|ones|those) (marked|flagged)\b(?! with (the|our))"
     rf"|\b(in {_LOOKS}|{_LOOKS} (items?|lines?|ones))\b"
 )
 _FOOTNOTE_MARKS = "*\u2020\u2021\u00b9\u00b2\u00b3"
@@ -54,6 +54,7 @@ _NAMES_A_PLACE_IN_THE_LIST = re.compile(
 )
 _SAYS_WHEN_OR_WHERE = re.compile(r"(?i)\b((is|are) (\w+ )?(for|urgent)|(goes|go) (to|on)|asap|by \w+day)\b")
 _WAVERS = re.compile(r"(?i)^\W*or\b|\b(might|maybe|could be|not sure|possibly|perhaps)\b")
+_SAYS_TO_WAIT = re.compile(r"(?i)\b(fyi|for (your )?info\w*|do nothing|no action|frozen|wait|stand ?by|not yet)\b")
 _DESCRIBES = re.compile(r"(?i)\b(with|must|should|needs? to|have to|fitted)\b")
 _TOTALS = re.compile(r"(?i)\b(totals?|number of (lines|items)|line count|no\. of)\b")
 _MEASURES = ("VOLTAGE", "BORE", "TORQUE")
@@ -160,7 +161,7 @@ def _withdraws(sentence: Sentence, setting: Setting) -> bool:
         return True
     if not setting.is_late:
         return False
-    if setting.is_a_reply and points and any(map(qualifies, tokens)):
+    if setting.is_a_reply and ((points and any(map(qualifies, tokens))) or _SAYS_TO_WAIT.search(plain)):
         return True
     if _NAMES_A_PLACE_IN_THE_LIST.search(sentence.text):
         return has(tokens, "CHANGE") or not _SAYS_WHEN_OR_WHERE.search(sentence.text)
@@ -192,9 +193,10 @@ def _may_be_a_quantity(sentence: Sentence, at: int, setting: Setting) -> bool:
     if after.kind in ("GOODS", "MAKER") or (after.kind == "OF" and setting.in_a_letter):
         return neighbour(tokens, at + 2).kind != "COUNT"
     counts_another_thing = after.kind in _COUNTED or (token.word == "one" and after.kind in ("ASK", "PLAIN"))
+    is_asked_for = has(tokens, "NEED") or (token.text.isalpha() and has(tokens, "ASK"))
     is_a_name = token.text.isdigit() and len(token.text) > 3
     is_prose = any(each.text.islower() for each in tokens) and not has(tokens, "PHONE") and "|" not in sentence.text
-    return is_prose and not (counts_another_thing or is_a_name) and (setting.in_a_letter or has(tokens, "NEED"))
+    return is_prose and not (counts_another_thing or is_a_name) and (setting.in_a_letter or is_asked_for)
 
 
 def _sums_up(sentence: Sentence, at: int, setting: Setting, lines: Sequence[RequestLine]) -> bool:

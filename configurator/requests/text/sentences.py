@@ -18,6 +18,7 @@ from configurator.requests.text.vocabulary import KIND_OF_WORD
 from configurator.requests.text.written import Written
 
 _LONGEST_LINE = 20_000
+_ENDS_AS_A_LINE = re.compile(r"(?i)\d\.\d\d ?(each|ea|per unit|apiece)?$|\d (pcs|ea|pieces)$|qty:? \d+$")
 _WRAPS_AT = 55
 # With a capital, a word of these kinds begins a sentence, even if the line before has no full stop.
 _OPENERS = ("NEED", "ASK", "PLAIN", "QUALIFIER")
@@ -104,6 +105,11 @@ def _joint(line: str, following: str, judge: Judge) -> str | None:
     if line.endswith((".", "!", "?", ":")):
         return None
     is_entry = _is_entry(following, judge)
+    is_another_line = re.match(r"(?i)(sub|grand )?total", following) or all(
+        map(_ENDS_AS_A_LINE.search, (line, following))
+    )
+    if is_another_line:
+        return None
     begins_a_sentence = following.split()[0].istitle() and KIND_OF_WORD.get(following.split()[0].lower()) in _OPENERS
     if begins_a_sentence and following.split()[0] != "I":
         return None

@@ -185,7 +185,9 @@ def _twins_differ(formatted: Message, plain: Message) -> bool:
         return False
     markup = html.unescape(markup_of(_data(pages[0]), _parameter(pages[0], "charset")))
     shown = {figure for gap in ("", " ") for figure in re.findall(r"\d+", re.sub(r"<[^<>]*>", gap, markup))}
-    lines = decode_declared(_data(plain), _parameter(plain, "charset")).splitlines()
+    text = decode_declared(_data(plain), _parameter(plain, "charset"))
+    # A signature's phone number may be in one twin alone.
+    lines = re.sub(r"(?<![\w-])(\d{3}[ .-])?\d{3}-\d{4}\b(?!-)", "", text).splitlines()
     # A list's own numbers and a link's address are written out in the plain twin alone.
     items = [re.sub(r"^\W*\d+[.)]|[<\[]\w+:\S+|https?:\S+", "", line) for line in lines if re.search(r"\d{3}-\w", line)]
     return any(figure not in shown for line in items for figure in re.findall(r"\d+", line))

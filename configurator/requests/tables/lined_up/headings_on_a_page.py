@@ -12,7 +12,7 @@ from configurator.requests.tables.roles import NAMING, is_heading_row, role_of, 
 _MOST_LINES = 3
 # These join the word before them, as in "Part No" and "Unit Price".
 _PAIRS = re.compile(
-    r"(?i)\w+\.? (no\.?|number|#|code|id|date)|(need|required|req'?d) by|on hand|(item|part) desc\w*"
+    r"(?i)\w+\.? (no\.?|number|#|code|id|date)|(need|required|req'?d) by|on hand|(item|part|short) (desc\w*|text)"
     r"|(unit|net|ext\.?|extended|line|total|your|list) (price|cost|value|total|amount|amt)"
     r"|(qty|quantity)\.? (ord\w*|req\w*'?d?|need\w*|on hand|open|due|rec\w*|ship\w*|per \w+)"
     r"|(order|ord|req|total|min|max) qty|(mfr|mfg|vendor|your|our|cust\w*)\.? (part|item|p/n)(/\w+| no\.?| number| #)?"
