@@ -13,7 +13,6 @@ from configurator.errors import InputError
 from configurator.intake.source import Source
 from configurator.requests.request import Request, read_request
 
-DOCUMENTS = Path(__file__).parent / "documents"
 Label = Mapping[str, Any]
 
 

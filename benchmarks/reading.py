@@ -10,28 +10,23 @@ import pdfplumber
 from reportlab.platypus import SimpleDocTemplate, Table
 
 from benchmarks.inputs import valid_numbers
-from benchmarks.labelled import DOCUMENTS, documents_in, outcome_of
+from benchmarks.labelled import documents_in, outcome_of
 from benchmarks.timing import Ratio, fastest
 from configurator.intake.source import Source
 from configurator.requests.request import read_request
 
+_UNSEEN = Path(__file__).parent / "unseen-requests.zip"
 _PAGES, _LINES_A_PAGE = 50, 17
 
 
 def documents(_: Path) -> Iterator[Ratio]:
-    for name in ("unseen", "seen"):
-        outcomes = [
-            (answer["kind"], outcome_of(source, answer).verdict)
-            for source, answer in documents_in(DOCUMENTS / f"{name}.zip")
-        ]
-        ordinary = Counter(verdict for kind, verdict in outcomes if kind == "ordinary")
-        right, wrong = ordinary["right"], sum(verdict == "wrong" for _, verdict in outcomes)
-        detail = f"{right} of {ordinary.total()}"
-        yield Ratio(f"Ordinary, {name}: right, unasked", 100 * right / ordinary.total(), detail, at_least=90, unit=" %")
-        detail = f"{wrong} of {len(outcomes)} are silently wrong"
-        yield Ratio(
-            f"Any kind, {name}: right or asked", 100 - 100 * wrong / len(outcomes), detail, at_least=100, unit=" %"
-        )
+    outcomes = [(label["kind"], outcome_of(source, label).verdict) for source, label in documents_in(_UNSEEN)]
+    ordinary = Counter(verdict for kind, verdict in outcomes if kind == "ordinary")
+    right, wrong = ordinary["right"], sum(verdict == "wrong" for _, verdict in outcomes)
+    detail = f"{right} of {ordinary.total()}"
+    yield Ratio("Ordinary documents: right, unasked", 100 * right / ordinary.total(), detail, at_least=90, unit=" %")
+    detail = f"{wrong} of {len(outcomes)} are silently wrong"
+    yield Ratio("All documents: right or asked", 100 - 100 * wrong / len(outcomes), detail, at_least=100, unit=" %")
 
 
 def long_pdf(_: Path) -> Iterator[Ratio]:

@@ -54,6 +54,8 @@ IN_DOUBT = [
     "Part,Qty,Note / A,2,per crane",
     "Part,Qty,Note / A,2,plus 1 spare",
     "Part,Qty,Note / A,2,superseded by B",
+    "Part,Qty,Note / A,2,rebuild ours and send it back",
+    "Part,Work wanted,Qty / A,Repair our unit and return it,1",
     "Part,Qty,Quote? / A,2,No",
     "Part,Qty,Cranes / A,2,3 / B,4,3",
     "Part,Qty,Pack size / A,2,5",
