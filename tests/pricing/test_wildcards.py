@@ -57,6 +57,27 @@ def test_a_customers_wildcard_outranks_the_numbers_list_price():
     assert [price(*rows, headings="item,price,customer", customer=name) for name in ("Acme", "Bolt")] == [600, 800]
 
 
+def test_a_customers_wildcard_outranks_a_narrower_one_for_everyone():
+    rows = ["333-44110-0D-XX,750,", f"{MODEL},600,Acme"]
+    assert [price(*rows, headings="item,price,customer", customer=name) for name in ("Acme", "Bolt")] == [600, 750]
+
+
+def test_a_customers_base_outranks_the_numbers_list_price_whatever_its_order_details():
+    adders = ["33X:series:333,30,", "33X:enclosure:1,10,", "33X:option:C,5,", "33X:encoder_mount:YES,40,"]
+    rows = ["A,800,", "33X:base:132,600,Acme", *adders]
+    prices = [
+        price(*rows, part=f"{AAB} encoder=yes", headings="item,price,customer", customer=name)
+        for name in ("Acme", "Bolt")
+    ]
+    assert prices == [600 + 30 + 10 + 5 + 40, 800 + 40]
+
+
+@pytest.mark.parametrize("rows", [*itertools.permutations(["333-44110-0D-XX,750,400", "333-44110-XX-KC,750,450"])])
+def test_wildcards_that_cross_and_agree_give_their_price_and_the_higher_cost(rows):
+    line = quote(f"{AAB},1", prices=read(" / ".join(["item,price,cost", *rows]))).lines[0]
+    assert (line.unit_price, line.price.cost) == (750, 450)
+
+
 @pytest.mark.parametrize(("heading", "cell"), [("Bore", "5/8"), ("Description", "Brake with 24 VDC coil")])
 def test_a_description_that_narrows_it_is_asked_about(heading, cell):
     assert cell in asked(f"Model,{heading},Price / {MODEL},{cell},800").cause
