@@ -46,12 +46,19 @@ def quote(*rows, prices=None, headings="Part number,Qty", date=DAY, **more):
 
 def workbook_bytes(*sheets):
     """Each sheet is a list of rows."""
+    return named_sheets_bytes({f"Sheet{at}": rows for at, rows in enumerate(sheets, 1)})
+
+
+def named_sheets_bytes(sheets, change=None):
+    """`sheets` maps a name to rows, and `change` is given the workbook before it is saved."""
     made = openpyxl.Workbook()
     made.remove(made.active)
-    for at, rows in enumerate(sheets, 1):
-        sheet = made.create_sheet(f"Sheet{at}")
+    for name, rows in sheets.items():
+        sheet = made.create_sheet(name)
         for row in rows:
             sheet.append(row)
+    if change:
+        change(made)
     stream = io.BytesIO()
     made.save(stream)
     return stream.getvalue()

@@ -1,12 +1,10 @@
 """Small price books, written as rows parted by " / ", with A and B for two numbers."""
 
-import io
 import re
 from decimal import Decimal
 
-import openpyxl
 import pytest
-from helpers import AAB, FSB, quote, source
+from helpers import AAB, FSB, named_sheets_bytes, quote, source
 
 import configurator
 from configurator.errors import LayoutError
@@ -28,18 +26,7 @@ def read(book, sheet=None, **columns):
 
 
 def workbook(sheets, change=None):
-    """`sheets` maps a name to rows, and `change` is given the workbook before it is saved."""
-    made = openpyxl.Workbook()
-    made.remove(made.active)
-    for name, rows in sheets.items():
-        sheet = made.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    if change:
-        change(made)
-    stream = io.BytesIO()
-    made.save(stream)
-    return Source("book.xlsx", stream.getvalue())
+    return Source("book.xlsx", named_sheets_bytes(sheets, change))
 
 
 def priced(book, *quantities, part=FSB, **more):

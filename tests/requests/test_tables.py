@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
-from helpers import AAB, FSB, SAMPLE_BOOK, workbook_bytes
+from helpers import AAB, FSB, SAMPLE_BOOK, named_sheets_bytes, workbook_bytes
 from reading import asked, asserted, others, quote_of, spelt
 
 import configurator
@@ -121,16 +121,11 @@ def test_an_orders_number_customer_and_prices():
 
 
 def workbook(change=None, **sheets):
-    book, stream = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        if change:
+    def change_each_sheet(book):
+        for sheet in book:
             change(sheet)
-    book.save(stream)
-    return configurator.quote(Source("request.xlsx", stream.getvalue()))
+
+    return configurator.quote(Source("request.xlsx", named_sheets_bytes(sheets, change_each_sheet if change else None)))
 
 
 @pytest.mark.parametrize(
