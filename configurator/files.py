@@ -1,6 +1,8 @@
 """Reading files within a limit, and writing them whole or not at all."""
 
 import os
+import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -36,20 +38,44 @@ def read_file(path: PathLike, limit: int = limits.FILE_BYTES) -> bytes:
         raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from error
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise OutputError(f"Cannot write in {folder}: {error.strerror or error}.") from error
+
+
 @contextmanager
 def write_whole(path: PathLike) -> Iterator[BinaryIO]:
-    """Write beside the target, then swap, so that a failure leaves the earlier file as it was."""
-    target = Path(path)
+    """Write beside the target, then swap, so that a failure leaves the earlier file as it was.
+
+    A link still leads to the file afterwards, and the file is no more widely readable than it was.
+    """
+    target = Path(os.path.realpath(path))
     scratch = target.parent / f".{os.urandom(6).hex()}.part"
     try:
+        if target.exists() and not target.is_file():
+            raise OSError("it is a folder or a device")
         with scratch.open("xb") as stream:
+            if target.exists():
+                _copy_access(target.stat(), scratch)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
         scratch.replace(target)
     except OSError as error:
         hint = " If it is open in Excel, close it and try again." if isinstance(error, PermissionError) else ""
-        raise OutputError(f"Cannot write {target}: {error.strerror or error}.{hint} It was left as it was.") from error
+        raise OutputError(f"Cannot write {path}: {error.strerror or error}.{hint} It was left as it was.") from error
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def _copy_access(earlier: os.stat_result, path: Path) -> None:
+    if sys.platform == "win32":
+        return
+    # Some file systems have neither owners nor modes, and only root may give a file away.
+    with suppress(OSError):
+        os.chown(path, earlier.st_uid if os.geteuid() == 0 else -1, earlier.st_gid)
+    with suppress(OSError):
+        path.chmod(stat.S_IMODE(earlier.st_mode))

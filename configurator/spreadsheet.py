@@ -5,7 +5,7 @@ import io
 import math
 import re
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
 from tempfile import SpooledTemporaryFile
@@ -27,6 +27,8 @@ MOST_ROWS = 1_048_576
 LINE_POINTS, _TALLEST_ROW = 13, 409
 # Excel will not open a file with any of these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# A workbook spells a character as _x0041_, so text that looks like that has its underscore spelt out.
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9a-fA-F]{4}_)")
 _NO_ROWS = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
 _MOMENTS = (datetime.date, datetime.time, datetime.timedelta)
 _LARGEST_FIGURE = 10**300
@@ -140,12 +142,17 @@ class Page:
         return int(cell.style_id)
 
 
+def _cell_xml(text: str) -> str:
+    xml = escape(clean_text(text))
+    return _LIKE_AN_ESCAPE.sub("_x005F_", xml) if "_x" in xml else xml
+
+
 def _typed(content: Content | Formula) -> str:
     """A cell's type and content. Only a Formula becomes one: "=1+1" and "#N/A" stay text."""
     if content is None or content == "":
         return ">"
     if isinstance(content, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{escape(clean_text(content))}</t></is>'
+        return f' t="inlineStr"><is><t xml:space="preserve">{_cell_xml(content)}</t></is>'
     if isinstance(content, Formula):
         kind = ' t="str"' if isinstance(content.result, str) else ""
         return f"{kind}><f>{escape(content.text.removeprefix('='))}</f><v>{escape(str(content.result))}</v>"
@@ -191,3 +198,16 @@ def workbook(stream: BinaryIO, title: str, author: str = "") -> Iterator[Book]:
         book = Book(title, author, scratch_files)
         yield book
         book.save(stream)
+
+
+def write_list(stream: BinaryIO, title: str, widths: Mapping[str, float], rows: Iterable[Iterable[Content]]) -> None:
+    """A workbook of one plain list. `widths` are by heading."""
+    text, figure = Look(ruled=True), Look(ruled=True, align="right")
+    looks = {Decimal: figure._replace(number_format="#,##0.00####"), int: figure}
+    with workbook(stream, title) as book:
+        page = book.page(title, widths.values())
+        page.repeat_heading(1)
+        page.add((heading, HEADING) for heading in widths)
+        for row in rows:
+            page.add((cell, looks.get(type(cell), text)) for cell in row)
+        page.sheet.auto_filter.ref = page.whole_range(len(widths))

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.catalog.model import ANYWHERE, NOT_HELD, SERIES_FIELD, TORQUE, Field
-from configurator.catalog.series import Series, torque_words
+from configurator.catalog.model import ANYWHERE, NOT_HELD, SERIES_FIELD, Field
+from configurator.catalog.series import Series
 from configurator.catalog.space import Diagram
+from configurator.decode.differences import differences
 from configurator.decode.reading import Reading
 from configurator.decode.slips import SWAPPED, slip_between, undone_slips
 from configurator.numbers.cleaning import compact
@@ -44,26 +45,11 @@ class Repair:
         """What differs from the typed number. A different torque, bore or voltage is said in capitals."""
         series, slip = self._candidate.series, self._candidate.slip
         new = series.values(self._candidate.codes)
-        ratings = series.ratings(new)
         if self._original is None:
-            return (f"{slip}; check that it is meant: {series.describe(new, ratings)}",)
-        old = self._original.values
-        changes = []
-        for name, field in series.fields.items():
-            if name not in old or (old[name].code, old[name].label) != (new[name].code, new[name].label):
-                was = old[name].label if name in old else f"'{self._original.typed.get(name, '')}'"
-                title = f"DIFFERENT {name.upper()}" if name in ("bore", "voltage") else field.title.lower()
-                if was != new[name].label:
-                    changes.append(f"{title}: {new[name].label} instead of {was}")
-                else:
-                    changes.append(f"{field.title.lower()}: code {new[name].code} instead of {old[name].code}")
-        old_ratings = series.ratings(old)
-        if old_ratings[TORQUE] != ratings[TORQUE] and ratings[TORQUE]:
-            was = torque_words(old_ratings) or "an unknown rating"
-            changes.append(f"DIFFERENT TORQUE: {torque_words(ratings)} instead of {was}")
-        if ratings.get("holding_only") and not old_ratings.get("holding_only"):
-            changes.append("HOLDING ONLY")
-        return (*changes, *([slip] if slip else []))
+            return (f"{slip}; check that it is meant: {series.describe(new, series.ratings(new))}",)
+        # A suggestion is a bare number, and says nothing of order details.
+        details = {name: value for name, value in self._original.values.items() if name in series.details}
+        return (*differences(self._original, series, {**new, **details}), *([slip] if slip else []))
 
 
 def repairs_for(typed: str, reading: Reading | None) -> tuple[Repair, ...]:

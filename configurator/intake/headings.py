@@ -61,6 +61,7 @@ REQUEST: Roles = {
     "note": _headings("note, notes", "comment, comments, remark, remarks, bemerkung"),
     "application": _headings("application, app, application file"),
     "supply": _headings("supply"),
+    "lead_time": _headings("lead time, lead times, lead time days, lead time weeks, lead time wks, lieferzeit"),
     "frame": _headings("frame, motor frame"),
     "customer_part": _CUSTOMER_PART,
     "customer_line": _headings(

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import attrs
+
 from configurator import limits
 from configurator.catalog.registry import registry
 from configurator.errors import InputError, quoted
@@ -12,9 +14,19 @@ from configurator.intake.table import PART, Kind
 from configurator.intake.table_search import find_table
 from configurator.numbers.cleaning import compact
 from configurator.requests.customer_names import same_name
+from configurator.requests.line import RequestLine
 from configurator.requests.recognition import is_ours, part_text
 
 CrossReference = Mapping[str, str]
+
+
+def with_our_number(line: RequestLine, cross_reference: CrossReference) -> RequestLine:
+    """The line with our number in place of the customer's own. One that reads as ours counts as asked for."""
+    if ours := cross_reference.get(compact(line.input[:200])):
+        line = attrs.evolve(line, input=ours, kind="catalog", customer_part=line.customer_part or line.input)
+    theirs = line.customer_part[:200]
+    is_mapped = cross_reference.get(compact(theirs)) == line.input and compact(theirs) != compact(line.input)
+    return attrs.evolve(line, asked_for=theirs) if is_mapped and is_ours(theirs) else line
 
 
 def read_cross_reference(place: PathLike | Source, customer: str = "") -> CrossReference:

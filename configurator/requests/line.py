@@ -14,6 +14,7 @@ class RequestLine:
 
     `application` is the content of the application file, as JSON. An `optional` line is a further quantity break or
     an alternative. `their_price` is the unit price on the customer's document, and is never taken as ours.
+    `asked_for` is what the line first named, if `input` has since become another part.
     """
 
     row: int
@@ -36,3 +37,5 @@ class RequestLine:
     their_price: Decimal | None = None
     source: Place | None = None
     questions: tuple[Question, ...] = ()
+    lead_time: str = ""
+    asked_for: str = ""

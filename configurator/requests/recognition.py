@@ -11,6 +11,7 @@ from configurator.intake.cells import Cell, text_of
 from configurator.numbers.cleaning import compact
 
 SHORTEST = 5
+_SHORTEST_WITH_A_SLIP = 8
 _DATE = re.compile(r"(?i)\d\d?[- ]?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*([- ]?(20)?\d\d)?")
 # Given a text, its status as one of our numbers, or None if it has no such shape.
 Judge = Callable[[str], str | None]
@@ -75,7 +76,20 @@ def resembles_ours(text: str) -> bool:
         return True
     cuts = [at for at, char in enumerate(text) if not char.isalnum() or char.isdigit() != text[at - 1].isdigit()]
     pieces = [piece for at in cuts for piece in (text[:at], text[at:])]
-    return any(is_ours(piece) and validate(piece).number for piece in pieces)
+    return any(is_ours(piece) and validate(piece).number for piece in pieces) or _is_ours_but_for_an_end(text)
+
+
+def _is_ours_but_for_an_end(text: str) -> bool:
+    """Whether a slip in the characters that name the series, or some too many at an end, is all that differs."""
+    if len(text) < _SHORTEST_WITH_A_SLIP or len(text.split()) > 1:
+        return False
+    mended = [text[:at] + digit + text[at + 1 :] for at in range(3) if text[at].isalnum() for digit in "0123456789"]
+    for each in [*mended, text[1:], text[:-1], text[:-2]]:
+        result = validate(each)
+        is_whole = result.reading and not result.reading.missing and len(result.reading.unknown) < 2
+        if result.status == "valid" or (is_whole and each.count("-") > 2 and each.upper() == result.shown):
+            return True
+    return False
 
 
 def is_written_in_full(text: str) -> bool:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import attrs
+
 from configurator import limits
 from configurator.errors import InputError
 from configurator.files import PathLike
@@ -13,12 +15,13 @@ from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout, Skipped
 from configurator.requests.asking import about_the_file, cited
 from configurator.requests.context import Applications, Context, context_for
-from configurator.requests.cross_reference import CrossReference
+from configurator.requests.cross_reference import CrossReference, with_our_number
 from configurator.requests.documents import letters, overlaps
 from configurator.requests.documents.blocks import blocks_to_read
 from configurator.requests.documents.one_document import Failure, Message, Read, read_messages
 from configurator.requests.documents.particulars import Particulars, particulars_of
 from configurator.requests.line import RequestLine
+from configurator.requests.look_alikes import is_a_wrong_number, wrong_number_in
 from configurator.requests.questions import Question
 from configurator.requests.text.remarks import Setting, weigh
 from configurator.requests.text.sentences import Sentence
@@ -88,10 +91,19 @@ def read_request(
     ]
     if first.read.subject:
         lines = letters.against_the_subject(lines, first.read.subject, context.judge)
+    if context.cross_reference:
+        lines = [with_our_number(line, context.cross_reference) for line in lines]
+    lines = [_never_a_wrong_number(line) if line.kind == "other" else line for line in lines]
     limits.refuse_above(limits.QUOTE_LINES, len(lines), "lines in a quote", source.name)
     skipped += [Skipped(0, each.name[:100], "a part of the file that was not read") for each in unread]
     account = " ".join(dict.fromkeys(account for each in parts for account in each.message.accounts))
     return Request(tuple(lines), tuple(sorted(skipped)), account, tuple(dict.fromkeys(questions)), *_first(particulars))
+
+
+def _never_a_wrong_number(line: RequestLine) -> RequestLine:
+    if not is_a_wrong_number(line.input):
+        return line
+    return attrs.evolve(line, input=wrong_number_in(line.input), kind="catalog")
 
 
 def _part(document: Document, context: Context, skipped: list[Skipped]) -> _Part:

@@ -1,5 +1,6 @@
 """A line's quantity, discount and override, as they stand in cells or are typed."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,18 @@ from configurator.errors import InputError, quoted
 from configurator.intake import values
 from configurator.intake.cells import Cell, text_of
 from configurator.requests.line import RequestLine
+
+_BREAKS = re.compile(r"(?i)\d{1,5}(?:(?: ?/ ?|, |; ?| and |\n)\d{1,5})+(?: ?(?:ea|pcs))?")
+
+
+def breaks_in(cell: Cell) -> list[int]:
+    """The quantities of a cell such as 2/10/50."""
+    if type(cell) is not str or not _BREAKS.fullmatch(cell.strip()):
+        return []
+    counts = [int(each) for each in re.findall(r"\d+", cell)]
+    # 1/2 is a half, and 3/4 may be a bore.
+    is_a_fraction = "/" in cell and len(counts) == 2 and counts[0] % 2 and counts[1] in (2, 4, 8)
+    return counts if counts == sorted(set(counts)) and not is_a_fraction else []
 
 
 def with_cells(line: RequestLine, cells: Mapping[str, Cell], notation: values.Notation) -> RequestLine:

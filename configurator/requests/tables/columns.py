@@ -124,6 +124,7 @@ def grid_of(name: str, sheet: Sheet, stretch: Stretch, kind: Kind, layout: Layou
     is_description = is_wordy or roles.get(table.columns.get(PART, -1)) == "description"
     roles |= {at: "" for at, role in roles.items() if role == "weak quantity"}
     roles |= {at: role for role, at in table.columns.items() if (role, roles.get(at)) != ("unit", "price")}
+    roles |= {at: "date" for at, role in roles.items() if role == "lead_time"}
     roles |= _by_arithmetic(roles, table.columns["quantity"], body)
     return Grid(attrs.evolve(table, parts_are_in_text=is_description), roles, above, body)
 

@@ -1,4 +1,4 @@
-"""The columns that are meant for us: series and options, discount, override, application, supply and frame."""
+"""The columns that are meant for us: series and options, discount, override, application, lead time and so on."""
 
 import json
 import re
@@ -68,9 +68,18 @@ class OwnColumns:
             application_name=Path(name.replace("\\", "/")).name if name else "",
             supply=supply if re.search(r"(?i)^\d|\d ?(v|ac|dc)", supply) else "",
             frame=table.text(row, "frame"),
+            lead_time=self._lead_time(row) if "lead_time" in table.columns else "",
             faults=faults,
             **figures,
         )
+
+    def _lead_time(self, row: Row) -> str:
+        """A bare figure takes the unit that the heading names."""
+        text, at = " ".join(self.table.text(row, "lead_time").split()), self.table.columns["lead_time"]
+        unit = re.search(
+            r"(?i)((work\w*|business) )?(days|weeks|wks|months)", "".join(self.table.headings[at : at + 1])
+        )
+        return f"{text} {unit[0].lower()}" if unit and re.fullmatch(r"[\d .,-]+", text) else text
 
     def _application(self, name: str, faults: dict[str, str]) -> str:
         path = name.replace("\\", "/")

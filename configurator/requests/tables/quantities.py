@@ -14,12 +14,12 @@ from configurator.requests.asking import asked, how_many
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Answer, Question
 from configurator.requests.tables.columns import Grid, text_at
+from configurator.requests.typed import breaks_in
 
 # A "Unit" column may also name a machine, so only a unit that packs several items is in doubt.
 _PACKED = re.compile(
     r"(?i)dz|doz|pr\b|pair|bx|box|pk|pack|pkg|cs\b|case|ct|carton|set|kit|lot|pal|bag|gross|crate|[cm]$|10+$|.*/ ?\d"
 )
-_BREAKS = re.compile(r"(?i)\d{1,5}(?:(?: ?/ ?|, |; ?| and |\n)\d{1,5})+(?: ?(?:ea|pcs))?")
 _AROUND_A_PRICE = re.compile(r"(?i)\s*(/.*|per .*|\b(ea|each|[a-z])\.?)$|^[A-Z]{1,2}(?=\$)|%")
 _LIKE_A_STOCK_NUMBER = 1000
 _CENT = Decimal("0.01")
@@ -59,7 +59,9 @@ class Quantities:
     def counted(self, line: RequestLine, row: Row, deliveries: Sequence[Row]) -> list[RequestLine]:
         """The line with its quantity, then an optional one for each further break."""
         cell = self.table.cell(row, "quantity")
-        first, *further = _breaks(cell) or [cell, *(row.cells[at] for at in self.breaks if text_at(row, at))]
+        in_columns = (row.cells[at] for at in self.breaks if text_at(row, at))
+        cells: Sequence[Cell] = breaks_in(cell) or [cell, *in_columns]
+        first, *further = cells
         prices = self._money(row, self.prices) if self.prices else []
         if prices:
             per = self._money(row, self.grid.columns("price unit"))
@@ -156,15 +158,6 @@ class Quantities:
 
 def _figures_in(text: str) -> list[int]:
     return [int(each) for each in re.findall(r"(?a)\d{1,7}", text)]
-
-
-def _breaks(cell: Cell) -> list[Cell]:
-    if type(cell) is not str or not _BREAKS.fullmatch(cell.strip()):
-        return []
-    counts = _figures_in(cell)
-    # 1/2 is a half, and 3/4 may be a bore.
-    is_a_fraction = "/" in cell and len(counts) == 2 and counts[0] % 2 and counts[1] in (2, 4, 8)
-    return [*counts] if counts == sorted(set(counts)) and not is_a_fraction else []
 
 
 def _pack_sizes(unit: str) -> list[int]:
