@@ -22,11 +22,13 @@ if TYPE_CHECKING:
     from configurator.configure.chart import show_series as show_series
     from configurator.configure.options import options as options
     from configurator.configure.parts import validate as validate
+    from configurator.customers.record import CustomerEdit as CustomerEdit
     from configurator.errors import ConfiguratorError as ConfiguratorError
     from configurator.intake.table import Layout as Layout
     from configurator.pricing.audit import check_prices as check_prices
     from configurator.pricing.book_file import read_prices as read_prices
     from configurator.pricing.template import write_price_template as write_price_template
+    from configurator.pricing.upkeep.changing import PriceEdit as PriceEdit
     from configurator.quoting.exporting import export as export
     from configurator.quoting.new_quote import price as price
     from configurator.quoting.new_quote import quote as quote
@@ -35,6 +37,8 @@ if TYPE_CHECKING:
     from configurator.quoting.revising import revise as revise
     from configurator.quoting.settings import read_settings as read_settings
     from configurator.requests.list_report import validate_file as validate_file
+    from configurator.sales.company import CompanyEdit as CompanyEdit
+    from configurator.sales.sales_desk import SalesDesk as SalesDesk
     from configurator.sizing.checking import check as check
     from configurator.sizing.needs.requirement import size as size
     from configurator.sizing.shortlist.recommendation import select as select
@@ -43,10 +47,14 @@ if TYPE_CHECKING:
 
 # Each name is imported on first use, so that one command does not pay for the others.
 _HOMES = {
+    "CompanyEdit": "sales.company",
     "ConfiguratorError": "errors",
+    "CustomerEdit": "customers.record",
     "Edit": "quoting.revising",
     "Layout": "intake.table",
+    "PriceEdit": "pricing.upkeep.changing",
     "QuoteStore": "store.quotes",
+    "SalesDesk": "sales.sales_desk",
     "add_tables": "authoring.keeping",
     "build": "configure.building",
     "check": "sizing.checking",

@@ -108,6 +108,14 @@ class OrderRefusedError(ConfiguratorError):
     """A quote that cannot become an order as it stands."""
 
 
+class RepeatOrderError(OrderRefusedError):
+    """An order for what is already ordered. Each front end says how to confirm that it is meant."""
+
+
+class BehindError(StaleEditError):
+    """Someone else has saved a later revision than the one that was edited."""
+
+
 def quoted(text: object, width: int = 60) -> str:
     """Users' text for a message: short, and without control characters."""
     shown = "".join(char if char.isprintable() else "?" for char in str(text)[: width + 1])

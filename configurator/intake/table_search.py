@@ -25,7 +25,7 @@ def find_table(source: Source, kind: Kind, layout: Layout | None = None) -> Tabl
     if not sheets:
         raise InputError(f"{source.name} has no table with cells. Save the list as xlsx or CSV.")
     tables, errors = [], []
-    for sheet in _named(sheets, layout.sheet, source.name):
+    for sheet in sheets_named(sheets, layout.sheet, source.name):
         try:
             tables.append(table_in(source.name, sheet, kind, layout))
         except NoTableError as error:
@@ -69,8 +69,8 @@ def _likelihood(table: Table) -> _Likelihood:
     return _Likelihood(table.matches > 0 or "series" in table.columns, table.heading is not None or table.matches > 1)
 
 
-def _named(sheets: list[Sheet], name: str | None, file: str) -> list[Sheet]:
-    if name is None or sheets[0].name is None:
+def sheets_named(sheets: list[Sheet], name: str | None, file: str) -> list[Sheet]:
+    if name is None or not sheets or sheets[0].name is None:
         return [sheet for sheet in sheets if not sheet.hidden]
     found = [sheet for sheet in sheets if (sheet.name or "").casefold() == name.casefold()]
     found = found or [sheet for at, sheet in enumerate(sheets, 1) if str(at) == name]

@@ -17,10 +17,10 @@ from configurator.errors import quoted
 from configurator.files import PathLike
 from configurator.intake.source import Source
 from configurator.intake.table import Layout
-from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, family_of, is_adder, key_of
+from configurator.pricing.book import MULTIPLIER, OTHER, PriceBook, PriceRow, family_of, is_adder, key_of
 from configurator.pricing.book_file import read_leniently
 from configurator.pricing.charges import Use, all_uses, full_key, keys_for
-from configurator.pricing.wildcards import Wildcard, Wildcards, apart
+from configurator.pricing.wildcards import Wildcard, Wildcards, apart, wildcards_of
 from configurator.requests.customer_names import name_key
 
 _UNPRICED = Rule("unpriced", "invalid", (), "", "")
@@ -61,10 +61,20 @@ def check_prices(
     place: PathLike | Source, layout: Layout | None = None, on: datetime.date | None = None, home_currency: str = "USD"
 ) -> BookReport:
     book, faults = read_leniently(place, layout)
+    return check_book(book, on, home_currency, faults)
+
+
+def check_book(
+    book: PriceBook,
+    on: datetime.date | None = None,
+    home_currency: str = "USD",
+    faults: Sequence[tuple[int, str]] = (),
+) -> BookReport:
+    """`faults` are the rows of its file that could not be read."""
     uses = {series: list(all_uses(series)) for series in registry().all()}
     day = on or datetime.date.today()
     priced = {row.item for row in book.rows if row.holds_on(day) and not row.customer and _is_figure(row)}
-    wildcards = Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
+    wildcards = wildcards_of(book)
     problems = [
         *(BookProblem("unreadable", (row,), fault) for row, fault in faults),
         *_unknown_items(book, uses),
@@ -94,7 +104,8 @@ def _unknown_items(book: PriceBook, uses: dict[Series, list[Use]]) -> Iterator[B
         for charge in {use.charge for use in found if use.charge.kind != "factory"}:
             known.update(key for size in [None, *sizes.values()] for key in keys_for(series, charge, size))
     for item, rows in book.by_item.items():
-        if item not in known and not rows[0].is_wildcard and (result := validate(item)).status not in ORDERABLE:
+        is_known = item in known or rows[0].is_wildcard or item.startswith(OTHER)
+        if not is_known and (result := validate(item)).status not in ORDERABLE:
             why = (
                 "is no base or adder key of any series." if ":" in item else f"is no orderable number. {result.reason}"
             )

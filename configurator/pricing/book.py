@@ -8,8 +8,10 @@ from functools import cached_property
 import attrs
 
 from configurator.errors import quoted
+from configurator.requests.customer_names import name_key
 
 MULTIPLIER = "multiplier"
+OTHER = "other:"
 _CENT = Decimal("0.01")
 
 
@@ -50,6 +52,8 @@ class PriceRow:
 
 @attrs.frozen(eq=False)
 class PriceBook:
+    """Whatever takes a pass over every row is worked out once, so that an edit costs no more with a long book."""
+
     name: str = ""
     rows: tuple[PriceRow, ...] = ()
     account: str = ""
@@ -67,7 +71,27 @@ class PriceBook:
         ends = (row.max_qty + 1 for row in self.rows if row.max_qty)
         return sorted({0, 1, *(row.min_qty for row in self.rows), *ends})
 
-    @property
+    @cached_property
+    def by_item_and_customer(self) -> Mapping[tuple[str, str], Sequence[PriceRow]]:
+        rows: dict[tuple[str, str], list[PriceRow]] = {}
+        for row in self.rows:
+            rows.setdefault((row.item, row.customer and name_key(row.customer)), []).append(row)
+        return rows
+
+    @cached_property
+    def customers(self) -> Mapping[str, str]:
+        """Those that rows name, by their keys."""
+        return {name_key(name): name for name in dict.fromkeys(row.customer for row in self.rows) if name}
+
+    @cached_property
+    def adder_families(self) -> frozenset[str]:
+        return frozenset(family_of(item) for item in self.by_item if is_adder(item))
+
+    @cached_property
+    def is_sample(self) -> bool:
+        return any(row.sample for row in self.rows)
+
+    @cached_property
     def only_currency(self) -> str | None:
         currencies = {row.currency for row in self.rows if row.item != MULTIPLIER and not row.is_percentage}
         return currencies.pop() if len(currencies) == 1 else None

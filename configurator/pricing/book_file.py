@@ -1,5 +1,7 @@
 """Reading a price book from a file."""
 
+from importlib.resources import files
+
 from configurator.errors import InputError, LayoutError, Need, quoted
 from configurator.files import PathLike
 from configurator.intake import values
@@ -9,9 +11,10 @@ from configurator.pricing.book import PriceBook, row_number
 from configurator.pricing.reading.lines import Parsed
 from configurator.pricing.reading.workbook import read_book
 
-__all__ = ["Parsed", "read_leniently", "read_prices"]
+__all__ = ["Parsed", "read_leniently", "read_prices", "sample_book"]
 
 _FAULTS_SHOWN = 10
+_SAMPLE = "sample-prices.csv"
 
 
 def read_prices(place: PathLike | Source, layout: Layout | None = None) -> PriceBook:
@@ -29,6 +32,11 @@ def read_prices(place: PathLike | Source, layout: Layout | None = None) -> Price
     if any(isinstance(fault.error, values.DecimalMarkError) for fault in faults):
         raise LayoutError(cause, Need("decimal_mark", book.name, choices=(".", ","), is_price_book=True))
     raise InputError(cause)
+
+
+def sample_book() -> Source:
+    """Invented prices to try things with. Whatever they price is stamped as a sample."""
+    return Source(_SAMPLE, files(__package__).joinpath(_SAMPLE).read_bytes())
 
 
 def read_leniently(place: PathLike | Source, layout: Layout | None = None) -> tuple[PriceBook, list[tuple[int, str]]]:

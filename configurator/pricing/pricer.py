@@ -6,7 +6,7 @@ Rounding is half-up, once, at the end.
 
 import bisect
 from decimal import Decimal
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import attrs
@@ -16,10 +16,10 @@ from configurator.catalog.model import ORDERABLE
 from configurator.catalog.series import Series
 from configurator.decode.result import Result
 from configurator.errors import DefinitionError
-from configurator.pricing.book import PriceBook, PriceRow, cents, family_of, is_adder
+from configurator.pricing.book import PriceBook, PriceRow, cents, family_of
 from configurator.pricing.charges import Charged, Charger, Item
-from configurator.pricing.rows import Basis, Claim, RowFinder, UnpricedError, disagreement
-from configurator.pricing.wildcards import Wildcard, Wildcards
+from configurator.pricing.rows import Basis, Claim, RowFinder, UnpricedError, disagreement, multiplier_step
+from configurator.pricing.wildcards import Wildcard, wildcards_of
 
 
 @attrs.frozen(kw_only=True)
@@ -53,7 +53,7 @@ class Pricer:
     def __init__(self, book: PriceBook, basis: Basis) -> None:
         self.book, self.basis = book, basis
         self._rows, self._charger = RowFinder(book, basis), Charger()
-        self._wildcards = Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
+        self._wildcards = wildcards_of(book)
         # A long quote is charged for the same few items again and again. See the benchmark `quote`.
         self._part = cache(self._look_up)
         # A long request asks for the same parts again and again.
@@ -139,18 +139,13 @@ class Pricer:
         details = self._charger.charged(series, part.values, series.details)
         left_open = self._charger.charged(series, part.values, {*wildcard.open, *series.details})
         _refuse_factory_work(left_open)
-        added = [
-            item for item in left_open.adders if item in details.adders or family_of(item.keys[-1]) in self._families
-        ]
+        families = self.book.adder_families
+        added = [item for item in left_open.adders if item in details.adders or family_of(item.keys[-1]) in families]
         price = self._sum([Item(wildcard.item, (wildcard.item,)), *added], quantity)
         if price.unit_price and (covered := [item.name for item in left_open.adders if item not in added]):
             step = f"The book has no adder such as {' or '.join(covered)}, so {wildcard.item} includes it"
             return attrs.evolve(price, steps=(*price.steps, step))
         return price
-
-    @cached_property
-    def _families(self) -> set[str]:
-        return {family_of(item) for item in self.book.by_item if is_adder(item)}
 
     def _sum(self, items: list[Item], quantity: int) -> Price:
         parts: list[_Part] = []
@@ -219,7 +214,7 @@ class Pricer:
             step += f" x {plain(times)}"
         if not is_net and (multiplier := self._rows.multiplier(symbol, quantity)) and multiplier.price:
             amount, sample = amount * multiplier.price, sample or multiplier.sample
-            step += f" x multiplier {multiplier.price} (row {multiplier.place})"
+            step += multiplier_step(multiplier)
         if amount != row.price or row.is_percentage:
             step += f" = {plain(amount)}"
         cost = row.cost * rate * times if row.cost is not None else Decimal() if not row.price else None

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import attrs
 
 from configurator.pricing.book import MULTIPLIER, PriceBook, PriceRow, key_of
-from configurator.requests.customer_names import same_name
+from configurator.requests.customer_names import name_key
 
 
 @attrs.frozen(kw_only=True)
 class Basis:
     """When, for whom and in what money. A rate is what one unit of that currency is worth in `currency`.
 
-    `home_currency` is that of the book's rows that name none.
+    `home_currency` is that of the book's rows that name none. `multiplier` is the one in the customer's record.
     """
 
     on: datetime.date
@@ -22,6 +22,7 @@ class Basis:
     currency: str = "USD"
     home_currency: str = "USD"
     rates: dict[str, Decimal] = attrs.Factory(dict)
+    multiplier: Decimal | None = None
 
 
 class UnpricedError(Exception):
@@ -42,11 +43,9 @@ class RowFinder:
     basis: Basis
 
     def in_force(self, item: str) -> list[PriceRow]:
-        return [
-            row
-            for row in self.book.by_item.get(item, ())
-            if row.holds_on(self.basis.on) and (not row.customer or same_name(row.customer, self.basis.customer))
-        ]
+        owners = dict.fromkeys(["", name_key(self.basis.customer)])
+        rows = (row for owner in owners for row in self.book.by_item_and_customer.get((item, owner), ()))
+        return [row for row in rows if row.holds_on(self.basis.on)]
 
     def claim(self, item: str, quantity: int) -> Claim:
         rows = self.in_force(item)
@@ -72,13 +71,18 @@ class RowFinder:
         raise UnpricedError(f"The minimum order for {name} is {least}.")
 
     def multiplier(self, symbol: str, quantity: int) -> PriceRow | None:
-        """The customer's own outranks everyone's, and one for the discount symbol outranks one for all."""
+        """The customer's own rows come first, then their record as row 0, then everyone's rows.
+
+        A row for the discount symbol outranks one for all.
+        """
         rows = [row for row in self.in_force(MULTIPLIER) if key_of(row.discount_symbol) in ("", key_of(symbol))]
         for own in (True, False):
             for by_symbol in (True, False):
                 alike = [row for row in rows if bool(row.customer) == own and bool(row.discount_symbol) == by_symbol]
                 if row := _highest_break("the terms", alike, quantity):
                     return row
+            if self.basis.multiplier:
+                return PriceRow(row=0, item=MULTIPLIER, price=self.basis.multiplier)
         return None
 
     def currency(self, row: PriceRow) -> str:
@@ -88,6 +92,11 @@ class RowFinder:
     def rate(self, row: PriceRow) -> Decimal | None:
         currency = self.currency(row)
         return Decimal(1) if currency == self.basis.currency else self.basis.rates.get(currency)
+
+
+def multiplier_step(row: PriceRow) -> str:
+    origin = f"row {row.place}" if row.row else "the customer's record"
+    return f" x multiplier {row.price} ({origin})"
 
 
 def disagreement(name: str, rows: list[PriceRow]) -> UnpricedError:

@@ -12,7 +12,7 @@ from configurator.pricing.charges import all_uses, full_key
 from configurator.pricing.template_help import HELP
 from configurator.spreadsheet import HEADING, Look, workbook
 
-_COLUMNS = {
+COLUMNS = {
     "item": 36,
     "description": 70,
     "price": 12,
@@ -49,9 +49,9 @@ def price_template(stream: BinaryIO, *names: str) -> None:
     text, date = Look(ruled=True, number_format="@"), Look(ruled=True, number_format="yyyy-mm-dd")
     money, count = Look(ruled=True, align="right", number_format="#,##0.00"), Look(ruled=True, align="right")
     with workbook(stream, "Price book") as book:
-        page = book.page("Prices", _COLUMNS.values())
+        page = book.page("Prices", COLUMNS.values())
         page.repeat_heading(1)
-        page.add((name, HEADING) for name in _COLUMNS)
+        page.add((name, HEADING) for name in COLUMNS)
         for series in chosen:
             for key, charge in price_keys(series):
                 listed = charge.list_price

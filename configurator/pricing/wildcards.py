@@ -4,12 +4,15 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
+from configurator.catalog.registry import Registry, registry
 from configurator.catalog.series import Series
 from configurator.configure.parts import validate
 from configurator.decode.reading import PLACEHOLDER
 from configurator.decode.result import Result
+from configurator.pricing.book import PriceBook
 
 _MARKS = re.compile(r"[*?]")
 
@@ -91,6 +94,16 @@ class Wildcards:
                 for each in by_codes.get(tuple(codes[name] for name in fields), ()):
                     if all(_fits(written, codes[name]) for name, written in each.partly.items()):
                         yield each
+
+
+def wildcards_of(book: PriceBook) -> Wildcards:
+    return _read_wildcards(book, registry())
+
+
+@lru_cache(maxsize=8)
+def _read_wildcards(book: PriceBook, _tables: Registry) -> Wildcards:
+    """They are read afresh when the tables change. See the benchmark `desk`."""
+    return Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
 
 
 def apart(wildcards: Iterable[Wildcard]) -> Iterator[tuple[Wildcard, dict[str, frozenset[str]]]]:

@@ -60,6 +60,13 @@ class Document:
     acknowledgements: tuple[str, ...] = ()
     questions: tuple[OpenQuestion, ...] = ()
     request: RequestHeading = attrs.Factory(RequestHeading)
+    contact: str = ""
+    address: str = ""
+    customer_terms: str = ""
+    salesperson: str = ""
+    lead_time: str = ""
+    ship_to: str = ""
+    cancelled_on: datetime.date | None = None
 
     @property
     def particulars(self) -> list[tuple[str, str]]:
@@ -72,9 +79,19 @@ class Document:
             "Reference": self.reference,
             "Date": self.date.isoformat(),
             "Valid until": self.valid_until and self.valid_until.isoformat(),
+            "Cancelled": self.cancelled_on and self.cancelled_on.isoformat(),
             "Currency": self.currency,
+            "Lead time": self.lead_time,
+            "Salesperson": self.salesperson,
         }
         return [(label, text) for label, text in facts.items() if text]
+
+    @property
+    def addresses(self) -> list[tuple[str, str]]:
+        """The labelled blocks of the heading, each of several lines."""
+        bill_to = [self.customer, self.contact and f"Attention: {self.contact}", self.address]
+        blocks = {"To": "\n".join(filter(None, bill_to)) if any(bill_to[1:]) else "", "Ship to": self.ship_to}
+        return [(label, text) for label, text in blocks.items() if text]
 
     @property
     def sums(self) -> list[SumRow]:
@@ -115,7 +132,9 @@ class Document:
         skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
         unread = f"Parts of the request that are not lines: {skipped}." if skipped else ""
         doubts = [f"Still to be settled: {each.text}" for each in self.questions if each.line is None]
-        return [text for text in (*self.acknowledgements, *doubts, unread, self.seller.terms, DISCLAIMER) if text]
+        theirs = self.customer_terms and f"Your terms: {self.customer_terms.rstrip('.')}."
+        ours = f"Otherwise: {self.seller.terms}" if theirs and self.seller.terms else self.seller.terms
+        return [text for text in (*self.acknowledgements, *doubts, unread, theirs, ours, DISCLAIMER) if text]
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -139,6 +158,11 @@ class Document:
             "skipped": [{"row": row, "text": text, "why": why} for row, text, why in self.skipped],
             "acknowledgements": list(self.acknowledgements),
             "terms": self.seller.terms,
+            "addressee": {"contact": self.contact, "address": self.address, "terms": self.customer_terms},
+            "salesperson": self.salesperson,
+            "lead_time": self.lead_time,
+            "ship_to": self.ship_to,
+            "cancelled_on": self.cancelled_on and self.cancelled_on.isoformat(),
         }
 
 
@@ -171,19 +195,26 @@ def document_of(source: Quote | Order) -> Document:
         reference=quote.reference,
         currency=quote.currency,
         seller=quote.seller,
-        lines=tuple(document_line(line, present) for line in quote.lines),
+        lines=tuple(document_line(line, present, quote.by_line) for line in quote.lines),
         terms=quote.terms,
         totals=quote.totals,
         sample=quote.sample,
         skipped=quote.skipped,
         questions=quote.questions,
         request=quote.request,
+        contact=quote.addressee.contact,
+        address=quote.addressee.address,
+        customer_terms=quote.addressee.terms,
+        salesperson=quote.salesperson,
+        lead_time=quote.lead_time,
     )
     if not isinstance(source, Order):
         return document
     return attrs.evolve(
         document,
-        title="Order",
+        title="Cancelled order" if source.cancelled_on else "Order",
+        ship_to=source.ship_to,
+        cancelled_on=source.cancelled_on,
         date=source.date,
         valid_until=None,
         order=source.number,

@@ -1,6 +1,6 @@
 """One line of a quote or an order as the customer may see it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -41,6 +41,10 @@ class DocumentLine(NamedTuple):
     optional: bool = False
     source: Place | None = None
     under_question: bool = False
+    lead_time: str = ""
+    asked_for: str = ""
+    substitution: str = ""
+    option_of: int | None = None
 
     @property
     def no_price(self) -> str:
@@ -81,7 +85,7 @@ def line_dict(line: DocumentLine) -> dict[str, Any]:
     }
 
 
-def document_line(line: Line, present: set[str | None]) -> DocumentLine:
+def document_line(line: Line, present: set[str | None], by_line: Mapping[int, Line]) -> DocumentLine:
     request = line.request
     reason = " ".join(filter(None, [line.reason, line.price.reason]))
     return DocumentLine(
@@ -97,7 +101,7 @@ def document_line(line: Line, present: set[str | None]) -> DocumentLine:
         line.unit_price,
         line.line_total,
         reason,
-        " ".join(filter(None, [OPTIONAL if request.optional else "", reason, *_remarks(line, present)])),
+        " ".join(filter(None, [option_words(line, by_line), line.substitution, reason, *_remarks(line, present)])),
         tuple(line.suggestions),
         request.note,
         request.customer_line,
@@ -108,7 +112,21 @@ def document_line(line: Line, present: set[str | None]) -> DocumentLine:
         request.optional,
         request.source,
         line.is_under_question,
+        request.lead_time,
+        request.asked_for,
+        line.substitution,
+        line.option_of,
     )
+
+
+def option_words(line: Line, by_line: Mapping[int, Line]) -> str:
+    if not line.optional:
+        return ""
+    counted = by_line.get(line.option_of or 0)
+    if counted is None:
+        return OPTIONAL
+    is_a_break = (line.part or line.input) == (counted.part or counted.input)
+    return f"{OPTIONAL} {'Another quantity of' if is_a_break else 'An alternative to'} line {counted.line}."
 
 
 def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:

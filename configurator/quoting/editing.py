@@ -1,37 +1,25 @@
 """Edits and answers, applied to a quote's lines one by one."""
 
-import json
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
 
 import attrs
 
 from configurator.configure.parts import validate
 from configurator.errors import InputError
+from configurator.numbers.cleaning import compact
 from configurator.pricing.book import key_of
 from configurator.quoting.answering import Reply
+from configurator.quoting.arranging import moved, with_followers
+from configurator.quoting.line_edits import Edit, answered_request, edited_request, new_request
 from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Line
-from configurator.quoting.new_quote import TYPED
+from configurator.quoting.substitution import remembering_what_was_asked
+from configurator.requests.cross_reference import CrossReference, with_our_number
 from configurator.requests.line import RequestLine
-from configurator.requests.questions import Answer, LineKind
-from configurator.requests.recognition import status_if_ours
-from configurator.requests.typed import with_cells
+from configurator.requests.typed import breaks_in
 
-
-@attrs.frozen(kw_only=True)
-class Edit:
-    """A change to one line or, with no `line`, a new line. None leaves a cell as it is, and a blank clears it."""
-
-    line: int | None = None
-    part: str | None = None
-    quantity: str | int | None = None
-    discount: str | None = None
-    override: str | None = None
-    note: str | None = None
-    supply: str | None = None
-    application: Mapping[str, Any] | None = None
-    remove: bool = False
+# A further quantity is of the same part, for the same job.
+_SHARED_WITH_BREAKS = ("input", "kind", "asked_for", "customer_part", "supply", "application", "application_name")
 
 
 @attrs.define
@@ -41,27 +29,46 @@ class Editor:
     maker: LineMaker
     lines: dict[int, Line]
     last_line: int
+    own_numbers: CrossReference = attrs.Factory(dict)
     touched: set[int] = attrs.Factory(set)
     touched_parts: set[str | None] = attrs.Factory(set)
     left_out: list[tuple[int, str, str]] = attrs.Factory(list)
 
-    def apply(self, edit: Edit | RequestLine) -> None:
-        if isinstance(edit, RequestLine) or edit.line is None:
-            self.last_line += 1
-            self._put(self.maker.line(self.last_line, edit if isinstance(edit, RequestLine) else _new_request(edit)))
+    def apply_all(self, edits: Iterable[Edit | RequestLine]) -> None:
+        """Requested lines that follow one another are of one request."""
+        requested: list[RequestLine] = []
+        for edit in edits:
+            if isinstance(edit, RequestLine):
+                requested.append(edit)
+                continue
+            self._add(requested)
+            requested.clear()
+            self._apply(edit)
+        self._add(requested)
+
+    def _add(self, requests: Iterable[RequestLine]) -> None:
+        for line in self.maker.lines(requests, self.last_line + 1):
+            self.last_line = line.line
+            self._put(line)
+
+    def _apply(self, edit: Edit) -> None:
+        first, *further = breaks_in(edit.quantity) or [0]
+        if further:
+            edit = attrs.evolve(edit, quantity=first)
+        if edit.line is None:
+            self._add([with_our_number(new_request(edit), self.own_numbers)])
+        elif edit.remove:
+            self._remove(self._line(edit.line))
             return
-        if edit.line not in self.lines:
-            raise InputError(f"The quote has no line {edit.line}.")
-        old = self.lines[edit.line]
-        self._touch_part(old)
-        if edit.remove:
-            self._remove(old)
-            return
-        typed = {"part": edit.part, "quantity": edit.quantity, "discount": edit.discount}
-        settled = [each.number for each in old.questions if each.cell and typed[each.cell] is not None]
-        request = _edited(old.request, edit)
-        if request != old.request or settled:
-            self._replace(old, request, settled, has_new_override=edit.override is not None)
+        else:
+            self._change(self._line(edit.line), edit)
+        number = self.last_line if edit.line is None else edit.line
+        if edit.alternative_to is not None:
+            self._make_alternative(number, edit.alternative_to)
+        if further:
+            self._add_breaks(number, further)
+        if edit.after is not None:
+            self._move(number, edit.after)
 
     def answer(self, reply: Reply) -> None:
         question, answer = reply
@@ -77,13 +84,39 @@ class Editor:
             self._remove(old)
             self.left_out.append((old.row, old.input[:100], "left out in answer to a question"))
         else:
-            self._replace(old, _answered(old.request, answer), [question.number])
+            request = remembering_what_was_asked(old, answered_request(old.request, answer))
+            self._replace(old, request, [question.number])
 
     def release(self) -> None:
         """Judge afresh the lines that no question about their file holds any longer."""
         for line in list(self.lines.values()):
             if line.is_held and not self.maker.is_held(line.line):
                 self._replace(line, line.request)
+
+    def take_own_numbers(self) -> None:
+        """For lines that were made before the customer was known."""
+        for number in list(self.lines):
+            line = self.lines.get(number)
+            if line and not line.part and compact(line.input[:200]) in self.own_numbers:
+                self._replace(line, with_our_number(line.request, self.own_numbers))
+
+    def _line(self, number: int) -> Line:
+        if number not in self.lines:
+            raise InputError(f"The quote has no line {number}.")
+        return self.lines[number]
+
+    def _change(self, old: Line, edit: Edit) -> None:
+        typed = {"part": edit.part, "quantity": edit.quantity, "discount": edit.discount}
+        settled = [each.number for each in old.questions if each.cell and typed[each.cell] is not None]
+        request = edited_request(old.request, edit)
+        if edit.part is not None:
+            request = remembering_what_was_asked(old, with_our_number(request, self.own_numbers))
+        if edit.was_mistyped:
+            if old.row:
+                raise InputError(f"Line {old.line} is from the customer's request, so a change of part is disclosed.")
+            request = attrs.evolve(request, asked_for="", customer_part="")
+        if request != old.request or settled:
+            self._replace(old, request, settled, has_new_override=edit.override is not None)
 
     def _replace(
         self, old: Line, request: RequestLine, settled: Collection[int] = (), has_new_override: bool = False
@@ -94,19 +127,65 @@ class Editor:
         if not has_new_override and _is_another_part(old, request):
             # An override is the price of one part, not of whatever stands on the line.
             request = attrs.evolve(request, override=None, override_currency=None)
-        new = self.maker.line(old.line, request, old.companion_of, tuple(still_open))
+        option_of = old.option_of if request.optional else None
+        new = self.maker.line(old.line, request, old.companion_of, tuple(still_open), option_of)
         if request.input == old.input and new.part == old.part and new.kind == old.kind:
             new = attrs.evolve(new, description=old.description, notes=old.notes)
+        self._touch_part(old)
         self._put(new)
+        self._update_companions(old, new)
+        if any(getattr(request, name) != getattr(old.request, name) for name in _SHARED_WITH_BREAKS):
+            self._update_breaks(old, request)
+
+    def _update_companions(self, old: Line, new: Line) -> None:
         for line in self._companions_of(old):
             if line.number not in {offer.number for offer in new.offers if offer.needed}:
                 del self.lines[line.line]
-            elif line.quantity == old.quantity and new.quantity:
-                self.apply(Edit(line=line.line, quantity=new.quantity))
+                continue
+            quantity = new.quantity if line.quantity == old.quantity else None
+            self._apply(Edit(line=line.line, quantity=quantity, optional=new.optional))
+
+    def _update_breaks(self, old: Line, request: RequestLine) -> None:
+        for line in [each for each in self.lines.values() if each.option_of == old.line and each.input == old.input]:
+            about_the_part = [each.number for each in line.questions if each.cell == "part"]
+            followed = attrs.evolve(line.request, **{name: getattr(request, name) for name in _SHARED_WITH_BREAKS})
+            self._replace(line, followed, about_the_part if request.input != old.input else ())
+
+    def _make_alternative(self, number: int, to: int) -> None:
+        choice = self._line(to).choice
+        if choice == number:
+            raise InputError(f"Line {number} cannot be an alternative to itself.")
+        others = [line for line in self.lines.values() if line.line != number]
+        last = with_followers(others, choice)[-1].line
+        self._move(number, last)
+        for line in [each for each in self.lines.values() if number in (each.line, each.option_of)]:
+            self.lines[line.line] = attrs.evolve(line, option_of=choice)
+
+    def _add_breaks(self, number: int, quantities: Sequence[int]) -> None:
+        line = self.lines[number]
+        ladder = [each for each in self.lines.values() if each.choice == line.choice and each.input == line.input]
+        for quantity in quantities:
+            if all(each.quantity != quantity for each in ladder):
+                # An override is the price of one quantity.
+                request = attrs.evolve(line.request, override=None, override_currency=None, their_price=None)
+                request = edited_request(request, Edit(quantity=quantity, optional=True))
+                self.last_line += 1
+                self._put(self.maker.line(self.last_line, request, option_of=line.choice))
+                below = max((each for each in ladder if (each.quantity or 0) < quantity), key=_quantity, default=line)
+                self._move(self.last_line, below.line)
+                ladder.append(self.lines[self.last_line])
+
+    def _move(self, number: int, after: int) -> None:
+        self.lines = {line.line: line for line in moved(list(self.lines.values()), number, after)}
 
     def _remove(self, old: Line) -> None:
+        """Its options stay, as lines that the customer may take."""
+        self._touch_part(old)
         for line in [old, *self._companions_of(old)]:
             del self.lines[line.line]
+        options = [line for line in self.lines.values() if line.option_of == old.line]
+        for line in options:
+            self.lines[line.line] = attrs.evolve(line, option_of=None if line is options[0] else options[0].line)
 
     def _companions_of(self, old: Line) -> list[Line]:
         # A line under question has none, which spares a search for each line of a long file that was held.
@@ -124,54 +203,11 @@ class Editor:
             self.touched_parts.add(line.part)
 
 
+def _quantity(line: Line) -> int:
+    return line.quantity or 0
+
+
 def _is_another_part(old: Line, request: RequestLine) -> bool:
     if old.kind == "other":
         return request.kind != "other" or key_of(request.input) != key_of(old.input)
     return bool(old.part) and validate(request.input).order_text != old.part
-
-
-def _new_request(edit: Edit) -> RequestLine:
-    if not edit.part or edit.quantity in (None, ""):
-        raise InputError("A new line needs a part and a quantity.")
-    return _edited(RequestLine(row=0, input=edit.part), edit)
-
-
-def _edited(request: RequestLine, edit: Edit) -> RequestLine:
-    cells = {"quantity": edit.quantity, "discount": edit.discount, "override": edit.override}
-    given = {role: cell for role, cell in cells.items() if cell is not None}
-    edited = with_cells(request, given, TYPED)
-    # A figure that was just typed is refused. One that came in the customer's file stays a fault of its line.
-    if faults := [edited.faults[role] for role in given if role in edited.faults]:
-        raise InputError((f"Line {edit.line}: " if edit.line else "") + " ".join(faults))
-    if edit.part is not None:
-        edited = _with_part(edited, edit.part.strip())
-    texts = {"note": edit.note, "supply": edit.supply}
-    changes: dict[str, Any] = {name: text.strip() for name, text in texts.items() if text is not None}
-    if edit.application is not None:
-        changes["application"] = json.dumps(edit.application, default=str) if edit.application else ""
-        changes["application_name"] = "application" if edit.application else ""
-        changes["faults"] = _faults_but(edited, "application")
-    return attrs.evolve(edited, **changes)
-
-
-def _answered(request: RequestLine, answer: Answer) -> RequestLine:
-    if answer.part is not None:
-        request = _with_part(request, answer.part)
-    if answer.quantity is not None:
-        faults = _faults_but(request, "quantity")
-        request = attrs.evolve(request, quantity=answer.quantity, quantity_text=str(answer.quantity), faults=faults)
-    if answer.discount is not None:
-        request = attrs.evolve(request, discount=answer.discount, faults=_faults_but(request, "discount"))
-    if answer.optional is not None:
-        request = attrs.evolve(request, optional=answer.optional)
-    return attrs.evolve(request, kind=answer.kind or request.kind)
-
-
-def _with_part(request: RequestLine, part: str) -> RequestLine:
-    """One of our numbers makes any line a catalog line, so that a price never carries it past validation."""
-    kind: LineKind = "catalog" if request.kind == "catalog" or status_if_ours(part) else "other"
-    return attrs.evolve(request, input=part, kind=kind, faults=_faults_but(request, "part"))
-
-
-def _faults_but(request: RequestLine, mended: str) -> dict[str, str]:
-    return {role: fault for role, fault in request.faults.items() if role != mended}

@@ -17,6 +17,7 @@ from configurator.pricing.rows import RowFinder
 from configurator.quoting.model import Assessment, Line, Offer, Quote
 from configurator.quoting.other_goods import NOT_IN_CATALOG, other_price, other_verdict
 from configurator.quoting.questions import question_words
+from configurator.quoting.substitution import disclosure
 from configurator.requests.line import RequestLine
 from configurator.sizing.application import Application, read_application
 from configurator.sizing.checking import Report, check, check_supply, companions_for
@@ -46,6 +47,7 @@ class LineMaker:
         request: RequestLine,
         companion_of: int | None = None,
         question_numbers: tuple[int, ...] = (),
+        option_of: int | None = None,
     ) -> Line:
         """The line, not yet priced: its price may depend on the other lines. New questions take the next numbers."""
         if request.questions and not question_numbers:
@@ -53,7 +55,7 @@ class LineMaker:
             self.last_question += len(request.questions)
             question_numbers = tuple(range(first, self.last_question + 1))
         if request.kind == "other":
-            return self._other_line(number, request, question_numbers)
+            return self._other_line(number, request, question_numbers, option_of)
         result, is_held = self._result(request.input), self.is_held(number)
         faults = self._faults(request, is_held)
         assessment = None
@@ -80,13 +82,28 @@ class LineMaker:
             companion_of=companion_of,
             question_numbers=question_numbers,
             is_held=is_held,
+            option_of=option_of,
+            substitution=disclosure(request),
         )
+
+    def lines(self, requests: Iterable[RequestLine], first: int) -> Iterator[Line]:
+        """The lines of one request. A further quantity or an alternative belongs to the counted line above it."""
+        above: Line | None = None
+        for number, request in enumerate(requests, first):
+            option_of = None
+            if above and request.optional and (request.input == above.input or not request.is_add_on):
+                option_of = above.line
+            line = self.line(number, request, option_of=option_of)
+            above = above if request.optional else line
+            yield line
 
     def is_held(self, number: int) -> bool:
         questions = self._quote.file_questions
         return bool(questions) and any(question.holds(number) for question in questions)
 
-    def _other_line(self, number: int, request: RequestLine, question_numbers: tuple[int, ...]) -> Line:
+    def _other_line(
+        self, number: int, request: RequestLine, question_numbers: tuple[int, ...], option_of: int | None
+    ) -> Line:
         """This one is priced at once, since its status depends on that."""
         price, is_held = other_price(self._rows, request), self.is_held(number)
         status, cause = other_verdict(request, price)
@@ -100,6 +117,8 @@ class LineMaker:
             price=price if status in ORDERABLE else _NO_PRICE,
             question_numbers=question_numbers,
             is_held=is_held,
+            option_of=option_of,
+            substitution=disclosure(request),
         )
 
     def _faults(self, request: RequestLine, is_held: bool) -> list[str]:
@@ -124,7 +143,7 @@ class LineMaker:
             if only is not None and line.line not in only:
                 yield line
             elif request.kind == "other":
-                yield self._other_line(line.line, request, line.question_numbers)
+                yield self._other_line(line.line, request, line.question_numbers, line.option_of)
             elif line.is_orderable and line.quantity:
                 quantity = line.quantity if request.optional else pooled[line.part] or line.quantity
                 price = self._pricer.price(self._result(request.input), quantity, request.discount, request.override)

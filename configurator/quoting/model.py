@@ -50,7 +50,8 @@ class Line:
     """`line` numbers the line for good: a revision never reuses it. `part` is the number with its order details.
 
     `question_numbers` go with the request's questions, one for one. `is_held` means that a question about its whole
-    file could change it.
+    file could change it. `option_of` is the line in whose place an optional one may be taken. `substitution` tells the
+    customer how the part differs from the one that they asked for.
     """
 
     line: int
@@ -68,6 +69,8 @@ class Line:
     companion_of: int | None = None
     question_numbers: tuple[int, ...] = ()
     is_held: bool = False
+    option_of: int | None = None
+    substitution: str = ""
 
     @property
     def row(self) -> int:
@@ -88,6 +91,11 @@ class Line:
     @property
     def optional(self) -> bool:
         return self.request.optional
+
+    @property
+    def choice(self) -> int:
+        """The same for a line, its further quantities and its alternatives, of which the customer takes one."""
+        return self.option_of or self.line
 
     @property
     def questions(self) -> list[OpenQuestion]:
@@ -139,6 +147,16 @@ class Terms:
     tax_percent: Decimal | None = None
 
 
+@attrs.frozen(kw_only=True)
+class Addressee:
+    """What the quote took from the customer's record."""
+
+    contact: str = ""
+    address: str = ""
+    terms: str = ""
+    tax_percent: Decimal | None = None
+
+
 class Totals(NamedTuple):
     """Each is None where it does not apply, and all are None when no line is priced."""
 
@@ -171,6 +189,9 @@ class Quote:
     last_question: int = 0
     request: RequestHeading = attrs.Factory(RequestHeading)
     originals: tuple[Original, ...] = ()
+    addressee: Addressee = Addressee()
+    salesperson: str = ""
+    lead_time: str = ""
     book: PriceBook = attrs.field(default=PriceBook(), repr=False, eq=False)
 
     @property
@@ -228,6 +249,22 @@ class Quote:
         return "consult" if in_doubt or self.file_questions or "consult" in verdicts else "pass"
 
     @property
+    def margin(self) -> Decimal | None:
+        """On the lines in the total, after the order discount. None unless each of them has a cost."""
+        counted = [line for line in self.lines if not line.optional and line.line_total is not None]
+        net = (self.totals.subtotal or Decimal()) - (self.totals.discount or 0)
+        if not net or not all(line.price.cost for line in counted):
+            return None
+        cost = sum(((line.price.cost or 0) * (line.quantity or 0) for line in counted), Decimal())
+        return (1 - cost / net) * 100
+
+    @property
+    def has_amounts(self) -> bool:
+        """Whether someone gave it a sum of money, which holds in its currency alone."""
+        is_overridden = any(line.request.override is not None for line in self.lines)
+        return bool(is_overridden or self.terms.freight or self.terms.discount_amount)
+
+    @property
     def thin_margins(self) -> list[Line]:
         floor = self.margin_floor or 0
         return [line for line in self.lines if line.margin is not None and line.margin < floor]
@@ -242,13 +279,17 @@ class Acknowledgement:
 
 @attrs.frozen(kw_only=True)
 class Order:
-    """`quote` holds the ordered lines of the quoted revision, at the quoted prices."""
+    """`quote` holds the ordered lines of the quoted revision, at the quoted prices. `original` is the PO's file."""
 
     number: str | None = None
     date: datetime.date
     purchase_order: str
     quote: Quote
     acknowledgements: tuple[Acknowledgement, ...] = ()
+    ship_to: str = ""
+    original: Original | None = None
+    cancelled_on: datetime.date | None = None
+    cancelled_because: str = ""
 
 
 def quote_of(source: Quote | Order) -> Quote:

@@ -7,6 +7,7 @@ from decimal import Decimal
 import attrs
 
 from configurator.configure.parts import validate
+from configurator.customers.record import tidied
 from configurator.decode.result import Result
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
@@ -18,6 +19,7 @@ from configurator.pricing.book_file import read_prices
 from configurator.pricing.pricer import Price, Pricer
 from configurator.pricing.rows import Basis
 from configurator.quoting.document import ON_REQUEST, money_text
+from configurator.quoting.for_customer import Customers, for_customer, no_customers, read_with_own_numbers
 from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Line, Quote, Terms
 from configurator.quoting.originals import Original, RequestHeading, original_of
@@ -53,31 +55,42 @@ def quote(
     layout: Layout | None = None,
     settings: Settings | None = None,
     progress: Progress | None = None,
+    customers: Customers = no_customers,
+    salesperson: str | None = None,
+    lead_time: str = "",
 ) -> Quote:
     """Price a request. `order_discount` is a percentage, as in "5%", or an amount. `supply` holds for every line.
 
-    Without a `customer` or a `reference`, the quote takes what the request shows.
+    Without a `customer` or a `reference`, the quote takes what the request shows. `customers` finds a customer's
+    record, which gives whatever of the currency and the tax is not stated here.
     """
     settings = settings or read_settings()
     if supply:
         read_supply(supply)
-    blank = blank_quote(prices, date=date, customer=customer, currency=currency, rates=rates, settings=settings)
+    blank = blank_quote(prices, date=date, currency=currency, settings=settings)
     original = None
     if not isinstance(request, Request):
-        mapped = read_cross_reference(cross_reference, customer) if cross_reference else None
+        mapped = read_cross_reference(cross_reference, customer) if cross_reference else {}
         source = open_source(request)
         original = original_of(source, layout.encoding if layout else None)
-        request = read_request(source, layout, mapped, applications)
+        request = read_with_own_numbers(
+            lambda own: read_request(source, layout, {**own, **mapped}, applications), customer, customers
+        )
+    name = customer.strip() or request.customer
+    theirs = for_customer(ready_for(blank, request, original), name, customers(name))
+    money = blank.currency if currency else theirs.currency
     blank = attrs.evolve(
-        ready_for(blank, request, original),
-        basis=attrs.evolve(blank.basis, customer=blank.customer or request.customer.strip()),
+        theirs,
+        basis=attrs.evolve(theirs.basis, currency=money, rates=as_rates(rates or {})),
         reference=reference or request.purchase_order or request.reference,
-        terms=with_terms(Terms(), blank.currency, order_discount, freight, tax),
+        terms=with_terms(theirs.terms, money, order_discount, freight, tax),
         pool_quantities=blank.pool_quantities if pool_quantities is None else pool_quantities,
+        salesperson=blank.salesperson if salesperson is None else tidied(salesperson, "salesperson"),
+        lead_time=tidied(lead_time, "lead time"),
     )
     maker = LineMaker(blank)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
-    decoding: Iterable[Line] = (maker.line(number, line) for number, line in enumerate(asked, 1))
+    decoding: Iterable[Line] = maker.lines(asked, 1)
     if progress:
         decoding = progress(decoding, len(asked))
     if add_companions:
@@ -134,6 +147,7 @@ def blank_quote(
         seller=settings.seller,
         pool_quantities=settings.pool_quantities,
         margin_floor=settings.margin_floor,
+        salesperson=settings.salesperson,
     )
 
 

@@ -1,13 +1,18 @@
 """Turning a quote into an order."""
 
 import datetime
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
 
 import attrs
 
-from configurator.errors import InputError, OrderRefusedError
-from configurator.pricing.book import cents
+from configurator.customers.record import tidied
+from configurator.errors import InputError, OrderRefusedError, RepeatOrderError
+from configurator.intake.values import parse_count
+from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Acknowledgement, Line, Order, Quote
+from configurator.quoting.new_quote import TYPED
+from configurator.quoting.orders.ordered import Ordered
 
 
 def make_order(
@@ -16,47 +21,99 @@ def make_order(
     date: datetime.date,
     lines: Collection[int] | None = None,
     acknowledged_by: str = "",
+    *,
+    quantities: Mapping[int, int | str] | None = None,
+    ship_to: str = "",
+    earlier: Iterable[Order] = (),
+    repeat: bool = False,
+    doubts: Mapping[int, str] | None = None,
 ) -> Order:
     """An order for the quote, or for some of its lines, at the quoted prices.
 
-    An optional line is ordered only if `lines` names it.
+    An optional line is ordered only if `lines` names it. `quantities` are those that differ from the quoted ones.
+    What the quote's `earlier` orders hold is ordered again only as a `repeat`. `doubts` are further things, by line,
+    that someone must acknowledge.
     """
     if not purchase_order.strip():
         raise InputError("An order needs the customer's PO number.")
-    if unknown := sorted(set(lines or ()) - quote.by_line.keys()):
-        raise InputError(f"The quote has no line {unknown[0]}.")
-    if lines is None:
-        chosen = tuple(line for line in quote.lines if not line.optional)
-    else:
-        chosen = tuple(_taken(line) for line in quote.lines if line.line in lines)
-    if not chosen:
-        raise InputError("There is no line to order.")
-    by = acknowledged_by.strip()
+    chosen, before = _chosen(quote, lines, quantities or {}), Ordered(earlier)
+    by, off_the_break = acknowledged_by.strip(), dict(_prices_in_doubt(quote, chosen, before))
+    doubt_of = {
+        line.line: " ".join(filter(None, [line.doubt, off_the_break.get(line.line), (doubts or {}).get(line.line)]))
+        for line in chosen
+    }
     refusals = [f"Question {each.number} is open: {each.question.text}" for each in quote.file_questions]
     refusals += [
         f"Line {line.line} ({line.part or line.input}) {why}"
         for line in chosen
-        for why in _obstacles(quote, line, date, by)
+        for why in _obstacles(quote, line, date, "" if by else doubt_of[line.line])
     ]
-    if refusals:
-        raise OrderRefusedError(
-            "\n".join([f"{quote.number or 'The quote'} revision {quote.revision} cannot be ordered.", *refusals])
-        )
+    repeats = [] if repeat else list(before.repeats(chosen, quote, purchase_order))
+    if refusals or repeats:
+        opening = f"{quote.number or 'The quote'} revision {quote.revision} cannot be ordered."
+        raise (RepeatOrderError if repeats else OrderRefusedError)("\n".join([opening, *refusals, *repeats]))
     ordered = attrs.evolve(quote, lines=chosen, skipped=())
-    whole, part = quote.totals.subtotal, ordered.totals.subtotal
-    if quote.terms.discount_amount and whole and part is not None:
-        # With optional lines, the order may come to more than the quote.
-        share = cents(quote.terms.discount_amount * min(part, whole) / whole)
-        ordered = attrs.evolve(ordered, terms=attrs.evolve(quote.terms, discount_amount=share))
-    acknowledgements = tuple(Acknowledgement(line=line.line, doubt=line.doubt, by=by) for line in chosen if line.doubt)
-    return Order(date=date, purchase_order=purchase_order.strip(), quote=ordered, acknowledgements=acknowledgements)
+    return Order(
+        date=date,
+        purchase_order=tidied(purchase_order, "PO number"),
+        quote=attrs.evolve(ordered, terms=before.terms_left(quote, ordered.totals.subtotal or Decimal())),
+        acknowledgements=tuple(
+            Acknowledgement(line=line, doubt=doubt, by=by) for line, doubt in doubt_of.items() if doubt
+        ),
+        ship_to=tidied(ship_to, "ship-to address"),
+    )
 
 
-def _taken(line: Line) -> Line:
-    return attrs.evolve(line, request=attrs.evolve(line.request, optional=False))
+def _chosen(quote: Quote, lines: Collection[int] | None, quantities: Mapping[int, int | str]) -> tuple[Line, ...]:
+    if unknown := sorted({*(lines or ()), *quantities} - quote.by_line.keys()):
+        raise InputError(f"The quote has no line {unknown[0]}.")
+    numbers = {line.line for line in quote.lines if not line.optional} if lines is None else set(lines)
+    if strays := sorted(quantities.keys() - numbers):
+        raise InputError(f"Line {strays[0]} has a quantity, but is not among the lines to order.")
+    if not numbers:
+        raise InputError("There is no line to order.")
+    return tuple(_taken(line, quantities.get(line.line)) for line in quote.lines if line.line in numbers)
 
 
-def _obstacles(quote: Quote, line: Line, date: datetime.date, acknowledged_by: str) -> Iterator[str]:
+def _taken(line: Line, typed: int | str | None) -> Line:
+    request = attrs.evolve(line.request, optional=False)
+    if typed is not None:
+        quantity = parse_count(str(typed), TYPED, f"quantity of line {line.line}")
+        request = attrs.evolve(request, quantity=quantity, quantity_text=str(quantity))
+    return attrs.evolve(line, request=request)
+
+
+def _prices_in_doubt(quote: Quote, chosen: Sequence[Line], before: Ordered) -> Iterator[tuple[int, str]]:
+    """Lines whose new quantity would have been quoted at another price. Calling off the rest of a line is not one."""
+    changed = {
+        line.line: line
+        for line in chosen
+        if line.quantity not in (quote.by_line[line.line].quantity, before.left_of(quote.by_line[line.line]))
+    }
+    if not changed:
+        return
+    repriced = LineMaker(quote).repriced([changed.get(line.line, line) for line in quote.lines], changed.keys())
+    for line in (each for each in repriced if each.line in changed):
+        quoted = quote.by_line[line.line]
+        ladder = [each for each in quote.lines if (each.choice, each.input) == (line.choice, line.input)]
+        rung = rung_for(ladder, line.quantity or 0)
+        due = line.unit_price if rung.unit_price == quoted.unit_price else rung.unit_price
+        if quoted.unit_price is not None and due != quoted.unit_price:
+            other = "there is no price" if due is None else f"the price is {due:,.2f}"
+            yield (
+                line.line,
+                f"It was quoted at {quoted.unit_price:,.2f} for {quoted.quantity}. For {line.quantity} {other}.",
+            )
+
+
+def rung_for(ladder: Sequence[Line], quantity: int) -> Line:
+    """Of the quoted quantities of one part, the greatest that is reached, or else the least."""
+    rising = sorted(ladder, key=lambda line: line.quantity or 0)
+    reached = [line for line in rising if (line.quantity or 0) <= quantity]
+    return max(reached, key=lambda line: line.quantity or 0, default=rising[0])
+
+
+def _obstacles(quote: Quote, line: Line, date: datetime.date, unacknowledged: str) -> Iterator[str]:
     if line.is_under_question:
         yield f"is under question: {line.reason}"
     elif not line.is_orderable:
@@ -65,5 +122,5 @@ def _obstacles(quote: Quote, line: Line, date: datetime.date, acknowledged_by: s
         yield f"is unpriced: {line.price.reason or line.reason}"
     elif date > quote.valid_until:
         yield f"has expired: its price was valid until {quote.valid_until}."
-    elif line.doubt and not acknowledged_by:
-        yield f"needs an acknowledgement: {line.doubt}"
+    elif unacknowledged:
+        yield f"needs an acknowledgement: {unacknowledged}"

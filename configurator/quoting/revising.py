@@ -1,20 +1,23 @@
 """Changing a quote. Lines that are not touched keep their prices and words."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import NamedTuple
 
 import attrs
 
 from configurator import limits
+from configurator.customers.record import tidied
 from configurator.errors import InputError
 from configurator.intake.values import parse_currency
 from configurator.quoting.answering import replies_to
-from configurator.quoting.editing import Edit as Edit
+from configurator.quoting.comparing import Change as Change
+from configurator.quoting.comparing import diff as diff
 from configurator.quoting.editing import Editor
+from configurator.quoting.for_customer import Customers, for_customer, no_customers
+from configurator.quoting.line_edits import Edit as Edit
 from configurator.quoting.lines import LineMaker
-from configurator.quoting.model import Line, Quote
+from configurator.quoting.model import Quote
 from configurator.quoting.new_quote import (
     Prices,
     as_book,
@@ -26,17 +29,10 @@ from configurator.quoting.new_quote import (
     with_terms,
 )
 from configurator.quoting.originals import Original
+from configurator.quoting.settings import Settings, read_settings
+from configurator.requests.customer_names import same_name
 from configurator.requests.line import RequestLine
 from configurator.requests.request import Request
-
-
-class Change(NamedTuple):
-    """`line` is None for a change to the quote as a whole."""
-
-    line: int | None
-    what: str
-    before: str | None
-    after: str | None
 
 
 def revise(
@@ -55,44 +51,55 @@ def revise(
     tax: str | None = None,
     add_companions: bool = False,
     answers: Mapping[int, str] | None = None,
+    salesperson: str | None = None,
+    lead_time: str | None = None,
+    customers: Customers = no_customers,
+    refresh_customer: bool = False,
+    settings: Settings | None = None,
 ) -> Quote:
     """The quote with these edits, priced from the book that it was made with.
 
     New `prices` reprice every line as of `date`, and renew the validity. Otherwise only `valid_days` does.
     `answers` maps a question's number to an answer's letter, or to a typed quantity, part or discount.
+    The customer's record is taken afresh with a new customer, with new `prices`, or with `refresh_customer`.
     """
     day = as_date(date)
     replies = replies_to(quote, answers or {})
+    name = quote.customer if customer is None else customer.strip()
+    record, revised = customers(name), with_seller(quote, settings)
+    takes_record = refresh_customer or not same_name(name, quote.customer) or bool(record and prices is not None)
+    if takes_record:
+        revised = for_customer(revised, name, record)
+    money = parse_currency(currency) if currency else revised.currency
+    if money != quote.currency and quote.has_amounts:
+        raise InputError(
+            f"Overrides, freight and an order discount are in {quote.currency}. Clear them to change the currency."
+        )
     basis = attrs.evolve(
-        quote.basis,
+        revised.basis,
         on=quote.basis.on if prices is None else day,
-        customer=quote.customer if customer is None else customer.strip(),
-        currency=parse_currency(currency) if currency else quote.currency,
-        rates=quote.basis.rates if rates is None else as_rates(rates),
+        customer=revised.customer if takes_record else name,
+        currency=money,
+        rates=_rates_still_true(quote, money) if rates is None else as_rates(rates),
     )
     if valid_days is None and prices is not None:
         valid_days = max(0, (quote.valid_until - quote.basis.on).days)
     revised = attrs.evolve(
-        quote,
+        revised,
         date=day,
         valid_until=quote.valid_until if valid_days is None else days_after(day, valid_days),
         basis=basis,
         book=quote.book if prices is None else as_book(prices),
         reference=quote.reference if reference is None else reference,
-        terms=with_terms(quote.terms, basis.currency, order_discount, freight, tax),
+        terms=with_terms(revised.terms, money, order_discount, freight, tax),
         file_questions=tuple(each for each in quote.file_questions if each.number not in (answers or {})),
+        salesperson=quote.salesperson if salesperson is None else tidied(salesperson, "salesperson"),
+        lead_time=quote.lead_time if lead_time is None else tidied(lead_time, "lead time"),
     )
-    if basis.currency != quote.currency and (
-        any(line.request.override is not None for line in quote.lines)
-        or quote.terms.freight
-        or quote.terms.discount_amount
-    ):
-        raise InputError(
-            f"Overrides, freight and an order discount are in {quote.currency}. Clear them to change the currency."
-        )
-    editor = Editor(LineMaker(revised), dict(quote.by_line), quote.last_line)
-    for edit in edits:
-        editor.apply(edit)
+    editor = Editor(LineMaker(revised), dict(quote.by_line), quote.last_line, record.cross_reference if record else {})
+    editor.apply_all(edits)
+    if takes_record:
+        editor.take_own_numbers()
     for reply in replies:
         editor.answer(reply)
     editor.release()
@@ -112,69 +119,39 @@ def revise(
     )
 
 
-def with_request(quote: Quote, request: Request, original: Original | None = None) -> Quote:
+def _rates_still_true(quote: Quote, currency: str) -> dict[str, Decimal]:
+    """A rate leads to the quote's currency. One for that currency itself was given for the change to come."""
+    return {code: rate for code, rate in quote.basis.rates.items() if quote.currency in (code, currency)}
+
+
+def with_seller(quote: Quote, settings: Settings | None = None) -> Quote:
+    """A quote that was begun before the company had a name takes the settings."""
+    if quote.seller.name:
+        return quote
+    settings = settings or read_settings()
+    if not settings.seller.name:
+        return quote
+    return attrs.evolve(
+        quote,
+        seller=settings.seller,
+        margin_floor=quote.margin_floor or settings.margin_floor,
+        salesperson=quote.salesperson or settings.salesperson,
+    )
+
+
+def with_request(
+    quote: Quote,
+    request: Request,
+    original: Original | None = None,
+    customers: Customers = no_customers,
+    settings: Settings | None = None,
+) -> Quote:
     """The quote with a request's lines added, and with its customer and reference if the quote has none."""
     return revise(
         ready_for(quote, request, original),
         request.lines,
         customer=quote.customer or request.customer,
         reference=quote.reference or request.purchase_order or request.reference,
+        customers=customers,
+        settings=settings,
     )
-
-
-def diff(before: Quote, after: Quote) -> list[Change]:
-    """What differs between two quotes, line by line."""
-    changes = list(_differences(None, _heading(before), _heading(after)))
-    for number in sorted(before.by_line.keys() | after.by_line.keys()):
-        old, new = before.by_line.get(number), after.by_line.get(number)
-        if old and new:
-            changes += _differences(number, _cells(old), _cells(new))
-        else:
-            changes.append(Change(number, "added" if new else "removed", _summary(old), _summary(new)))
-    changes += _question_changes(before, after)
-    return [*changes, *_differences(None, before.totals._asdict(), after.totals._asdict())]
-
-
-def _question_changes(before: Quote, after: Quote) -> Iterator[Change]:
-    old, new = set(before.questions), set(after.questions)
-    for each in before.questions:
-        if each not in new:
-            yield Change(each.line, f"question {each.number}", each.text, "settled")
-    for each in after.questions:
-        if each not in old:
-            yield Change(each.line, f"question {each.number}", None, each.text)
-
-
-def _differences(line: int | None, before: Mapping[str, object], after: Mapping[str, object]) -> Iterator[Change]:
-    for what, old in before.items():
-        if old != after[what]:
-            yield Change(line, what, *(None if each in (None, "") else str(each) for each in (old, after[what])))
-
-
-def _heading(quote: Quote) -> dict[str, object]:
-    return {
-        "customer": quote.customer,
-        "reference": quote.reference,
-        "currency": quote.currency,
-        "valid until": quote.valid_until,
-    }
-
-
-def _cells(line: Line) -> dict[str, object]:
-    return {
-        "part": line.part or line.input,
-        "kind": line.kind,
-        "optional": "yes" if line.optional else "no",
-        "status": line.status,
-        "quantity": line.quantity,
-        "discount %": line.request.discount,
-        "override": line.request.override,
-        "unit price": line.unit_price,
-        "line total": line.line_total,
-        "note": line.request.note,
-        "application check": line.assessment and line.assessment.verdict,
-    }
-
-
-def _summary(line: Line | None) -> str | None:
-    return f"{line.quantity or '?'} x {line.part or line.input}" if line else None

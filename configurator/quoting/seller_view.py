@@ -1,16 +1,17 @@
 """A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
 
 from decimal import Decimal
-from difflib import get_close_matches
 from typing import Any
 
 import attrs
 
 from configurator.errors import quoted
+from configurator.pricing.book import MULTIPLIER
 from configurator.pricing.pricer import plain
+from configurator.pricing.rows import RowFinder
 from configurator.quoting.document import document_of, money_text
 from configurator.quoting.model import Order, Quote, quote_of
-from configurator.requests.customer_names import name_key
+from configurator.requests.customer_names import nearest_name
 
 
 def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
@@ -23,15 +24,20 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
     for cells, line in zip(view["lines"], quote.lines, strict=True):
         cells["companions"] = [attrs.asdict(offer) for offer in line.offers]
         cells["repairs"] = [{"number": number, "changes": changes} for number, changes in line.suggestions.items()]
-        cells["their_price"] = _unrounded(line.request.their_price)
+        cells["their_price"] = unrounded(line.request.their_price)
         if explain:
-            margin = None if line.margin is None else f"{line.margin:.1f}"
+            margin = _percent(line.margin)
             cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
-    return {**view, "read": quote.account, **({"warnings": seller_warnings(quote)} if explain else {})}
+    private = {"warnings": seller_warnings(quote), "margin_percent": _percent(quote.margin)} if explain else {}
+    return {**view, "read": quote.account, **private}
+
+
+def _percent(margin: Decimal | None) -> str | None:
+    return None if margin is None else f"{margin:.1f}"
 
 
 def seller_warnings(quote: Quote) -> list[str]:
-    warnings = [*_near_customer(quote), *_price_differences(quote), *_thin_margins(quote)]
+    warnings = [*_near_customer(quote), *_rival_multiplier(quote), *_price_differences(quote), *_thin_margins(quote)]
     if quote.date > quote.valid_until:
         warnings.insert(0, f"The quote's prices expired on {quote.valid_until}. Renew or reprice it.")
     return warnings
@@ -39,27 +45,33 @@ def seller_warnings(quote: Quote) -> list[str]:
 
 def _near_customer(quote: Quote) -> list[str]:
     """A misspelt name would silently lose the customer's terms."""
-    names = {name_key(row.customer): row.customer for row in quote.book.rows if row.customer}
-    asked = name_key(quote.customer)[:200]
-    if not asked or asked in names:
+    near = None if quote.basis.multiplier else nearest_name(quote.customer, quote.book.customers)
+    if near is None:
         return []
-    near = [name for name in names if asked in name or name in asked] or get_close_matches(asked, names, 1, 0.75)
+    return [f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(near)}."]
+
+
+def _rival_multiplier(quote: Quote) -> list[str]:
+    recorded = quote.basis.multiplier
+    rows = RowFinder(quote.book, quote.basis).in_force(MULTIPLIER) if recorded else []
     return [
-        f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(names[name])}."
-        for name in near[:1]
+        f"The customer's record has the multiplier {recorded}. Row {row.place} of the price book gives them "
+        f"{row.price}, which comes first."
+        for row in rows
+        if row.customer and row.price != recorded
     ]
 
 
 def _price_differences(quote: Quote) -> list[str]:
     return [
-        f"Line {line.line}: the customer's document has a unit price of {_unrounded(line.request.their_price)}, "
+        f"Line {line.line}: the customer's document has a unit price of {unrounded(line.request.their_price)}, "
         f"and ours is {line.unit_price:.2f} {quote.currency}."
         for line in quote.lines
         if line.unit_price is not None and line.request.their_price not in (None, line.unit_price)
     ]
 
 
-def _unrounded(amount: Decimal | None) -> str | None:
+def unrounded(amount: Decimal | None) -> str | None:
     return money_text(amount) if amount is None or amount == Decimal(f"{amount:.2f}") else plain(amount)
 
 

@@ -3,8 +3,11 @@
 import base64
 import io
 import os
+from collections.abc import Callable, Mapping
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import attrs
 
@@ -37,6 +40,7 @@ class Settings:
     currency: str = "USD"
     margin_floor: Decimal | None = None
     pool_quantities: bool = False
+    salesperson: str = ""
 
 
 @attrs.frozen(kw_only=True)
@@ -51,48 +55,59 @@ class _SettingsFile:
     currency: str = "USD"
     margin_floor: str = ""
     pool_quantities: bool = False
+    salesperson: str = ""
+
+
+def own_settings_file() -> Path:
+    return user_folder() / "settings.toml"
 
 
 def read_settings(path: PathLike | None = None) -> Settings:
     """From `path`, else from CONFIGURATOR_SETTINGS, else from settings.toml in the user's folder if there is one."""
     path = path or os.environ.get("CONFIGURATOR_SETTINGS")
     if not path:
-        path = user_folder() / "settings.toml"
+        path = own_settings_file()
         if not path.is_file():
             return Settings()
-    stated = structure(strict_converter(), read_document(path), _SettingsFile, str(path))
+    folder = Path(path).parent
+    return settings_in(read_document(path), str(path), lambda logo: read_file(folder / logo, limits.UPLOAD_BYTES))
+
+
+def settings_in(document: Mapping[str, Any], name: str, logo_called: Callable[[str], bytes]) -> Settings:
+    stated = structure(strict_converter(), document, _SettingsFile, name)
     try:
         if stated.format != FORMAT:
             raise InputError(f"It is in format {stated.format}; this version reads format {FORMAT}.")
         if not 0 <= stated.validity_days <= LONGEST_VALIDITY_DAYS:
             raise InputError(f"validity_days must be 0 to {LONGEST_VALIDITY_DAYS}, like 30.")
-        logo = _logo(Path(path).parent / stated.logo) if stated.logo else ""
         return Settings(
             seller=Seller(
                 name=stated.name,
                 address=stated.address.strip(),
                 contact=stated.contact,
                 terms=stated.terms.strip(),
-                logo=logo,
+                logo=logo_of(logo_called(stated.logo), stated.logo) if stated.logo else "",
             ),
             validity_days=stated.validity_days,
             currency=parse_currency(stated.currency),
             margin_floor=parse_percent(stated.margin_floor, "margin_floor") if stated.margin_floor else None,
             pool_quantities=stated.pool_quantities,
+            salesperson=stated.salesperson,
         )
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
 
 
-def _logo(path: Path) -> str:
+@lru_cache(maxsize=2)
+def logo_of(picture: bytes, name: str) -> str:
+    """The picture as a small PNG in base 64. The server reads the settings for each page."""
     from PIL import Image
 
-    data = read_file(path, limits.UPLOAD_BYTES)
     png = io.BytesIO()
     try:
-        with Image.open(io.BytesIO(data), formats=["PNG", "JPEG", "GIF", "BMP"]) as image:
+        with Image.open(io.BytesIO(picture), formats=["PNG", "JPEG", "GIF", "BMP"]) as image:
             image.thumbnail(_LOGO_PIXELS)
             image.convert("RGBA").save(png, "PNG")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
-        raise InputError(f"The logo {path} is not a PNG or JPEG picture that we can read.") from error
+        raise InputError(f"The logo {name} is not a PNG or JPEG picture that we can read.") from error
     return base64.b64encode(png.getvalue()).decode()

@@ -13,8 +13,8 @@ class RequestLine:
     """What was asked for. `faults` maps a column's role to why its cell cannot be used.
 
     `application` is the content of the application file, as JSON. An `optional` line is a further quantity break or
-    an alternative. `their_price` is the unit price on the customer's document, and is never taken as ours.
-    `asked_for` is what the line first named, if `input` has since become another part.
+    an alternative, unless it `is_add_on`. `their_price` is the unit price on the customer's document, and is never
+    taken as ours. `asked_for` is what the line first named, if `input` has since become another part.
     """
 
     row: int
@@ -39,3 +39,4 @@ class RequestLine:
     questions: tuple[Question, ...] = ()
     lead_time: str = ""
     asked_for: str = ""
+    is_add_on: bool = False

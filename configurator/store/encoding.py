@@ -9,6 +9,7 @@ from typing import TypeVar
 import cattrs
 
 from configurator.errors import StoreError
+from configurator.pricing.book import PriceRow
 from configurator.quoting.model import Quote
 from configurator.quoting.originals import Original
 
@@ -27,6 +28,9 @@ def _converter() -> cattrs.Converter:
     converter.register_unstructure_hook(Original, without_data)
     without_book = cattrs.gen.make_dict_unstructure_fn(Quote, converter, book=cattrs.override(omit=True))
     converter.register_unstructure_hook(Quote, without_book)
+    # Most of a long book's fields have their usual value.
+    briefly = cattrs.gen.make_dict_unstructure_fn(PriceRow, converter, _cattrs_omit_if_default=True)
+    converter.register_unstructure_hook(PriceRow, briefly)
     return converter
 
 

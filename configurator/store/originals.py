@@ -1,20 +1,27 @@
-"""The files that quotes were read from. Their table is made when first needed, so older files open unchanged."""
+"""The files that quotes, orders and price books were read from."""
 
 import sqlite3
 
+from configurator.errors import NotFoundError, quoted
+from configurator.intake.source import Source
 from configurator.quoting.model import Quote
+from configurator.quoting.originals import Original
 
 
 def keep_originals(database: sqlite3.Connection, quote: Quote) -> None:
-    """Store each file once, however many drafts and revisions name it."""
     for original in quote.originals:
-        if original.data:
-            database.execute("CREATE TABLE IF NOT EXISTS originals (id TEXT PRIMARY KEY, data BLOB NOT NULL)")
-            database.execute("INSERT OR IGNORE INTO originals VALUES (?, ?)", (original.id, original.data))
+        keep_original(database, original)
 
 
-def original_data(database: sqlite3.Connection, id: str) -> bytes | None:
-    if not database.execute("SELECT 1 FROM sqlite_master WHERE name = 'originals'").fetchone():
-        return None
+def keep_original(database: sqlite3.Connection, original: Original) -> None:
+    """Each file is stored once, however many records name it."""
+    if original.data:
+        database.execute("INSERT OR IGNORE INTO originals VALUES (?, ?)", (original.id, original.data))
+
+
+def original_file(database: sqlite3.Connection, original: Original) -> Source:
+    id = original.id.encode(errors="replace").decode()
     row = database.execute("SELECT data FROM originals WHERE id = ?", (id,)).fetchone()
-    return bytes(row[0]) if row else None
+    if row is None:
+        raise NotFoundError(f"The original of {quoted(original.name)} is not kept here.")
+    return Source(original.name, bytes(row[0]))

@@ -134,7 +134,7 @@ class LineReader(NamedTuple):
             # Most of a long book, which need not be tried against every notation.
             price = values.Money(Decimal(cell), None)
         elif is_percentage:
-            price = _percentage(text_of(cell), self.notation)
+            price = percentage_of(text_of(cell), self.notation)
         elif item.text == MULTIPLIER or not is_on_request(cell):
             price = values.parse_money(cell, self.notation)
         amount, least = price.amount if price else None, span.low or 1
@@ -155,7 +155,7 @@ class LineReader(NamedTuple):
             start = terms.valid_from
         if end is None and terms.valid_to and (start is None or start <= terms.valid_to):
             end = terms.valid_to
-        _refuse_impossible(item.text, amount or Decimal())
+        refuse_impossible(item.text, amount or Decimal())
         return PriceRow(
             row=line.number,
             item=item.text,
@@ -230,7 +230,7 @@ class LineReader(NamedTuple):
         raise InputError(f"The unit {quoted(text)} does not say how many pieces the price is for.")
 
 
-def _refuse_impossible(item: str, amount: Decimal) -> None:
+def refuse_impossible(item: str, amount: Decimal) -> None:
     if item == MULTIPLIER and not 0 < amount <= _LARGEST_MULTIPLIER:
         raise InputError(
             f"The multiplier {amount} is not above 0 and at most {_LARGEST_MULTIPLIER}. Write it like 0.65."
@@ -239,7 +239,7 @@ def _refuse_impossible(item: str, amount: Decimal) -> None:
         raise InputError(f"The price {amount} is negative, which only an adder may be.")
 
 
-def _percentage(text: str, notation: values.Notation) -> values.Money:
+def percentage_of(text: str, notation: values.Notation) -> values.Money:
     share = values.parse_money(text.removesuffix("%").strip(), notation, "percentage")
     if share.currency or abs(share.amount) > 100:
         raise InputError(f"The adder {quoted(text)} is not a percentage of up to 100%, like 12%.")

@@ -66,8 +66,9 @@ class Quantities:
         if prices:
             per = self._money(row, self.grid.columns("price unit"))
             line = attrs.evolve(line, their_price=prices[0] / per[0] if per else prices[0])
-        if self.alternatives and any(re.fullmatch("(?i)y|yes|x|true", text_at(row, at)) for at in self.alternatives):
-            line = attrs.evolve(line, optional=True)
+        for at in self.alternatives:
+            if re.fullmatch("(?i)y|yes|x|true", text_at(row, at)):
+                line = attrs.evolve(line, optional=True, is_add_on="alt" not in self.grid.heading(at).lower())
         if line.quantity is None:
             line = self._with_quantity(line, first, row)
         if line.quantity and line.kind == "catalog":

@@ -1,0 +1,1 @@
+"""Customers: their records, and spreadsheets of them."""
