@@ -24,7 +24,11 @@ from configurator import limits
 INK, MUTED, RULE = "1F3A5F", "5B6573", "C9D1DB"
 TINTS = {**dict.fromkeys(["invalid", "incomplete", "fail", "fails check"], "FBE3E1"), "consult": "FFF3D6"}
 MOST_ROWS = 1_048_576
-LINE_POINTS, _TALLEST_ROW = 13, 409
+LINE_POINTS, _USUAL_ROW, _TALLEST_ROW = 13, 15, 409
+# What a landscape page of Letter or A4 holds within the margins.
+_PAGE_POINTS, _POINTS_A_DIGIT = (720, 490), 5.6
+# As shares of a page. Paper and printers differ, so a page that is nearly full may run over.
+_OVERRUN, _UNSURE = 0.35, 0.1
 # Excel will not open a file with any of these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A workbook spells a character as _x0041_, so text that looks like that has its underscore spelt out.
@@ -87,6 +91,7 @@ class Page:
         self.sheet = sheet
         self.rows = rows
         self.row = 0
+        self.points = 0.0
         self._styles: dict[Look, int] = {}
         self._widths = list(widths)
         for at, width in enumerate(self._widths, 1):
@@ -105,9 +110,18 @@ class Page:
         self.row += 1
         cells = list(cells)
         height = height or self._wrapped_height(cells)
+        self.points += min(height or _USUAL_ROW, _TALLEST_ROW)
         sized = f' ht="{min(height, _TALLEST_ROW)}" customHeight="1"' if height else ""
         xml = "".join([self._cell(column, *each) for column, each in enumerate(cells, 1) if each])
         self.rows.write(f'<row r="{self.row}"{sized}>{xml}</row>'.encode())
+
+    def avoid_a_short_last_page(self) -> None:
+        """What would run a little past one printed page is shrunk to fit it, so that no total stands alone."""
+        scale = min(1.0, _PAGE_POINTS[0] / (sum(self._widths) * _POINTS_A_DIGIT))
+        pages = self.points * scale / _PAGE_POINTS[1]
+        whole = math.floor(pages + _UNSURE)
+        if whole and pages - whole < _OVERRUN:
+            self.sheet.page_setup.fitToHeight = whole
 
     def whole_range(self, columns: int) -> str:
         return f"A1:{get_column_letter(columns)}{self.row}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import BinaryIO
 
-from configurator.quoting.document import SAMPLE_STAMP, Document
+from configurator.quoting.document import SAMPLE_STAMP, Document, DocumentLine
 from configurator.spreadsheet import csv_text
 
 _HEADINGS = (
@@ -19,8 +19,8 @@ _Row = dict[str, str | int | Decimal | None]
 def export(document: Document, stream: BinaryIO) -> None:
     # The byte-order mark is what makes Excel read accents.
     text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
-    has_optional = any(line.optional for line in document.lines)
-    writer = csv.DictWriter(text, [*_HEADINGS, "Optional"] if has_optional else _HEADINGS)
+    more = dict.fromkeys(heading for line in document.lines for heading in _seldom(line))
+    writer = csv.DictWriter(text, [*_HEADINGS, *sorted(more, reverse=True)])
     writer.writeheader()
     for row in _rows(document):
         writer.writerow({heading: _cell(content) for heading, content in row.items()})
@@ -33,6 +33,12 @@ def _cell(content: str | int | Decimal | None) -> str | int | None:
     return csv_text(content) if isinstance(content, str) else content
 
 
+def _seldom(line: DocumentLine) -> _Row:
+    """The cells of columns that a quote has only if it needs them."""
+    cells = {"Optional": "yes" if line.optional else "", "Lead time": line.lead_time}
+    return {heading: text for heading, text in cells.items() if text}
+
+
 def _rows(document: Document) -> Iterator[_Row]:
     for line in document.lines:
         cells = (
@@ -42,11 +48,11 @@ def _rows(document: Document) -> Iterator[_Row]:
             *(line.line_total, document.currency, line.flag, line.remarks, line.note),
         )
         written: _Row = dict(zip(_HEADINGS, cells, strict=True))
-        yield {**written, "Optional": "yes"} if line.optional else written
+        yield written | _seldom(line)
     for row in document.sums:
         remarks = document.leaves_out if row.key == "total" else ""
         yield {"Description": row.title, "Line total": row.amount, "Currency": document.currency, "Remarks": remarks}
-    for label, text in [("Seller", document.seller.name), *document.particulars]:
+    for label, text in [("Seller", document.seller.name), *document.particulars, *document.addresses]:
         if text:
             yield {"Description": label, "Remarks": text}
     if document.sample:

@@ -28,6 +28,8 @@ _MARGIN = 36
 _LETTER_CURRENCIES = ("USD", "CAD", "MXN")
 # reportlab lays a table out afresh for each page, which is quadratic in one long table.
 _LINES_A_TABLE = 250
+_PADDING = 14
+_ADDRESS_LINES = 10
 _RED = "A61B1B"
 _CLOSE_ROWS = (
     ("VALIGN", (0, 0), (-1, -1), "TOP"),
@@ -73,17 +75,36 @@ def _story(document: Document, width: float) -> Iterator[Flowable]:
         stamp = _text(SAMPLE_STAMP, bold=True, size=11, colour=_RED, align=1)
         yield Table([[stamp]], [width], style=[("BACKGROUND", (0, 0), (-1, -1), _colour(TINTS["invalid"]))])
         yield Spacer(0, 8)
-    widths = [width * share for share in (0.045, 0.15, 0.3, 0.05, 0.09, 0.1, 0.265)]
+    widths = _widths(document, width)
     headings = ("Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Remarks")
-    for start in range(0, len(document.lines), _LINES_A_TABLE):
-        lines = document.lines[start : start + _LINES_A_TABLE]
-        yield _table(headings, map(_line_cells, lines), widths, [line.tone for line in lines], right=(3, 4, 5))
-    yield _sums(document, widths)
-    for note in document.footnotes:
-        yield Spacer(0, 2)
-        yield _text(note, colour=MUTED, size=8)
+
+    def table_of(lines: Sequence[DocumentLine]) -> Table:
+        return _table(headings, map(_line_cells, lines), widths, [line.tone for line in lines], right=(3, 4, 5))
+
+    body, last = document.lines[:-1], document.lines[-1:]
+    for start in range(0, len(body), _LINES_A_TABLE):
+        yield table_of(body[start : start + _LINES_A_TABLE])
+    notes = [each for note in document.footnotes for each in (Spacer(0, 2), _text(note, colour=MUTED, size=8))]
+    closing: list[Flowable] = [_sums(document, widths), *notes]
+    continued = [_without_heading(last[0], widths), *closing] if body else None
+    yield _Closing([table_of(last), *closing], continued)
     for (part, assessment), numbers in sorted(document.calculations.items(), key=lambda each: each[1]):
         yield from _calculation(f"Calculation for line {numbers[0]}: {part}", assessment, width)
+
+
+def _widths(document: Document, width: float) -> list[float]:
+    """A figure never breaks. The words take what is left."""
+    lines = document.lines
+    figures = [
+        f"{max((line.line for line in lines), default=0)}",
+        f"{max((line.quantity or 0 for line in lines), default=0):,}",
+        f"{max((line.unit_price or 0 for line in lines), default=0):,.2f}",
+        f"{max((line.line_total or 0 for line in lines), default=0):,.2f}",
+    ]
+    fitting = (pdfmetrics.stringWidth(text, _REGULAR, 9) + _PADDING for text in figures)
+    number, quantity, unit, total = map(max, fitting, (32, 36, 64, 70))
+    rest = width - number - quantity - unit - total
+    return [number, rest * 0.21, rest * 0.42, quantity, unit, total, rest * 0.37]
 
 
 def _heading(document: Document, width: float) -> Table:
@@ -96,7 +117,7 @@ def _heading(document: Document, width: float) -> Table:
         ]
     left += [
         _text(seller.name, bold=True, size=13, colour=INK),
-        _text(f"{seller.address}\n{seller.contact}".strip(), colour=MUTED),
+        _text(_block(f"{seller.address}\n{seller.contact}".strip()), colour=MUTED),
     ]
     facts = [[_text(label, colour=MUTED), _text(text[:300], bold=True)] for label, text in document.particulars]
     flush = [
@@ -107,7 +128,19 @@ def _heading(document: Document, width: float) -> Table:
         _text(document.title, bold=True, size=20, colour=INK),
         Table(facts, [60, width * 0.36 - 66], style=flush, hAlign="LEFT"),
     ]
-    return Table([[left, right]], [width * 0.64, width * 0.36], style=flush)
+    middle = [
+        each
+        for label, text in document.addresses
+        for each in (_text(label, colour=MUTED), _text(_block(text)), Spacer(0, 6))
+    ]
+    widths = [width * 0.34, width * 0.3, width * 0.36]
+    return Table([[left, middle, right]], widths, style=flush, splitInRow=1)
+
+
+def _block(text: str) -> str:
+    """An address of very many lines is run together, so that it stays on the page."""
+    lines = text.splitlines()
+    return ", ".join(lines) if len(lines) > _ADDRESS_LINES else text
 
 
 def _line_cells(line: DocumentLine) -> list[Any]:
@@ -118,11 +151,12 @@ def _line_cells(line: DocumentLine) -> list[Any]:
     ]
     flag = [_text(line.flag.upper(), bold=True, colour=_RED)] if line.tone != "valid" else []
     optional = [_text("optional", bold=True, size=8, colour=INK, align=2)] if line.optional else []
+    lead_time = [_text(f"Lead time: {line.lead_time}", bold=True, size=8)] if line.lead_time else []
     note = [_text(f"Note: {line.note}", colour=MUTED, size=8)] if line.note else []
     return [
         _text(str(line.line)),
         [_text(line.part, bold=True), *(_text(each, colour=MUTED, size=8) for each in theirs)],
-        [_text(line.description, size=8), *note],
+        [_text(line.description, size=8), *lead_time, *note],
         _text(f"{line.quantity:,}" if line.quantity else line.quantity_text, align=2),
         _text(line.no_price if line.unit_price is None else f"{line.unit_price:,.2f}", align=2),
         [_text("not included" if line.line_total is None else f"{line.line_total:,.2f}", align=2), *optional],
@@ -176,14 +210,39 @@ def _table(
     right: Sequence[int] = (),
 ) -> Table:
     top = [_text(text, bold=True, colour="FFFFFF", align=2 if at in right else 0) for at, text in enumerate(headings)]
-    tints = map(TINTS.get, flags)
-    style: list[Any] = [
-        *_CLOSE_ROWS,
-        ("BACKGROUND", (0, 0), (-1, 0), _colour(INK)),
-        ("LINEBELOW", (0, 1), (-1, -1), 0.5, _colour(RULE)),
-        *(("BACKGROUND", (0, at), (-1, at), _colour(tint)) for at, tint in enumerate(tints, 1) if tint),
-    ]
+    style = [("BACKGROUND", (0, 0), (-1, 0), _colour(INK)), *_ruled(flags, 1)]
     return LongTable([top, *rows], list(widths), style=style, repeatRows=1, splitInRow=1)
+
+
+def _without_heading(line: DocumentLine, widths: Sequence[float]) -> Table:
+    return Table([_line_cells(line)], list(widths), style=_ruled([line.tone], 0))
+
+
+def _ruled(flags: Sequence[str], first: int) -> list[Any]:
+    tints = enumerate(map(TINTS.get, flags), first)
+    return [
+        *_CLOSE_ROWS,
+        ("LINEBELOW", (0, first), (-1, -1), 0.5, _colour(RULE)),
+        *(("BACKGROUND", (0, at), (-1, at), _colour(tint)) for at, tint in tints if tint),
+    ]
+
+
+class _Closing(Flowable):
+    """The last line, the sums and the notes, which go to the next page together, and there under the headings."""
+
+    def __init__(self, on_its_own: list[Flowable], under_the_others: list[Flowable] | None) -> None:
+        super().__init__()
+        self._on_its_own, self._under_the_others = on_its_own, under_the_others
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        # Too tall for any page, so that it is always asked to split.
+        return width, height + 1
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        if self._under_the_others is None:
+            return [Spacer(0, 0), *self._on_its_own]
+        needed = sum(each.wrap(width, height)[1] + each.getSpaceAfter() for each in self._under_the_others)
+        return [Spacer(0, 0), *(self._under_the_others if needed <= height else [PageBreak(), *self._on_its_own])]
 
 
 def _text(text: str, bold: bool = False, size: float = 9, colour: str = "000000", align: int = 0) -> Paragraph:

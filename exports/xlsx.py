@@ -32,6 +32,7 @@ _TEXT = Look(ruled=True)
 _COUNT = Look(ruled=True, align="right", number_format="#,##0")
 _MONEY = Look(ruled=True, align="right", number_format="#,##0.00")
 _TITLE = Look(bold=True, size=18, colour=INK, wrap=False)
+_PLAIN, _QUIET = Look(wrap=False), Look(colour=MUTED, wrap=False)
 _WARNING = Look(bold=True, colour="A61B1B")
 _NOT_INCLUDED = "not included"
 _YES = "yes"
@@ -56,6 +57,7 @@ _COLUMNS = (
     _Column("Unit price", 15, lambda line: line.no_price if line.unit_price is None else line.unit_price, _MONEY),
     _Column("Line total", 15, lambda line: None, _MONEY),
     _Column("Optional", 9, lambda line: _YES if line.optional else "", _TEXT._replace(align="center"), optional=True),
+    _Column("Lead time", 11, lambda line: line.lead_time, optional=True),
     _Column("Status", 11, lambda line: line.flag, _TEXT._replace(align="center")),
     _Column("Remarks", 36, lambda line: line.remarks),
     _Column("Note", 14, lambda line: line.note, optional=True),
@@ -108,6 +110,7 @@ class _QuoteSheet:
         page.add()
         for text in document.footnotes:
             self._paragraph(text, Look(colour=MUTED, size=9))
+        page.avoid_a_short_last_page()
         if document.sample:
             page.sheet.oddFooter.left.text = SAMPLE_STAMP
 
@@ -120,12 +123,19 @@ class _QuoteSheet:
             page.sheet.add_image(logo, "A1")
             page.add(height=48)
         self._beside(seller.name, _TITLE._replace(size=14), [(document.title, _TITLE)], height=26)
-        address = [*seller.address.splitlines(), seller.contact]
+        left = [(text, _QUIET) for text in [*seller.address.splitlines(), seller.contact] if text]
+        for label, text in document.addresses:
+            first, *rest = text.splitlines()
+            left += [
+                ("", _QUIET),
+                (f"{label}: {first}", _PLAIN._replace(bold=True)),
+                *((each, _PLAIN) for each in rest),
+            ]
         particulars = document.particulars
-        for at in range(max(len(particulars), len(address))):
+        for at in range(max(len(particulars), len(left))):
             facts = particulars[at] if at < len(particulars) else ("", "")
-            looks = (Look(colour=MUTED, wrap=False), Look(bold=True, wrap=False))
-            self._beside("".join(address[at : at + 1]), Look(colour=MUTED, wrap=False), zip(facts, looks, strict=True))
+            text, look = left[at] if at < len(left) else ("", _QUIET)
+            self._beside(text, look, zip(facts, (_QUIET, _PLAIN._replace(bold=True)), strict=True))
         page.add(height=8)
         if document.sample:
             self._paragraph(SAMPLE_STAMP, _WARNING._replace(size=12, fill=TINTS["invalid"], align="center"), 20)
@@ -162,7 +172,7 @@ class _QuoteSheet:
             is_total = row.key == "total"
             look = Look(bold=is_total, size=11, align="right", wrap=False, fill="E8EDF3" if is_total else None)
             amount = (
-                self._sum(row, above, f"{column}{top}", last >= first),
+                self._sum(row, above, f"{column}{top}", lines) if last >= first else None,
                 look._replace(number_format=_MONEY.number_format),
             )
             self.page.add([*[None] * (self.quantity - 1), (row.title, look), (None, look), amount], 18)
@@ -178,15 +188,20 @@ class _QuoteSheet:
         unmarked = f'{marks}{first}:{marks}{last},"<>{_YES}"'
         return _Amounts(f"SUMIF({unmarked},{cells})", f'COUNTIFS({cells},">=0",{unmarked})')
 
-    def _sum(self, row: SumRow, above: _Amounts, subtotal: str, has_lines: bool) -> Content | Formula:
+    def _sum(self, row: SumRow, above: _Amounts, subtotal: str, lines: _Amounts) -> Content | Formula:
         terms = self.document.terms
-        if row.amount is None:
-            return Formula(f'=IF({above.how_many},{above.sum},"{ON_REQUEST}")', ON_REQUEST) if has_lines else None
         if row.key == "discount" and terms.discount_percent:
-            return Formula(f"=-ROUND({subtotal}*{plain(terms.discount_percent)}/100,2)", row.amount)
-        if row.key == "tax":
-            return Formula(f"=ROUND({above.sum}*{plain(terms.tax_percent or Decimal())}/100,2)", row.amount)
-        return row.amount if row.key in ("discount", "freight") else Formula(f"={above.sum}", row.amount)
+            amount = f"-ROUND({subtotal}*{plain(terms.discount_percent)}/100,2)"
+        elif row.key == "discount":
+            amount = f"-MIN({subtotal},{terms.discount_amount})"
+        elif row.key == "tax":
+            amount = f"ROUND({above.sum}*{plain(terms.tax_percent or Decimal())}/100,2)"
+        else:
+            amount = str(terms.freight) if row.key == "freight" else above.sum
+        if row.amount is None:
+            # It has a value as soon as someone types a price.
+            return Formula(f'=IF({lines.how_many},{amount},"{ON_REQUEST}")', ON_REQUEST)
+        return row.amount if row.key == "freight" else Formula(f"={amount}", row.amount)
 
     def _paragraph(self, text: str, look: Look, height: float | None = None) -> None:
         # Excel does not size a merged row to its text.

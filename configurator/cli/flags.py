@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from configurator.errors import ConfiguratorError, InputError, LayoutError, PortError, quoted
+from configurator.errors import ConfiguratorError, InputError, LayoutError, PortError, RepeatOrderError, quoted
 
 if TYPE_CHECKING:
     from configurator.intake.table import Layout
@@ -43,7 +43,7 @@ def book_layout_options(command: Command) -> Command:
 
 def book_options(command: Command) -> Command:
     return stack(
-        click.option("--prices", type=FILE, metavar="BOOK", help="The price book."),
+        click.option("--prices", type=FILE, metavar="BOOK", help="A price book to use in place of the kept one."),
         click.option("--book-sheet", metavar="NAME", help="The price book's sheet."),
         click.option(
             "--book-column", "book_columns", multiple=True, metavar="ROLE=HEADING", help="A column of the price book."
@@ -54,8 +54,10 @@ def book_options(command: Command) -> Command:
 def terms_options(command: Command) -> Command:
     return stack(
         click.option("--date", metavar="YYYY-MM-DD", help="The quote's date. Today if not given."),
-        click.option("--customer", help="The customer's name, as the price book has it."),
+        click.option("--customer", help="The customer's name, as their record or the price book has it."),
         click.option("--reference", help="The customer's reference for the request."),
+        click.option("--salesperson", metavar="NAME", help="Who makes the quote."),
+        click.option("--lead-time", metavar="TEXT", help="For the lines that state none."),
         click.option("--currency", metavar="CODE", help="The quote's currency."),
         click.option(
             "--rate",
@@ -88,6 +90,18 @@ def settings_option(command: Command) -> Command:
     return click.option("--settings", type=FILE, help="The seller's settings, if not those in your user folder.")(
         command
     )
+
+
+def revision_option(command: Command) -> Command:
+    text = "The revision. The latest, if not given."
+    return click.option("--revision", "-r", type=click.IntRange(1), help=text)(command)
+
+
+def listing_options(command: Command) -> Command:
+    return stack(
+        click.option("--page", type=click.IntRange(1), help="One page of the list. All of it, if not given."),
+        click.option("-o", "--output", type=FILE, help="Write the whole list to an .xlsx file."),
+    )(command)
 
 
 def cross_reference_option(command: Command) -> Command:
@@ -132,6 +146,8 @@ def with_remedy(error: ConfiguratorError) -> str:
     """The error, with the flag that would settle it."""
     if isinstance(error, PortError):
         return f"{error} Try another --port."
+    if isinstance(error, RepeatOrderError):
+        return f"{error}\nIf that is meant, give --repeat."
     if not isinstance(error, LayoutError) or error.need is None:
         return str(error)
     need = error.need

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from configurator.cli import flags
+from configurator.cli.kept_prices import export, find, history, load, set_price, use
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
 from configurator.errors import InputError
 from configurator.pricing.audit import Coverage, check_prices
@@ -17,12 +18,16 @@ _KEYS_SHOWN = 3
 
 @click.group()
 def prices() -> None:
-    """Make and check price books.
+    """Make, check, keep and change price books.
 
     \b
     Example:
       configurator prices check examples/sample-prices.csv
     """
+
+
+for _command in (load, find, set_price, history, use, export):
+    prices.add_command(_command)
 
 
 @prices.command()

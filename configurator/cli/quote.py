@@ -6,19 +6,19 @@ from pathlib import Path
 import click
 
 from configurator.cli import flags
+from configurator.cli.desk import open_desk
 from configurator.cli.terminal import finish, json_option, paragraph, progress, say, say_json, table, warn
 from configurator.errors import InputError
 from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
-from configurator.quoting import new_quote
 from configurator.quoting.answering import numbered, ways_to_answer
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
 from configurator.quoting.exporting import export, exporter_for
 from configurator.quoting.model import Line, Order, Quote, quote_of
 from configurator.quoting.questions import OpenQuestion
-from configurator.quoting.revising import revise
 from configurator.quoting.seller_view import seller_view, seller_warnings
-from configurator.quoting.settings import read_settings
+from configurator.sales.advice import NO_SELLER
+from configurator.sales.sales_desk import SalesDesk
 
 _LINES_SHOWN = 200
 explain_option = click.option("--explain", is_flag=True, help="Show how each price arose, with costs and margins.")
@@ -57,6 +57,8 @@ def quote(
     date: str | None,
     customer: str | None,
     reference: str | None,
+    salesperson: str | None,
+    lead_time: str | None,
     currency: str | None,
     rates: tuple[str, ...],
     order_discount: str | None,
@@ -88,7 +90,8 @@ def quote(
     check_outputs(outputs, file, prices, xref, db)
     said = answers_of(answers)
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns, None, decimal_mark)) if prices else None
-    made = new_quote.quote(
+    desk = open_desk(db, settings)
+    made = desk.quote(
         file,
         book,
         date=date,
@@ -104,20 +107,20 @@ def quote(
         supply=supply,
         cross_reference=xref,
         layout=flags.layout_of(sheet, columns, encoding, decimal_mark),
-        settings=read_settings(settings),
+        salesperson=salesperson,
+        lead_time=lead_time or "",
         progress=progress,
     )
     if said:
         # Companions come last, since an answered line may be one of them.
-        made = revise(made, date=made.date, answers=said, add_companions=add_companions)
-    for account in filter(None, [made.account, made.book.account]):
+        made = desk.revise(made, date=made.date, answers=said, add_companions=add_companions)
+    kept = f"Priced from the kept book {made.book.name}." if made.book.name else ""
+    for account in filter(None, [made.account, made.book.account if book else kept]):
         warn(account)
     if save:
-        from configurator.store.quotes import QuoteStore
-
-        made = QuoteStore(db).save(made)
+        made = desk.store.save(made)
         warn(f"Saved as {made.number}, revision {made.revision}.")
-    deliver(made, outputs, explain, as_json)
+    deliver(made, outputs, explain, as_json, desk)
     finish([made.outcome])
 
 
@@ -134,26 +137,32 @@ def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
             raise InputError(f"Cannot write {output}: there is no such folder.")
 
 
-def write_all(source: Quote | Order, outputs: Iterable[str]) -> None:
+def write_all(source: Quote | Order, outputs: Sequence[str]) -> None:
     for output in outputs:
         export(source, output)
         warn(f"Wrote {output}.")
+    if outputs and not quote_of(source).seller.name:
+        warn(f"Warning: {NO_SELLER} Set it with configurator company --name.")
 
 
-def deliver(source: Quote | Order, outputs: Iterable[str], explain: bool, as_json: bool) -> None:
-    """Write the files, then print."""
+def deliver(
+    source: Quote | Order, outputs: Sequence[str], explain: bool, as_json: bool, desk: SalesDesk | None = None
+) -> None:
+    """Write the files, then print. A `desk` adds what its customers' records have to say."""
     made = quote_of(source)
     write_all(source, outputs)
     if as_json:
         say_json(seller_view(source, explain))
     else:
         _show(document_of(source), made, explain, _LINES_SHOWN if outputs and not explain else None)
-    for warning in seller_warnings(made)[:_LINES_SHOWN]:
+    for warning in (desk.warnings(made) if desk else seller_warnings(made))[:_LINES_SHOWN]:
         warn(f"Warning: {warning}")
 
 
 def _show(document: Document, made: Quote, explain: bool, most: int | None) -> None:
     say(f"{document.title}. " + "; ".join(f"{label}: {text}" for label, text in document.particulars))
+    for label, text in document.addresses:
+        say(f"{label}: {', '.join(text.splitlines())}")
     if document.sample:
         say(SAMPLE_STAMP)
     rows = [("Line", "Row", "Part", "Qty", "Unit price", "Line total", "Status")]
@@ -202,7 +211,8 @@ def _show_questions(questions: Sequence[OpenQuestion], saved_as: str | None) -> 
 
 
 def _remarks(line: Line, present: set[str | None], explain: bool) -> list[str]:
-    remarks = [line.reason_beside_questions, line.price.reason]
+    remarks = [line.substitution, line.reason_beside_questions, line.price.reason]
+    remarks += [line.request.lead_time and f"Lead time: {line.request.lead_time}"]
     remarks += [line.assessment.summary if line.assessment else "", line.price.note]
     remarks += [
         f"Suggestion {at}: {number} ({changes})" for at, (number, changes) in enumerate(line.suggestions.items(), 1)

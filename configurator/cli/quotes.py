@@ -1,24 +1,22 @@
 """configurator quotes: saved quotes, their revisions and orders"""
 
-import re
-from collections.abc import Iterable
-
 import attrs
 import click
 
 from configurator.cli import flags
+from configurator.cli.desk import open_desk
+from configurator.cli.line_changes import EDITABLE, edits_of
+from configurator.cli.orders import cancel, match, order
 from configurator.cli.quote import answer_option, answers_of, check_outputs, deliver, explain_option, write_all
+from configurator.cli.quote_lists import mark, orders, search, total_words
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
-from configurator.errors import InputError, quoted
-from configurator.intake.records import read_document
+from configurator.errors import InputError
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import revising
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.revising import Edit
+from configurator.sales.lists import remarks_on
 from configurator.store.quotes import QuoteStore
-
-_EDITABLE = ("part", "quantity", "discount", "override", "note", "supply", "application", "suggestion")
-_revision = click.option("--revision", "-r", type=click.IntRange(1), help="The revision. The latest, if not given.")
 
 
 @click.group()
@@ -29,6 +27,10 @@ def quotes() -> None:
     Example:
       configurator quotes list
     """
+
+
+for _command in (search, mark, match, order, orders, cancel):
+    quotes.add_command(_command)
 
 
 @quotes.command("list")
@@ -45,15 +47,7 @@ def list_quotes(customer: str, db: str | None, as_json: bool) -> None:
     found = [each for each in QuoteStore(db).list() if customer.casefold() in each.customer.casefold()]
     rows = [("Quote", "Rev", "Date", "Valid until", "Customer", "Total", "")]
     for each in found:
-        total = "on request" if each.total is None else f"{each.total:,.2f} {each.currency}"
-        remarks = []
-        if each.unpriced:
-            remarks.append(f"{each.unpriced} of {each.lines} lines not in the total")
-        if each.questions:
-            remarks.append("1 open question" if each.questions == 1 else f"{each.questions} open questions")
-        if each.sample:
-            remarks.append("SAMPLE")
-        remarks += [f"ordered as {order}" for order in each.orders]
+        remarks = [remarks_on(each), *(f"ordered as {order}" for order in each.orders)]
         rows.append(
             (
                 each.number,
@@ -61,8 +55,8 @@ def list_quotes(customer: str, db: str | None, as_json: bool) -> None:
                 str(each.date),
                 str(each.valid_until),
                 each.customer,
-                total,
-                "; ".join(remarks),
+                total_words(each.total, each.currency),
+                "; ".join(filter(None, remarks)),
             )
         )
     if as_json:
@@ -78,7 +72,7 @@ def _outcome(source: Quote | Order) -> str:
 
 @quotes.command()
 @click.argument("number")
-@_revision
+@flags.revision_option
 @flags.store_option
 @explain_option
 @json_option
@@ -102,16 +96,26 @@ def show(number: str, revision: int | None, db: str | None, explain: bool, as_js
     multiple=True,
     type=(int, str),
     metavar="LINE KEY=VALUE",
-    help=f"Change a line's {', '.join(_EDITABLE)}.",
+    help=f"Change a line's {', '.join(EDITABLE)}.",
 )
-@click.option("--add", "additions", multiple=True, type=(str, str), metavar="PART QUANTITY", help="Add a line.")
+@click.option(
+    "--add",
+    "additions",
+    multiple=True,
+    type=(str, str),
+    metavar="PART QUANTITY",
+    help="Add a line, which takes the next number.",
+)
 @click.option("--remove", "removals", multiple=True, type=int, metavar="LINE", help="Remove a line.")
 @answer_option
 @flags.book_options
+@click.option("--reprice", is_flag=True, help="Reprice every line from the kept price book.")
+@click.option("--refresh-customer", is_flag=True, help="Take the customer's record as it now stands.")
 @click.option("--valid-days", type=int, help="Renew the validity, for this many days.")
 @flags.terms_options
 @flags.outputs_option
 @flags.store_option
+@flags.settings_option
 @explain_option
 @json_option
 def revise(
@@ -130,59 +134,46 @@ def revise(
     as_json: bool,
     valid_days: int | None,
     add_companions: bool,
-    **terms: str | None,
+    settings: str | None,
+    reprice: bool,
+    **terms: str | bool | None,
 ) -> None:
     """Save the next revision. Earlier ones stay as they are, and can still be ordered.
 
-    Changed lines are priced from the book that the quote was made with. --prices reprices every line.
+    Changed lines are priced from the book that the quote was made with. --prices or --reprice reprices every line.
 
     \b
     Example:
       configurator quotes revise Q-000001 --set 1 quantity=5 --add 1706-2621 2
     """
     check_outputs(outputs, prices, db)
-    store = QuoteStore(db)
-    old = store.load(number)
+    desk = open_desk(db, settings)
+    old = desk.store.load(number)
     edits = [
-        *_edits(old, changes),
+        *edits_of(old, [each for each in changes if each[0] <= old.last_line]),
         *(Edit(part=part, quantity=quantity) for part, quantity in additions),
+        *edits_of(old, [each for each in changes if each[0] > old.last_line]),
         *(Edit(line=line, remove=True) for line in removals),
     ]
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns)) if prices else None
     stated_rates = flags.pairs(rates, "CODE=RATE") or None
-    new = revising.revise(
+    new = desk.revise(
         old,
         edits,
         book,
+        reprice=reprice,
         valid_days=valid_days,
         rates=stated_rates,
         add_companions=add_companions,
         answers=answers_of(answers),
         **terms,
     )
-    if attrs.evolve(new, date=old.date) == old and book is None:
+    if attrs.evolve(new, date=old.date) == old and book is None and not reprice:
         raise InputError(f"Nothing changes, so {old.number} stays at revision {old.revision}.")
-    saved = store.save(new)
+    saved = desk.store.save(new)
     warn(f"Saved as {saved.number}, revision {saved.revision}.")
-    deliver(saved, outputs, explain, as_json)
+    deliver(saved, outputs, explain, as_json, desk)
     finish([saved.outcome])
-
-
-def _edits(old: Quote, changes: Iterable[tuple[int, str]]) -> Iterable[Edit]:
-    for line, change in changes:
-        key, value = flags.pairs([change], "KEY=VALUE").popitem()
-        key = {"qty": "quantity", "number": "part"}.get(key.lower(), key.lower())
-        if key not in _EDITABLE:
-            raise InputError(f"{quoted(key)} cannot be set. Choose from: {', '.join(_EDITABLE)}.")
-        if key == "suggestion":
-            suggested = dict(enumerate(old.by_line[line].suggestions, 1)) if line in old.by_line else {}
-            if value not in map(str, suggested):
-                raise InputError(f"Line {line} has no suggestion {quoted(value)}. It has {len(suggested)}.")
-            yield Edit(line=line, part=suggested[int(value)])
-        elif key == "application":
-            yield Edit(line=line, application=read_document(value) if value else {})
-        else:
-            yield Edit(line=line, **{key: value})  # type: ignore[arg-type]
 
 
 @quotes.command()
@@ -215,7 +206,7 @@ def diff(number: str, revisions: tuple[int, ...], db: str | None, as_json: bool)
 
 @quotes.command()
 @click.argument("number")
-@_revision
+@flags.revision_option
 @flags.outputs_option
 @flags.store_option
 def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str | None) -> None:
@@ -231,41 +222,3 @@ def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str 
     source = QuoteStore(db).find(number, revision)
     write_all(source, outputs)
     finish([_outcome(source)])
-
-
-@quotes.command()
-@click.argument("number")
-@click.option("--po", default="", help="The customer's purchase order number, if not the one read from the request.")
-@_revision
-@click.option("--lines", metavar="1,2,5", help="Order only these lines. An optional line must be named.")
-@click.option(
-    "--acknowledge", default="", metavar="WHO", help="Who accepts the consult lines and open or failed checks."
-)
-@click.option("--date", metavar="YYYY-MM-DD", help="The order's date. Today if not given.")
-@flags.outputs_option
-@flags.store_option
-@json_option
-def order(
-    number: str,
-    po: str,
-    revision: int | None,
-    lines: str | None,
-    acknowledge: str,
-    date: str | None,
-    outputs: tuple[str, ...],
-    db: str | None,
-    as_json: bool,
-) -> None:
-    """Turn a revision into an order at the quoted prices.
-
-    \b
-    Example:
-      configurator quotes order Q-000001 --revision 1 --lines 1,2 --po 4500123 -o order.pdf
-    """
-    if lines is not None and not re.fullmatch(r"(?a) *\d{1,9}([, ]+\d{1,9})* *", lines):
-        raise InputError(f"{quoted(lines)} is not a list of line numbers, such as 1,2,5.")
-    check_outputs(outputs, db)
-    chosen = None if lines is None else {int(each) for each in re.findall(r"\d+", lines)}
-    made = QuoteStore(db).order(number, po, revision, lines=chosen, acknowledged_by=acknowledge, date=date)
-    warn(f"Saved as order {made.number}.")
-    deliver(made, outputs, False, as_json)

@@ -41,7 +41,7 @@ def serve(
     from configurator.web.server import listen
 
     book = read_prices(prices, flags.layout_of(book_sheet, book_columns)) if prices else None
-    server, address = listen(host, port, token, QuoteStore(db), read_settings(settings), book)
+    server, address = listen(host, port, token, QuoteStore(db), read_settings(settings) if settings else None, book)
     say(f"Open {address} in your browser. Ctrl-C stops the server.")
     sys.stdout.flush()
     server.run()

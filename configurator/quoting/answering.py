@@ -31,11 +31,11 @@ def replies_to(quote: Quote, said: Mapping[int, str]) -> list[Reply]:
     return replies
 
 
-def numbered(said: Mapping[str, str]) -> dict[int, str]:
-    """Answers whose questions' numbers came as text."""
+def numbered(said: Mapping[str, str], what: str = "question") -> dict[int, str]:
+    """Answers, or the like, whose numbers came as text."""
     for number in said:
         if not (number.isascii() and number.isdigit() and len(number) < 10):
-            raise InputError(f"{quoted(number)} is not the number of a question, such as 1.")
+            raise InputError(f"{quoted(number)} is not the number of a {what}, such as 1.")
     return {int(number): words for number, words in said.items()}
 
 

@@ -97,12 +97,14 @@ class Document:
     def sums(self) -> list[SumRow]:
         totals, terms = self.totals, self.terms
         percent = f" {plain(terms.discount_percent)}%" if terms.discount_percent else ""
+        discount = totals.discount and -totals.discount
         between = [
-            SumRow("discount", f"Order discount{percent}", totals.discount and -totals.discount),
-            SumRow("freight", "Freight", totals.freight),
-            SumRow("tax", f"Tax {plain(terms.tax_percent or Decimal())}%", totals.tax),
+            (SumRow("discount", f"Order discount{percent}", discount), percent or terms.discount_amount),
+            (SumRow("freight", "Freight", totals.freight), terms.freight),
+            (SumRow("tax", f"Tax {plain(terms.tax_percent or Decimal())}%", totals.tax), terms.tax_percent),
         ]
-        rows = [row for row in between if row.amount is not None]
+        # A term that has no amount yet stands all the same, for when a price is typed into the workbook.
+        rows = [row for row, term in between if row.amount is not None or (term and totals.total is None)]
         opening = [SumRow("subtotal", "Subtotal", totals.subtotal)] if rows else []
         return [*opening, *rows, SumRow("total", f"Total {self.currency}", totals.total)]
 

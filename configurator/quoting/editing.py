@@ -18,8 +18,8 @@ from configurator.requests.cross_reference import CrossReference, with_our_numbe
 from configurator.requests.line import RequestLine
 from configurator.requests.typed import breaks_in
 
-# A further quantity is of the same part, for the same job.
-_SHARED_WITH_BREAKS = ("input", "kind", "asked_for", "customer_part", "supply", "application", "application_name")
+_JOB = ("supply", "frame", "application", "application_name")
+_SHARED_WITH_BREAKS = ("input", "kind", "asked_for", "customer_part", *_JOB)
 
 
 @attrs.define
@@ -155,6 +155,10 @@ class Editor:
         choice = self._line(to).choice
         if choice == number:
             raise InputError(f"Line {number} cannot be an alternative to itself.")
+        # It is for the same job, and is checked against it, unless it states its own.
+        own, job = self.lines[number].request, self.lines[to].request
+        if not (own.application or own.supply or own.frame):
+            self._replace(self.lines[number], attrs.evolve(own, **{name: getattr(job, name) for name in _JOB}))
         others = [line for line in self.lines.values() if line.line != number]
         last = with_followers(others, choice)[-1].line
         self._move(number, last)

@@ -1,7 +1,7 @@
 """Turning a quote into an order."""
 
 import datetime
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 
 import attrs
@@ -9,9 +9,9 @@ import attrs
 from configurator.customers.record import tidied
 from configurator.errors import InputError, OrderRefusedError, RepeatOrderError
 from configurator.intake.values import parse_count
-from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Acknowledgement, Line, Order, Quote
 from configurator.quoting.new_quote import TYPED
+from configurator.quoting.orders.breaks import prices_in_doubt
 from configurator.quoting.orders.ordered import Ordered
 
 
@@ -37,7 +37,7 @@ def make_order(
     if not purchase_order.strip():
         raise InputError("An order needs the customer's PO number.")
     chosen, before = _chosen(quote, lines, quantities or {}), Ordered(earlier)
-    by, off_the_break = acknowledged_by.strip(), dict(_prices_in_doubt(quote, chosen, before))
+    by, off_the_break = acknowledged_by.strip(), dict(prices_in_doubt(quote, chosen, before))
     doubt_of = {
         line.line: " ".join(filter(None, [line.doubt, off_the_break.get(line.line), (doubts or {}).get(line.line)]))
         for line in chosen
@@ -81,36 +81,6 @@ def _taken(line: Line, typed: int | str | None) -> Line:
         quantity = parse_count(str(typed), TYPED, f"quantity of line {line.line}")
         request = attrs.evolve(request, quantity=quantity, quantity_text=str(quantity))
     return attrs.evolve(line, request=request)
-
-
-def _prices_in_doubt(quote: Quote, chosen: Sequence[Line], before: Ordered) -> Iterator[tuple[int, str]]:
-    """Lines whose new quantity would have been quoted at another price. Calling off the rest of a line is not one."""
-    changed = {
-        line.line: line
-        for line in chosen
-        if line.quantity not in (quote.by_line[line.line].quantity, before.left_of(quote.by_line[line.line]))
-    }
-    if not changed:
-        return
-    repriced = LineMaker(quote).repriced([changed.get(line.line, line) for line in quote.lines], changed.keys())
-    for line in (each for each in repriced if each.line in changed):
-        quoted = quote.by_line[line.line]
-        ladder = [each for each in quote.lines if (each.choice, each.input) == (line.choice, line.input)]
-        rung = rung_for(ladder, line.quantity or 0)
-        due = line.unit_price if rung.unit_price == quoted.unit_price else rung.unit_price
-        if quoted.unit_price is not None and due != quoted.unit_price:
-            other = "there is no price" if due is None else f"the price is {due:,.2f}"
-            yield (
-                line.line,
-                f"It was quoted at {quoted.unit_price:,.2f} for {quoted.quantity}. For {line.quantity} {other}.",
-            )
-
-
-def rung_for(ladder: Sequence[Line], quantity: int) -> Line:
-    """Of the quoted quantities of one part, the greatest that is reached, or else the least."""
-    rising = sorted(ladder, key=lambda line: line.quantity or 0)
-    reached = [line for line in rising if (line.quantity or 0) <= quantity]
-    return max(reached, key=lambda line: line.quantity or 0, default=rising[0])
 
 
 def _obstacles(quote: Quote, line: Line, date: datetime.date, unacknowledged: str) -> Iterator[str]:

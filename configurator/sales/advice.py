@@ -18,7 +18,7 @@ def customer_warnings(quote: Quote, customers: KeptCustomers) -> Iterator[str]:
     record = customers.get(quote.customer)
     if record is None:
         if quote.customer and (near := nearest_name(quote.customer, customers.names())):
-            yield f"{quoted(quote.customer)} has no record, so no customer's terms apply. There is one for {quoted(near)}."
+            yield f"{quoted(quote.customer)} has no record, so no terms apply. There is one for {quoted(near)}."
         return
     if is_behind(quote, record):
         yield f"The record of {record.name} has changed since this quote took its address, terms and multiplier."

@@ -70,6 +70,10 @@ def keys_of(settings: Settings) -> dict[str, Any]:
     }
 
 
+def company_dict(settings: Settings) -> dict[str, Any]:
+    return {**keys_of(settings), "has_logo": bool(settings.seller.logo)}
+
+
 def _write(stated: Mapping[str, Any], logo: str | None, keeps_the_file: bool = True) -> Settings:
     path, document = own_settings_file(), tomlkit.document()
     if keeps_the_file and path.is_file():

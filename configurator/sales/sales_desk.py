@@ -23,7 +23,7 @@ from configurator.quoting.orders.currencies import currencies_in
 from configurator.quoting.orders.matching import Match, match, own_numbers_on
 from configurator.quoting.originals import original_of
 from configurator.quoting.seller_view import seller_warnings
-from configurator.quoting.settings import Settings, read_settings
+from configurator.quoting.settings import Seller, Settings, read_settings
 from configurator.requests.request import Request, read_request
 from configurator.sales import backups
 from configurator.sales.advice import customer_warnings
@@ -31,7 +31,7 @@ from configurator.sales.company import CompanyEdit, change_company
 from configurator.sales.prices import KeptPrices
 from configurator.store.customers import KeptCustomers
 from configurator.store.editions import Editions
-from configurator.store.quotes import QuoteStore
+from configurator.store.quotes import Draft, QuoteStore
 
 Day = datetime.date | str | None
 
@@ -86,6 +86,20 @@ class SalesDesk:
         if reprice and prices is None and (prices := self.prices.book()) is None:
             raise InputError("No price book is loaded to reprice from.")
         return revising.revise(quote, edits, prices, customers=self.customers.get, settings=self.settings, **changes)
+
+    def with_company(self, quote: Quote) -> Quote:
+        """A quote that has no number yet follows the settings. A saved one takes them only if it has no seller."""
+        settings = self.settings
+        if quote.number is None and settings.seller not in (quote.seller, Seller()):
+            quote = attrs.evolve(quote, seller=settings.seller, margin_floor=settings.margin_floor)
+        return revising.with_seller(quote, settings)
+
+    def save_draft(self, draft: Draft) -> Draft:
+        """As a new quote or the next revision, unless nothing has changed. Raises a BehindError if it is too late."""
+        quote = self.with_company(draft.quote)
+        if quote is draft.quote and self.store.draft_state(draft.id).is_saved:
+            return draft
+        return self.store.update_draft(draft._replace(quote=quote), save=True)
 
     def warnings(self, quote: Quote) -> list[str]:
         """For the seller alone."""

@@ -12,6 +12,7 @@ from configurator import limits
 from configurator.errors import InputError, StaleEditError
 from configurator.quoting.answering import numbered
 from configurator.quoting.exporting import exporter_named
+from configurator.quoting.for_customer import read_with_own_numbers
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.new_quote import price_tag
 from configurator.quoting.originals import original_of
@@ -117,8 +118,10 @@ def select() -> Response:
 
 @routes.post("/prices")
 def load_prices() -> Response:
-    book = desk().book = uploads.uploaded_book()
-    return as_json({"name": book.name, "rows": len(book.rows), "read": book.account})
+    prices = desk().prices
+    review = prices.review(uploads.required("book", "a price book to load"), uploads.uploaded_layout())
+    edition = None if request.args.get("dry_run") == "true" else prices.keep(review).number
+    return as_json({**review.to_dict(), "edition": edition})
 
 
 @routes.post("/quote")
@@ -131,7 +134,8 @@ def quote() -> Response:
         made = uploads.with_upload(made)
     elif body.text:
         source = uploads.pasted(body.text)
-        made = with_request(made, read_request(source), original_of(source))
+        asked = read_with_own_numbers(lambda own: read_request(source, None, own), made.customer, desk().customers.get)
+        made = with_request(made, asked, original_of(source), desk().customers.get, desk().settings)
     elif not body.lines:
         raise InputError("Give lines, the text of a request, or a file.")
     # A blank leaves what the request shows.
@@ -141,7 +145,7 @@ def quote() -> Response:
 
 
 def _revised(old: Quote, body: bodies.Changes, **more: Any) -> Quote:
-    return configurator.revise(
+    return desk().revise(
         old,
         [configurator.Edit(**attrs.asdict(line, recurse=False)) for line in body.lines],
         date=body.date,
@@ -154,12 +158,17 @@ def _revised(old: Quote, body: bodies.Changes, **more: Any) -> Quote:
         tax=body.tax,
         add_companions=body.add_companions,
         answers=numbered(body.answers),
+        salesperson=body.salesperson,
+        lead_time=body.lead_time,
         **more,
     )
 
 
 def _view(source: Quote | Order) -> dict[str, Any]:
-    return seller_view(source, explain=request.args.get("explain") == "true")
+    if request.args.get("explain") != "true":
+        return seller_view(source)
+    view = seller_view(source, explain=True)
+    return {**view, "warnings": desk().warnings(source)} if isinstance(source, Quote) else view
 
 
 @routes.get("/quotes")
@@ -181,10 +190,7 @@ def diff(number: str) -> Response:
 
 
 def _revision(key: str) -> int | None:
-    text = request.args.get(key)
-    if text is not None and not (text.isascii() and text.isdigit() and len(text) < 10):
-        raise InputError(f"{key} must be a revision number, such as 1.")
-    return None if text is None else int(text)
+    return bodies.whole_number(key, "a revision number")
 
 
 @routes.post("/quotes/<number>/revisions")
@@ -193,21 +199,37 @@ def revise(number: str) -> Response:
     old = store.load(number)
     if old.revision != body.revision:
         raise StaleEditError(f"{old.number} is at revision {old.revision}, not {body.revision}. Nothing was changed.")
-    if body.reprice and desk().book is None:
-        raise InputError("No price book is loaded to reprice from.")
-    new = _revised(old, body, prices=desk().book if body.reprice else None, valid_days=body.valid_days)
+    new = _revised(old, body, reprice=body.reprice, valid_days=body.valid_days, refresh_customer=body.refresh_customer)
     return as_json(_view(store.save(new)), 201)
+
+
+@routes.post("/quotes/<number>/match")
+def match(number: str) -> Response:
+    body, file = bodies.read(bodies.Matching), uploads.required("file", "the purchase order's file")
+    return as_json(
+        desk().match(number, file, body.revision, layout=uploads.uploaded_layout(), date=body.date).to_dict()
+    )
 
 
 @routes.post("/quotes/<number>/orders")
 def order(number: str) -> Response:
     body = bodies.read(bodies.NewOrder)
-    made = desk().store.order(
-        number,
-        body.purchase_order,
-        body.revision,
-        lines=body.lines,
-        acknowledged_by=body.acknowledged_by,
-        date=body.date,
-    )
-    return as_json(_view(made), 201)
+    terms: dict[str, Any] = {
+        **{"lines": body.lines, "quantities": numbered(body.quantities, "line"), "ship_to": body.ship_to},
+        **{"acknowledged_by": body.acknowledged_by, "repeat": body.repeat, "date": body.date},
+    }
+    if uploads.is_upload() and (file := uploads.uploaded("file")):
+        found = desk().match(number, file, body.revision, layout=uploads.uploaded_layout(), date=body.date)
+        return as_json(_view(desk().order(found, body.purchase_order, **terms)), 201)
+    return as_json(_view(desk().store.order(number, body.purchase_order, body.revision, **terms)), 201)
+
+
+@routes.post("/quotes/<number>/status")
+def mark(number: str) -> Response:
+    body = bodies.read(bodies.Mark)
+    return as_json(desk().store.mark(number, body.status, body.note).to_dict())
+
+
+@routes.post("/orders/<number>/cancel")
+def cancel(number: str) -> Response:
+    return as_json(_view(desk().store.cancel(number, bodies.read(bodies.Cancellation).reason)))

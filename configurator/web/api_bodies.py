@@ -7,9 +7,11 @@ import attrs
 import cattrs
 from flask import request
 
+from configurator.customers.record import CustomerEdit
 from configurator.errors import InputError, quoted
 from configurator.intake.encoding import decode
 from configurator.intake.records import parse_document, strict_converter, structure
+from configurator.pricing.upkeep.changing import PriceEdit
 from configurator.web.uploads import is_upload
 
 Body = TypeVar("Body")
@@ -55,6 +57,12 @@ class Line:
     supply: str | None = None
     application: Application | None = None
     remove: bool = False
+    lead_time: str | None = None
+    kind: str | None = None
+    optional: bool | None = None
+    alternative_to: int | None = None
+    after: int | None = None
+    was_mistyped: bool = False
 
 
 @attrs.frozen(kw_only=True)
@@ -70,6 +78,8 @@ class Changes:
     tax: str | None = None
     add_companions: bool = False
     answers: dict[str, str] = attrs.Factory(dict)
+    salesperson: str | None = None
+    lead_time: str | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -83,6 +93,7 @@ class NewQuote(Changes):
 class Revision(Changes):
     revision: int
     reprice: bool = False
+    refresh_customer: bool = False
     valid_days: int | None = None
 
 
@@ -93,11 +104,63 @@ class NewOrder:
     lines: tuple[int, ...] | None = None
     acknowledged_by: str = ""
     date: str | None = None
+    quantities: dict[str, Count] = attrs.Factory(dict)
+    ship_to: str = ""
+    repeat: bool = False
+
+
+@attrs.frozen(kw_only=True)
+class Matching:
+    revision: int | None = None
+    date: str | None = None
+
+
+@attrs.frozen(kw_only=True)
+class Mark:
+    status: str
+    note: str = ""
+
+
+@attrs.frozen(kw_only=True)
+class Cancellation:
+    reason: str = ""
+
+
+@attrs.frozen(kw_only=True)
+class PriceEdits:
+    rows: tuple[PriceEdit, ...]
+
+
+@attrs.frozen(kw_only=True)
+class EarlierEdition:
+    edition: int
+
+
+@attrs.frozen(kw_only=True)
+class CustomerChange(CustomerEdit):
+    customer: str
+
+
+@attrs.frozen(kw_only=True)
+class CustomerName:
+    customer: str = ""
+
+
+def whole_number(key: str, what: str) -> int | None:
+    """From the address."""
+    text = request.args.get(key)
+    if text is not None and not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise InputError(f"{key} must be {what}, such as 1.")
+    return None if text is None else int(text)
+
+
+def page_number() -> int:
+    return whole_number("page", "a page number") or 1
 
 
 def read(kind: type[Body]) -> Body:
     """The JSON body or, beside an upload, the form field called `json`."""
-    text = request.form.get("json", "{}") if is_upload() else decode(request.get_data(), _NAME)
+    text = request.form.get("json", "{}") if is_upload() else decode(request.get_data() or b"{}", _NAME)
     if not text.lstrip().startswith("{"):
         raise InputError(f"{_NAME} must be a JSON object.")
     return structure(_converter(), parse_document(text, _NAME), kind, _NAME)

@@ -3,7 +3,8 @@
 import io
 import json
 import threading
-from typing import Any
+from collections.abc import Callable
+from typing import Any, BinaryIO
 
 from flask import render_template, send_file
 from werkzeug.wrappers import Response
@@ -14,14 +15,25 @@ from configurator.errors import (
     LayoutError,
     NotFoundError,
     OrderRefusedError,
+    RepeatOrderError,
     StaleEditError,
 )
 from configurator.quoting.exporting import export_to
 from configurator.quoting.model import Order, Quote
 
 _STATUSES = ((NotFoundError, 404), (StaleEditError, 409), (OrderRefusedError, 422), (InputError, 400))
+_TYPES = {
+    **{"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml", "csv": "text/csv"},
+    **{"json": "application/json", "pdf": "application/pdf", "zip": "application/zip"},
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 # reportlab's fonts are shared, and not safe in two threads at once.
 _ONE_EXPORT_AT_A_TIME = threading.Lock()
+
+
+def type_of(name: str) -> str:
+    """Never from the machine's own list, which on Windows any program may have changed."""
+    return _TYPES.get(name.rpartition(".")[2].lower(), "application/octet-stream")
 
 
 def status_of(error: ConfiguratorError) -> int:
@@ -30,6 +42,8 @@ def status_of(error: ConfiguratorError) -> int:
 
 def sentence(error: ConfiguratorError) -> str:
     """The error, with the field of the upload's form that would settle it."""
+    if isinstance(error, RepeatOrderError):
+        return f'{error}\nIf that is meant, confirm it with the field "repeat".'
     if not isinstance(error, LayoutError) or error.need is None:
         return str(error)
     need = error.need
@@ -60,6 +74,12 @@ def download(source: Quote | Order, extension: str) -> Response:
     return attachment(stream, f"{name}.{extension.lower()}")
 
 
+def written(name: str, write: Callable[[BinaryIO], None]) -> Response:
+    stream = io.BytesIO()
+    write(stream)
+    return attachment(stream, name)
+
+
 def attachment(stream: io.BytesIO, name: str) -> Response:
     stream.seek(0)
-    return send_file(stream, as_attachment=True, download_name=name)
+    return send_file(stream, type_of(name), as_attachment=True, download_name=name)

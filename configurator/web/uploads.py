@@ -5,6 +5,7 @@ import re
 from flask import request
 from werkzeug.datastructures import FileStorage
 
+from configurator import limits
 from configurator.errors import InputError
 from configurator.intake.encoding import decode
 from configurator.intake.records import parse_document
@@ -12,6 +13,7 @@ from configurator.intake.source import Source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook
 from configurator.pricing.book_file import read_prices
+from configurator.quoting.for_customer import read_with_own_numbers
 from configurator.quoting.model import Quote
 from configurator.quoting.originals import original_of
 from configurator.quoting.revising import with_request
@@ -48,6 +50,10 @@ def hold() -> str:
     return desk().hold(files)
 
 
+def has_request() -> bool:
+    return bool(request.form.get("text", "").strip() or uploaded("file"))
+
+
 def is_book() -> bool:
     return "book" in request.files or uploaded("book") is not None
 
@@ -64,6 +70,8 @@ def pasted(text: str) -> Source:
 
 def uploaded_list() -> Source:
     if source := uploaded("file"):
+        if request.form.get("text", "").strip():
+            raise InputError("There is both a file and pasted text. Send one, and add the other afterwards.")
         return source
     if text := request.form.get("text", "").strip():
         return pasted(text)
@@ -88,24 +96,34 @@ def uploaded_cross_reference(customer: str) -> CrossReference | None:
 def uploaded_request(customer: str) -> Request:
     sources = _all_uploaded("applications")
     applications = {each.name: parse_document(decode(each.data, each.name), each.name) for each in sources}
-    return read_request(uploaded_list(), uploaded_layout(), uploaded_cross_reference(customer), applications)
+    source, layout, mapped = uploaded_list(), uploaded_layout(), uploaded_cross_reference(customer) or {}
+    return read_with_own_numbers(
+        lambda own: read_request(source, layout, {**own, **mapped}, applications), customer, desk().customers.get
+    )
 
 
 def with_upload(quote: Quote) -> Quote:
     """The quote with the lines of the uploaded request, and with its file."""
     original = original_of(uploaded_list(), uploaded_layout().encoding)
-    return with_request(quote, uploaded_request(quote.customer), original)
+    return with_request(quote, uploaded_request(quote.customer), original, desk().customers.get, desk().settings)
+
+
+def required(field: str, what: str) -> Source:
+    source = uploaded(field) if is_upload() else None
+    if source is None:
+        raise InputError(f"Choose {what}.")
+    return source
 
 
 def uploaded_book() -> PriceBook:
-    source = uploaded("book")
-    if source is None:
-        raise InputError("Choose a price book to load.")
-    return read_prices(source, uploaded_layout())
+    return read_prices(required("book", "a price book to load"), uploaded_layout())
 
 
 def uploaded_workbook() -> Source:
-    source = uploaded("workbook") if is_upload() else None
-    if source is None:
-        raise InputError("Choose the workbook of a series.")
-    return source
+    return required("workbook", "the workbook of a series")
+
+
+def uploaded_backup() -> Source:
+    """It may be larger than any other upload, so nothing may read the form before this."""
+    request.max_content_length = limits.FILE_BYTES
+    return required("backup", "a backup to restore")

@@ -1,13 +1,10 @@
 import html
 import io
 import re
-import shutil
-import sqlite3
-from contextlib import closing
 
 import pypdf
 import pytest
-from helpers import AAB, DATA, FSB, source, workbook_bytes
+from helpers import AAB, FSB, source, workbook_bytes
 from PIL import Image, ImageOps
 from read_requests import HOW_MANY, IN_CARTONS, WHICH_COIL, line, read_as, request
 from reportlab.pdfgen.canvas import Canvas
@@ -38,7 +35,7 @@ def total(page):
 
 def pressed(client, address, page, words):
     """Press a button of the page's first form, as a browser would."""
-    form = re.search(r"(?s)<form.*?</form>", page.text)[0]
+    form = re.search(r"(?s)<main.*?</form>", page.text)[0]
     fields = re.findall(r'type="hidden" name="([^"]+)" value="([^"]*)"', form)
     fields.append(re.search(rf'<button[^>]* name="([^"]+)" value="([^"]*)">{words}<', form).groups())
     data = {name: html.unescape(value) for name, value in fields}
@@ -154,16 +151,6 @@ def test_an_original_that_cannot_be_shown_leaves_the_quote_usable(client, monkey
     assert "damaged" in pane(client, upload(client, b"%PDF-1.4 and no more", "a.pdf").location)
 
 
-def test_a_file_of_format_1_gains_its_table_of_originals_only_when_one_is_kept(tmp_path):
-    store = configurator.QuoteStore(shutil.copy(DATA / "format-1" / "quotes.sqlite", tmp_path))
-    old = store.save(store.load("Q-000001"))
-    with closing(sqlite3.connect(store.path)) as database:
-        assert not database.execute("SELECT 1 FROM sqlite_master WHERE name = 'originals'").fetchone()
-    asked = source(f"Part,Qty\n{FSB},1")
-    saved = store.save(configurator.quote(asked))
-    assert (store.original(store.load(saved.number).originals[0]), store.load("Q-000001")) == (asked, old)
-
-
 def test_a_column_is_picked_without_another_upload(client):
     sheets = [["Part", "Qty"], [FSB, 1]], [["Part", "Qty", "Qty"], [FSB, 3, 4]]
     page = upload(client, workbook_bytes(*sheets), "a.xlsx", customer="Acme", sheet="Sheet2")
@@ -187,10 +174,11 @@ def test_a_books_sheet_is_picked_and_then_its_doubts_are_ignored(client, monkeyp
             raise LayoutError("A column.", Need("column", file.name, None, "ignore", ("C,D",), True))
         return configurator.read_prices(source(f"item,price\n{FSB},1", f"{layout.sheet} without {ignored}"))
 
-    monkeypatch.setattr("configurator.web.uploads.read_prices", read_prices)
-    page = upload(client, workbook_bytes([["a"]], [["item", "price", "Pack", "Old"]]), "b.xlsx", field="book")
+    monkeypatch.setattr("configurator.sales.prices.read_prices", read_prices)
+    sheets = workbook_bytes([["a"]], [["item", "price", "Pack", "Old"]])
+    page = upload(client, sheets, "b.xlsx", "/prices/upload", "book")
     for words in ("Read Sheet2", "It changes no price: ignore it"):
-        page = pressed(client, "/quote/new", page, words)
+        page = pressed(client, "/prices/upload", page, words)
     assert "Sheet2 without C,D" in page.text
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import attrs
 
 from configurator.quoting.model import Line, Quote
-from configurator.quoting.ordering import rung_for
+from configurator.quoting.orders.breaks import rung_for
 from configurator.quoting.orders.likeness import are_the_same_goods, evidence
 from configurator.quoting.substitution import part_key
 from configurator.requests.line import RequestLine

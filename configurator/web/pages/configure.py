@@ -81,6 +81,7 @@ def configure(series: str) -> Response:
         series=wanted.series,
         selection=standing,
         groups=[_group(standing, field) for field in wanted.series.all_fields.values()],
+        to_choose=result.missing if result else (),
         clash=None if wanted.possible else _clash(wanted),
         wanted=wanted,
         link=link,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from flask import Blueprint, redirect, request, url_for
+from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
 from configurator.configure.chart import list_series
@@ -24,11 +24,6 @@ class Position(NamedTuple):
     title: str
     label: str
     fault: str
-
-
-@routes.get("/")
-def home() -> Response:
-    return redirect(url_for(".decode"))
 
 
 @routes.get("/decode")

@@ -9,19 +9,23 @@ from configurator.errors import InputError, Need
 from configurator.intake.opening import open_document
 from configurator.web import uploads
 from configurator.web.excerpts import TableExcerpt, top_of
+from configurator.web.forms import SHOWN
 from configurator.web.responses import page
 
 _ROWS_OF_ONE, _ROWS_OF_SEVERAL, _SHEETS = 25, 6, 30
 
 
-def choice_page(cause: str, need: Need) -> Response:
-    """Its buttons send the same form again, with one more field, and with the files that the server now holds."""
+def choice_page(cause: str, need: Need, action: str, back: str) -> Response:
+    """Its buttons send the form to `action`, with one more field, and with the files that the server now holds."""
     field = f"{need.role}_column" if need.setting == "column" else need.setting
     # A browser would change the line ends of pasted text, so that is held with the files.
-    carried = {name: text for name, text in request.form.items() if text and name not in ("text", uploads.HELD)}
+    left_out = ("text", "line-", SHOWN, uploads.HELD)
+    carried = {name: text for name, text in request.form.items() if text and not name.startswith(left_out)}
     return page(
         "layout_choice.html",
         400,
+        action=action,
+        back=back,
         cause=cause,
         need=need,
         field=field,

@@ -3,7 +3,7 @@
 import io
 import re
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from werkzeug.wrappers import Response
 from configurator.errors import ConfiguratorError, InputError, NotFoundError
 from configurator.intake.document import Document
 from configurator.intake.opening import open_document
+from configurator.intake.place import Place
 from configurator.intake.source import Source
 from configurator.quoting.model import Line, Quote
 from configurator.quoting.originals import Original
@@ -50,22 +51,24 @@ def shown_originals(quote: Quote, lines: Sequence[Line]) -> list[ShownOriginal]:
     }
     opened = sorted(lines_of, key=lambda original: not lines_of[original])[:_FILES_SHOWN]
     return [
-        _shown(original, lines_of[original])
+        shown_original(original, {line.line: line.request.source for line in lines_of[original]})
         if original in opened
         else ShownOriginal(original, fault="It is not shown, since the quote has so many files.")
         for original in quote.originals
     ]
 
 
-def _shown(original: Original, lines: Sequence[Line]) -> ShownOriginal:
+def shown_original(original: Original, sources: Mapping[int, Place | None]) -> ShownOriginal:
+    """`sources` are the places to mark, by line."""
     try:
         documents = _documents(desk().store.original(original), original.encoding)
     except ConfiguratorError as error:
         return ShownOriginal(original, fault=str(error))
-    sources = {line.line: line.request.source for line in lines if line.request.source}
     excerpter, shown = Excerpter(), []
     for position, document in enumerate(documents):
-        places = {line: place for line, place in sources.items() if (place.file or original.name) == document.name}
+        places = {
+            line: place for line, place in sources.items() if place and (place.file or original.name) == document.name
+        }
         try:
             with _ONE_READER_AT_A_TIME:
                 shown.append(ShownDocument(position, document, excerpter.excerpts(document, places)))

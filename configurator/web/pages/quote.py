@@ -1,35 +1,34 @@
 """Quote: a draft that lives in the saved-quotes file, so that a reload loses nothing."""
 
-import io
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from urllib.parse import quote as escaped
+from urllib.parse import unquote
 
 import attrs
 from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
-from configurator.errors import ConfiguratorError, InputError, LayoutError, NotFoundError, StaleEditError
+from configurator.errors import BehindError, InputError, LayoutError, NotFoundError, StaleEditError
 from configurator.intake.records import parse_document
-from configurator.intake.table import Skipped
-from configurator.pricing.book import PriceBook
 from configurator.pricing.template import price_template
-from configurator.quoting.document import document_of
-from configurator.quoting.exporting import exporters
 from configurator.quoting.model import Quote
-from configurator.quoting.revising import Edit, revise
-from configurator.quoting.seller_view import seller_warnings
+from configurator.quoting.revising import Edit
 from configurator.store.quotes import Draft
 from configurator.web import uploads
 from configurator.web.desk import desk
-from configurator.web.pages import quote_form
+from configurator.web.forms import changed_in
+from configurator.web.pages.editor.buttons import press, repriced
+from configurator.web.pages.editor.typed import Typing
+from configurator.web.pages.editor.view import LINES_A_PAGE as LINES_A_PAGE
+from configurator.web.pages.editor.view import editor_page
 from configurator.web.pages.layout_choice import choice_page
-from configurator.web.pages.originals import shown_originals
-from configurator.web.responses import attachment, download, page, sentence, status_of
+from configurator.web.responses import download, page, sentence, written
 
 routes = Blueprint("quote", __name__, url_prefix="/quote")
-LINES_A_PAGE = 100
-_QUESTIONS_AT_THE_TOP = 5
-_COOKIE = "configurator_draft"
-_COOKIE_SECONDS = 30 * 24 * 3600
+_DRAFT, _SALESPERSON = "configurator_draft", "configurator_salesperson"
+_COOKIE_SECONDS = 365 * 24 * 3600
+_ATTEMPTS = 5
+_LOOK_FIRST = "This quote was changed in another tab. It is shown as it now stands: look it over, and press again."
 
 
 @routes.get("")
@@ -41,19 +40,28 @@ def current() -> Response:
 @routes.route("/new", methods=["GET", "POST"])
 def start() -> Response:
     if request.method == "GET":
-        return page("quote_start.html")
+        return _start_page()
+    if uploads.is_book():
+        return redirect(url_for("prices.upload"), 307)
     try:
-        if uploads.is_book():
-            desk().book = uploads.uploaded_book()
-            return redirect(url_for(".start"), 303)
-        quote = desk().blank_quote(request.form.get("customer", ""))
-        if request.form.get("do") != "blank":
+        quote = blank_quote(request.form.get("customer", ""))
+        if request.form.get("do") != "blank" or uploads.has_request():
             quote = uploads.with_upload(quote)
     except InputError as error:
         if isinstance(error, LayoutError) and error.need:
-            return choice_page(error.cause, error.need)
-        return page("quote_start.html", 400, error=sentence(error))
+            return choice_page(error.cause, error.need, url_for("quote.start"), url_for("quote.start"))
+        return _start_page(400, sentence(error))
     return open_draft(desk().store.new_draft(quote))
+
+
+def _start_page(status: int = 200, error: str = "") -> Response:
+    return page("quote_start.html", status, error=error, customer_names=desk().customers.names().values())
+
+
+def blank_quote(customer: str = "") -> Quote:
+    """In the name of whoever last put theirs on a quote in this browser."""
+    quote = desk().blank_quote(customer)
+    return attrs.evolve(quote, salesperson=unquote(request.cookies.get(_SALESPERSON, "")) or quote.salesperson)
 
 
 @routes.post("/add")
@@ -64,126 +72,106 @@ def add() -> Response:
     edit = Edit(part=request.form.get("part"), quantity=request.form.get("quantity"), application=application)
     store, draft = desk().store, _remembered()
     if draft is None:
-        return open_draft(store.new_draft(revise(desk().blank_quote(), [edit])))
-    return open_draft(store.update_draft(draft._replace(quote=revise(draft.quote, [edit]))))
+        return open_draft(store.new_draft(desk().revise(blank_quote(), [edit])))
+    return open_draft(store.update_draft(draft._replace(quote=desk().revise(draft.quote, [edit]))))
 
 
 @routes.get("/price-template.xlsx")
 def template() -> Response:
-    stream = io.BytesIO()
-    price_template(stream)
-    return attachment(stream, "prices.xlsx")
+    return written("prices.xlsx", price_template)
 
 
 @routes.get("/<id>")
 def show(id: str) -> Response:
-    return _remembering(_page(desk().store.draft(id)), id)
+    return _with_cookie(editor_page(desk().store.draft(id)), _DRAFT, id)
 
 
 @routes.post("/<id>")
 def edit(id: str) -> Response:
-    return _change(id, _edited, save=request.form.get("do") == "save")
+    """The page is one form. All that is typed is kept first, and only then does the button act."""
+    draft, typing, was_stale = _with_typing(id)
+    button, faults, left = request.form.get("do", ""), typing.faults, typing.left
+    if uploads.has_request() and not faults:
+        return _from_a_file(draft, uploads.with_upload, ".add_lines")
+    if uploads.uploaded("book") and not faults:
+        return _from_a_file(draft, lambda quote: repriced(quote, uploads.uploaded_book()), ".load_prices")
+    if button and was_stale and not faults:
+        faults.append(StaleEditError(_LOOK_FIRST))
+    if button == "discard" and not faults:
+        desk().store.discard_draft(id)
+    elif button and not faults:
+        try:
+            draft, notices = press(draft, button)
+            if notices:
+                return editor_page(draft, notices=notices, left=left)
+        except BehindError as error:
+            faults.append(BehindError(f"Not saved. {error} Your edits are kept in this draft."))
+        except (InputError, StaleEditError) as error:
+            faults.append(error)
+    response = editor_page(draft, faults, left) if faults or left else open_draft(draft)
+    is_signed = "salesperson" in changed_in(request.form) and "salesperson" not in left
+    return _with_cookie(response, _SALESPERSON, escaped(draft.quote.salesperson[:200])) if is_signed else response
+
+
+def _with_typing(id: str) -> tuple[Draft, Typing, bool]:
+    store, attempts_left = desk().store, _ATTEMPTS
+    while True:
+        draft = store.draft(id)
+        typing, is_stale = Typing(draft.quote), request.form.get("version", type=int) != draft.version
+        typing.take(request.form, is_stale)
+        try:
+            if typing.quote is not draft.quote:
+                draft = store.update_draft(draft._replace(quote=typing.quote))
+            return draft, typing, is_stale
+        except StaleEditError:
+            attempts_left -= 1
+            if not attempts_left:
+                raise
 
 
 @routes.post("/<id>/lines")
 def add_lines(id: str) -> Response:
-    return _change(id, uploads.with_upload)
+    return _from_a_file(desk().store.draft(id), uploads.with_upload, ".add_lines")
 
 
 @routes.post("/<id>/prices")
 def load_prices(id: str) -> Response:
-    def repriced(quote: Quote) -> Quote:
-        book = desk().book = uploads.uploaded_book()
-        return _repriced(quote, book)
+    """For this quote alone."""
+    return _from_a_file(desk().store.draft(id), lambda quote: repriced(quote, uploads.uploaded_book()), ".load_prices")
 
-    return _change(id, repriced)
+
+def _from_a_file(draft: Draft, change: Callable[[Quote], Quote], again_at: str) -> Response:
+    try:
+        return open_draft(desk().store.update_draft(draft._replace(quote=change(draft.quote))))
+    except (InputError, StaleEditError) as error:
+        if isinstance(error, LayoutError) and error.need:
+            return choice_page(error.cause, error.need, url_for(again_at, id=draft.id), url_for(".show", id=draft.id))
+        return editor_page(draft, [error])
 
 
 @routes.get("/<id>/download.<extension>")
 def export(id: str, extension: str) -> Response:
-    quote = desk().store.draft(id).quote
+    store = desk().store
+    quote = store.draft(id).quote
+    if quote.number and store.draft_state(id).is_saved:
+        return download(store.load(quote.number, quote.revision), extension)
     # Unsaved changes must not go out under a saved revision's number.
-    return download(quote if _is_saved(quote) else attrs.evolve(quote, number=None), extension)
+    return download(attrs.evolve(desk().with_company(quote), number=None), extension)
 
 
 def open_draft(draft: Draft) -> Response:
     page_number = request.args.get("page", type=int)
-    return _remembering(redirect(url_for("quote.show", id=draft.id, page=page_number), 303), draft.id)
-
-
-def _edited(quote: Quote) -> Quote:
-    quote, button, book = quote_form.edited(quote, request.form), request.form.get("do"), desk().book
-    if button == "reprice" and book:
-        return _repriced(quote, book)
-    return revise(quote, valid_days=desk().settings.validity_days) if button == "renew" else quote
-
-
-def _repriced(quote: Quote, book: PriceBook) -> Quote:
-    return revise(quote, prices=book, currency=None if quote.book.rows else book.only_currency)
-
-
-def _change(id: str, change: Callable[[Quote], Quote], save: bool = False) -> Response:
-    store = desk().store
-    draft = store.draft(id)
-    try:
-        draft.require_version(request.form.get("version", type=int))
-        quote = change(draft.quote)
-        if save and _is_saved(quote):
-            save = False
-        if save or quote is not draft.quote:
-            draft = store.update_draft(draft._replace(quote=quote), save)
-    except StaleEditError as error:
-        return _page(store.draft(id), error)
-    except InputError as error:
-        if isinstance(error, LayoutError) and error.need:
-            return choice_page(error.cause, error.need)
-        return _page(draft, error, typed=request.form)
-    return open_draft(draft)
-
-
-def _is_saved(quote: Quote) -> bool:
-    return quote.number is not None and desk().store.load(quote.number, quote.revision) == quote
-
-
-def _page(draft: Draft, error: ConfiguratorError | None = None, typed: Mapping[str, str] | None = None) -> Response:
-    quote, document = draft.quote, document_of(draft.quote)
-    pages = max(1, -(-len(quote.lines) // LINES_A_PAGE))
-    page_number = min(max(request.args.get("page", 1, type=int), 1), pages)
-    shown = slice((page_number - 1) * LINES_A_PAGE, page_number * LINES_A_PAGE)
-    present, originals = quote.numbers_present, shown_originals(quote, quote.lines[shown])
-    needs = [offer for line in quote.lines if line.is_orderable for offer in line.offers]
-    return page(
-        "quote.html",
-        status_of(error) if error else 200,
-        error=error and sentence(error),
-        draft=draft,
-        quote=quote,
-        document=document,
-        lines=list(zip(quote.lines[shown], document.lines[shown], strict=True)),
-        present=present,
-        lacks_companions=any(offer.is_lacking(present) for offer in needs),
-        questions=sorted(quote.questions, key=lambda each: each.line is not None)[:_QUESTIONS_AT_THE_TOP],
-        page_of={line.line: at // LINES_A_PAGE + 1 for at, line in enumerate(quote.lines) if line.question_numbers},
-        originals=originals,
-        anchored={line for each in originals for line in each.anchored},
-        boxes=quote_form,
-        typed=typed or {},
-        saved=_is_saved(quote),
-        warnings=seller_warnings(quote)[:20],
-        skipped=[str(Skipped(*each)) for each in quote.skipped[:20]],
-        formats=sorted(exporters(), reverse=True),
-        page_number=page_number,
-        pages=pages,
-    )
+    return _with_cookie(redirect(url_for("quote.show", id=draft.id, page=page_number), 303), _DRAFT, draft.id)
 
 
 def _remembered() -> Draft | None:
+    id = request.cookies.get(_DRAFT, "")
     try:
-        return desk().store.draft(request.cookies.get(_COOKIE, ""))
+        return None if desk().store.draft_state(id).is_discarded else desk().store.draft(id)
     except NotFoundError:
         return None
 
 
-def _remembering(response: Response, id: str) -> Response:
-    response.set_cookie(_COOKIE, id, max_age=_COOKIE_SECONDS, httponly=True, samesite="Lax")
+def _with_cookie(response: Response, name: str, text: str) -> Response:
+    response.set_cookie(name, text, max_age=_COOKIE_SECONDS, httponly=True, samesite="Lax")
     return response

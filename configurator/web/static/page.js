@@ -14,7 +14,9 @@ document.addEventListener("click", async (event) => {
     document.querySelector("main").replaceWith(new DOMParser().parseFromString(html, "text/html").querySelector("main"));
     history.pushState({ live: true }, "", link.href);
     window.onpopstate = () => location.reload();
-    (document.getElementById("clash") || document.getElementById(link.id) || document.querySelector("main .chip"))?.focus();
+    // What is still to choose comes next, so the keyboard goes on to it.
+    const next = link.closest(".to-choose") && document.querySelector(".to-choose .chip");
+    (document.getElementById("clash") || next || document.getElementById(link.id) || document.querySelector("main .chip"))?.focus();
     document.getElementById("announce").textContent = document.querySelector("[data-announce]")?.textContent ?? "";
   } catch {
     location.assign(link.href);
@@ -44,39 +46,40 @@ function addRow(fieldset) {
 document.querySelectorAll("[data-add-row]").forEach((button) =>
   button.addEventListener("click", () => addRow(button.closest("fieldset"))?.querySelector("input").focus()));
 
-// What is typed but not yet sent survives a reload of this tab.
+// What is typed but not yet sent survives a reload of this tab, and a press of another form's button.
 document.querySelectorAll("form[data-keep]").forEach((form) => {
-  const key = `typed:${form.dataset.keep}:${location.search}`;
-  const boxes = () => [...form.querySelectorAll("input:not([type=hidden], [type=file]), textarea, select")];
-  const typed = JSON.parse(sessionStorage.getItem(key) ?? "null");
-  for (const [name, value] of Object.entries(typed ?? {})) {
+  const query = new URLSearchParams(location.search);
+  for (const notice of ["saved", "done", "revision"]) query.delete(notice);
+  const key = `typed:${form.dataset.keep}:${query}`;
+  const boxes = () => [...form.querySelectorAll("input[name]:not([type=hidden], [type=file]), textarea, select")];
+  const isTick = (box) => box.type === "radio" || box.type === "checkbox";
+  const nameOf = (box) => (isTick(box) ? `${box.name}=${box.value}` : box.name);
+  const typed = JSON.parse(sessionStorage.getItem(key) ?? "{}");
+  for (const name of Object.keys(typed)) {
     const fieldset = form.elements[name.replace(/-\d+-/, "-0-")]?.closest?.("[data-rows]");
     while (fieldset && !form.elements[name] && addRow(fieldset));
-    if (form.elements[name]) form.elements[name].value = value;
   }
-  form.classList.toggle("edited", typed !== null);
-  form.addEventListener("input", () => {
-    const sent = boxes().filter((box) => box.type !== "radio" || box.checked);
-    sessionStorage.setItem(key, JSON.stringify(Object.fromEntries(sent.map((box) => [box.name, box.value]))));
-    form.classList.add("edited");
+  for (const box of boxes().filter((each) => nameOf(each) in typed)) box[isTick(box) ? "checked" : "value"] = typed[nameOf(box)];
+  form.addEventListener("input", ({ target }) => {
+    for (const box of boxes().filter((each) => each.name === target.name)) typed[nameOf(box)] = isTick(box) ? box.checked : box.value;
+    sessionStorage.setItem(key, JSON.stringify(typed));
   });
   form.addEventListener("submit", () => sessionStorage.removeItem(key));
 });
 showUnits();
 
-// Quote: come back to the same place after an update.
-const edits = document.querySelector("form[data-edits]");
-if (edits) {
-  const place = sessionStorage.getItem("scroll");
-  if (place && !document.querySelector("[role=alert]")) scrollTo(0, Number(place));
-  sessionStorage.removeItem("scroll");
-  edits.addEventListener("submit", () => sessionStorage.setItem("scroll", scrollY));
-}
+// Home: Enter sends a single line, such as a number, and is a line break in anything longer.
+document.querySelector("[data-enter-sends]")?.addEventListener("keydown", (event) => {
+  const text = event.target.value;
+  if (event.key !== "Enter" || event.shiftKey || !text.trim() || (text.includes("\n") && !event.ctrlKey)) return;
+  event.preventDefault();
+  event.target.form.requestSubmit();
+});
 
-// Quote: a line and its place in the original light up together. Without this, the links still jump.
-const original = document.querySelector(".original");
+// A line and its place in the original light up together. Without this, the links still jump.
 function showPair(number) {
   document.querySelectorAll(".current").forEach((each) => each.classList.remove("current"));
+  const original = document.getElementById("original");
   const [line, place] = ["line", "source"].map((name) => document.getElementById(`${name}-${number}`));
   if (!line || !place) return;
   for (const each of [line, place]) each.classList.add("current");
@@ -85,40 +88,48 @@ function showPair(number) {
   const top = Math.max(pane.top, 0), bottom = Math.min(pane.bottom, innerHeight);
   if (mark.top < top || mark.bottom > bottom) original.scrollTop += mark.top - (top + bottom) / 2;
 }
-if (original) {
-  document.addEventListener("focusin", (event) => {
-    const line = event.target.closest(".lines tbody");
+for (const name of ["focusin", "redrawn"]) {
+  document.addEventListener(name, () => {
+    const line = document.activeElement.closest("[id^=line-]");
     if (line) showPair(line.id.replace("line-", ""));
   });
-  document.addEventListener("click", (event) => {
-    const [, end, number] = event.target.closest("a")?.getAttribute("href")?.match(/^#(line|source)-(\d+)$/) ?? [];
-    if (!number) return;
-    event.preventDefault();
-    const isBeside = end === "source" && getComputedStyle(original).position === "sticky";
-    if (!isBeside) document.getElementById(`${end}-${number}`).scrollIntoView({ block: "center" });
-    showPair(number);
-  });
 }
+document.addEventListener("click", (event) => {
+  const [, end, number] = event.target.closest("a")?.getAttribute("href")?.match(/^#(line|source)-(\d+)$/) ?? [];
+  if (!number) return;
+  event.preventDefault();
+  const isBeside = end === "source" && getComputedStyle(document.getElementById("original")).position === "sticky";
+  if (!isBeside) document.getElementById(`${end}-${number}`).scrollIntoView({ block: "center" });
+  showPair(number);
+});
 
 // Files: dropping one sends it, and one over the limit is refused before it is sent.
 function checkSize(input) {
-  const limit = Number(document.body.dataset.uploadLimit);
+  const limit = Number(input.dataset.limit ?? document.body.dataset.uploadLimit);
   const tooLarge = [...input.files].some((file) => file.size > limit);
   input.setCustomValidity(tooLarge ? `That is more than ${limit / 2 ** 20} MB, which is the limit for an upload.` : "");
 }
-document.querySelectorAll("input[type=file]").forEach((input) => input.addEventListener("change", () => checkSize(input)));
-document.querySelectorAll(".drop").forEach((zone) => {
-  const input = zone.querySelector("input");
-  zone.addEventListener("dragover", (event) => { event.preventDefault(); zone.classList.add("over"); });
-  zone.addEventListener("dragleave", () => zone.classList.remove("over"));
-  zone.addEventListener("drop", (event) => {
-    event.preventDefault();
-    zone.classList.remove("over");
-    if (!event.dataTransfer.files.length) return;
-    input.files = event.dataTransfer.files;
-    checkSize(input);
-    input.form.requestSubmit();
-  });
+document.addEventListener("change", ({ target }) => target.type === "file" && checkSize(target));
+
+// A file that misses its box would take the place of the page, so anywhere on the page means the customer's file.
+const zoneOf = (event) => event.target.closest?.(".drop") ?? document.querySelector(".drop:has([name=file])");
+const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+document.addEventListener("dragover", (event) => {
+  if (!hasFiles(event) || (event.target.type === "file" && !event.target.closest(".drop"))) return;
+  event.preventDefault();
+  zoneOf(event)?.classList.add("over");
+});
+document.addEventListener("dragleave", (event) => zoneOf(event)?.classList.remove("over"));
+document.addEventListener("drop", (event) => {
+  if (!hasFiles(event) || (event.target.type === "file" && !event.target.closest(".drop"))) return;
+  event.preventDefault();
+  const zone = zoneOf(event), input = zone?.querySelector("[type=file]");
+  if (!input) return;
+  zone.classList.remove("over");
+  zone.closest("details")?.setAttribute("open", "");
+  input.files = event.dataTransfer.files;
+  checkSize(input);
+  input.form.requestSubmit(zone.parentElement.querySelector("[data-sends]"));
 });
 
-document.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
+document.querySelector("main > [role=alert]")?.scrollIntoView({ block: "center" });

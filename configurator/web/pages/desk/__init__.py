@@ -1,0 +1,1 @@
+"""The pages of the sales desk, other than the quote's editor."""
