@@ -1,9 +1,15 @@
 """The order of a quote's lines. A line moves together with its options and companions."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
+
+import attrs
 
 from configurator.errors import InputError
-from configurator.quoting.model import Line
+from configurator.quoting.model import Line, Quote
+
+# How the note of a companion begins.
+_FOR_A_LINE = re.compile(r"For line (\d{1,9})")
 
 
 def with_followers(lines: Sequence[Line], number: int) -> list[Line]:
@@ -49,3 +55,30 @@ def one_step(lines: Sequence[Line], number: int, is_up: bool) -> int:
         if not lines[at].option_of and not lines[at].companion_of:
             break
     return numbers[above - 1] if above else 0
+
+
+def numbered_in_order(quote: Quote) -> Quote:
+    """Only for a quote that has no number, whose lines nobody can have cited yet."""
+    new = {line.line: number for number, line in enumerate(quote.lines, 1)}
+    # A question about a whole file holds a run of numbers.
+    if quote.number or quote.file_questions or all(old == number for old, number in new.items()):
+        return quote
+    originals = (
+        attrs.evolve(each, first_line=0, last_line=0, lines=tuple(new[old] for old in new if each.holds(old)))
+        for each in quote.originals
+    )
+    lines = tuple(_renumbered(line, new) for line in quote.lines)
+    return attrs.evolve(quote, lines=lines, last_line=len(lines), originals=tuple(originals))
+
+
+def _renumbered(line: Line, new: Mapping[int, int]) -> Line:
+    note = line.request.note
+    if (found := _FOR_A_LINE.match(note)) and (line.companion_of or not line.row) and int(found[1]) in new:
+        note = f"For line {new[int(found[1])]}{note[found.end() :]}"
+    return attrs.evolve(
+        line,
+        line=new[line.line],
+        request=attrs.evolve(line.request, note=note),
+        companion_of=new.get(line.companion_of or 0),
+        option_of=new.get(line.option_of or 0),
+    )

@@ -18,7 +18,7 @@ class RequestHeading:
 
 @attrs.frozen(kw_only=True)
 class Original:
-    """A request's file, whose lines run from `first_line` to `last_line`.
+    """A request's file, whose lines run from `first_line` to `last_line`, or are `lines` once they are renumbered.
 
     Only a file that was just read has its `data`. The store keeps that apart, under `id`.
     """
@@ -29,6 +29,10 @@ class Original:
     first_line: int = 0
     last_line: int = 0
     data: bytes = attrs.field(default=b"", repr=False, eq=False)
+    lines: tuple[int, ...] = ()
+
+    def holds(self, line: int) -> bool:
+        return self.first_line <= line <= self.last_line or line in self.lines
 
 
 def original_of(source: Source, encoding: str | None = None) -> Original:

@@ -16,6 +16,7 @@ from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout
 from configurator.pricing.book import PriceBook
 from configurator.quoting import new_quote, revising
+from configurator.quoting.arranging import numbered_in_order
 from configurator.quoting.for_customer import for_customer
 from configurator.quoting.line_edits import Edit
 from configurator.quoting.model import Order, Quote
@@ -99,7 +100,7 @@ class SalesDesk:
         quote = self.with_company(draft.quote)
         if quote is draft.quote and self.store.draft_state(draft.id).is_saved:
             return draft
-        return self.store.update_draft(draft._replace(quote=quote), save=True)
+        return self.store.update_draft(draft._replace(quote=numbered_in_order(quote)), save=True)
 
     def warnings(self, quote: Quote) -> list[str]:
         """For the seller alone."""

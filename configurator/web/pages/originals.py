@@ -45,10 +45,7 @@ class ShownOriginal(NamedTuple):
 
 def shown_originals(quote: Quote, lines: Sequence[Line]) -> list[ShownOriginal]:
     """The quote's files, with the places of these lines. Of many files, those that the lines came from go first."""
-    lines_of = {
-        original: [line for line in lines if original.first_line <= line.line <= original.last_line]
-        for original in quote.originals
-    }
+    lines_of = {original: [line for line in lines if original.holds(line.line)] for original in quote.originals}
     opened = sorted(lines_of, key=lambda original: not lines_of[original])[:_FILES_SHOWN]
     return [
         shown_original(original, {line.line: line.request.source for line in lines_of[original]})

@@ -97,7 +97,9 @@ def edit(id: str) -> Response:
         return _from_a_file(draft, lambda quote: repriced(quote, uploads.uploaded_book()), ".load_prices")
     if button and was_stale and not faults:
         faults.append(StaleEditError(_LOOK_FIRST))
-    if button == "discard" and not faults:
+    if button == "save" and faults:
+        faults.append(InputError("The quote is not saved yet."))
+    elif button == "discard" and not faults:
         desk().store.discard_draft(id)
     elif button and not faults:
         try:

@@ -9,6 +9,7 @@ const boxes = (within = form) => [...within.querySelectorAll("input[name]:not([t
 const shown = () => JSON.parse(form.elements.shown.value);
 // The names of boxes that are typed in and not yet left.
 const unfinished = new Set();
+const refused = [];
 let queue = Promise.resolve(true), waiting = 0, pointerIsUp = Promise.resolve();
 
 // What the server does not hold yet outlives this tab, with what each box showed before.
@@ -50,11 +51,24 @@ function typing({ button, group, added, isWhole }) {
   return data;
 }
 
+// The first save numbers the lines in their order. Each row takes its new number, and keeps its boxes.
+function renumber(fresh) {
+  const [rows, freshRows] = [form, fresh].map((each) => [...each.querySelectorAll(".lines tbody")]);
+  if (form.dataset.number || !fresh.querySelector("form").dataset.number || rows.length !== freshRows.length) return;
+  rows.forEach((row, at) => {
+    const number = freshRows[at].id.replace("line-", "");
+    for (const each of [row, ...row.querySelectorAll("[id]")]) each.id = each.id.replace(/\d+/, number);
+    for (const box of boxes(row)) box.name = box.name.replace(/\d+/, number);
+  });
+}
+
 function show(fresh, sent) {
   const focused = document.activeElement, top = focused.getBoundingClientRect().top;
   const line = focused.closest(".lines tbody"), nextLine = line?.nextElementSibling;
-  const isBeingTyped = (box) => box.type !== "hidden" && (sent.has(box.name) ? box.value !== sent.get(box.name) : box.value !== box.defaultValue);
-  morph(document.getElementById("editor"), fresh, isBeingTyped);
+  const isTypedSince = (box) => (sent.has(box.name) ? box.value !== sent.get(box.name) : box.value !== box.defaultValue || box.closest("[data-adds]"));
+  const beingTyped = new Set(boxes().filter(isTypedSince));
+  renumber(fresh);
+  morph(document.getElementById("editor"), fresh, (box) => beingTyped.has(box));
   if (focused.isConnected && !focused.disabled) {
     if (focused !== document.activeElement) focused.focus({ preventScroll: true });
     if (focused !== document.body && !focused.closest("#bar")) scrollBy(0, focused.getBoundingClientRect().top - top);
@@ -66,12 +80,20 @@ function show(fresh, sent) {
   document.getElementById("announce").textContent = document.getElementById("figures").textContent;
 }
 
+// A new line that was refused goes back into its boxes, as soon as the next one has left them.
+function putBackRefused() {
+  const isFree = ([name]) => form.elements[name]?.value === (form.elements[name]?.dataset.usual ?? "");
+  if (!refused.length) return;
+  say(refused.map(({ added, why }) => `Not added: ${added.map(([, text]) => text).join(" ")}. ${why}`).join("\n"));
+  if (waiting > 1 || !refused[0].added.every(isFree)) return;
+  for (const [name, text] of refused.shift().added) form.elements[name].value = text;
+}
+
 // Whether all of it was taken.
 async function exchange(job) {
   const data = typing(job);
-  // By what stands in each box now, so that typing that comes later is told apart.
-  const sent = new Map(boxes().filter((box) => data.has(box.name)).map((box) => [box.name, box.value]));
-  for (const [name] of job.added ?? []) sent.set(name, form.elements[name]?.dataset.usual ?? "");
+  const isSent = (box) => data.has(box.name) && !job.added?.some(([name]) => name === box.name);
+  const sent = new Map(boxes().filter(isSent).map((box) => [box.name, box.value]));
   let answer, page;
   try {
     answer = await fetch(form.action, { method: "POST", body: data });
@@ -84,15 +106,16 @@ async function exchange(job) {
     document.querySelector("main").replaceWith(page.querySelector("main"));
     return false;
   }
-  if (page?.getElementById("editor")) {
-    show(page.getElementById("editor"), sent);
-    document.title = page.title;
-  } else {
-    for (const [name, text] of job.added ?? []) if (form.elements[name].value === sent.get(name)) form.elements[name].value = text;
-    say(page?.querySelector("[role=alert]")?.textContent ?? "The server did not answer. What you typed is still here: press Update to try again.");
-  }
+  const fresh = page?.getElementById("editor");
+  const why = page?.querySelector("[role=alert]")?.textContent.trim() ?? "The server did not answer. What you typed is still here: press Update to try again.";
+  // The server leaves in its box whatever it did not take.
+  const isRefused = job.added && (!fresh || fresh.querySelector(`[name="${job.added[0][0]}"]`)?.value);
+  if (isRefused) refused.push({ added: job.added, why });
+  fresh ? show(fresh, sent) : say(why);
+  if (fresh) document.title = page.title;
+  putBackRefused();
   remember();
-  return !!page && answer.ok;
+  return !!fresh && answer.ok;
 }
 
 function enqueue(job) {

@@ -33,17 +33,17 @@ class Typing:
         new_line = {name: text for name, text in form.items() if name.startswith("new-")}
         if new_line.get("new-override", "").strip() and not new_line.get("new-part", "").strip():
             self.left |= new_line
-        self._attempt(new_line)
+        self._attempt(new_line, "The new line: ")
         for name, text in form.items():
             if name.startswith("alternative-") and text.strip():
-                self._attempt({name: text})
+                self._attempt({name: text}, "The alternative: ")
 
-    def _attempt(self, boxes: Mapping[str, str]) -> None:
+    def _attempt(self, boxes: Mapping[str, str], place: str = "") -> None:
         try:
             self.quote = edited(self.quote, boxes, desk().revise)
         except InputError as error:
             self.left |= boxes
-            self.faults.append(error)
+            self.faults.append(InputError(f"{place}{error}"))
 
     def _changed(self, form: Mapping[str, str], is_stale: bool) -> dict[str, str]:
         """The boxes that this sender changed, and that nobody else has changed since they were shown."""
