@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import configurator
-from benchmarks import files, options, processes, reading, validation
+from benchmarks import desk, files, options, processes, reading, validation
 
 _GROUPS = {
     "validate": validation.measure,
@@ -18,6 +18,8 @@ _GROUPS = {
     "list": files.long_list,
     "documents": reading.documents,
     "pdf": reading.long_pdf,
+    "edit": desk.edit,
+    "search": desk.search,
 }
 
 

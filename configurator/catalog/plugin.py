@@ -39,7 +39,8 @@ class Plugin:
 
     Its files are read only when a number begins with one of its `prefixes`, or when it is asked for by name.
     The `methods` and `wirings` that it brings are open to every series. `abbreviations` maps a short way of
-    beginning a number to the full one.
+    beginning a number to the full one. `seller_notes` are the ids of those notes that only say how the catalog was
+    read, and stay off a customer's quote.
     """
 
     id: str
@@ -53,3 +54,4 @@ class Plugin:
     methods: tuple[Method, ...] = ()
     wirings: tuple[WiringKind, ...] = ()
     abbreviations: Mapping[str, str] = attrs.Factory(dict)
+    seller_notes: tuple[str, ...] = ()

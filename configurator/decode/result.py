@@ -76,6 +76,15 @@ class Result:
         """The remarks that leave the verdict as it is."""
         return tuple([each.message for each in self._found() if each.severity == "note"])
 
+    @property
+    def seller_notes(self) -> tuple[str, ...]:
+        """Those of the notes that only say how we read the catalog."""
+        series = self.reading.series if self.reading else None
+        if series is None or not series.plugin.seller_notes:
+            return ()
+        rules = {f"{series.id}.{id}" for id in series.plugin.seller_notes}
+        return tuple([each.message for each in self._found() if each.severity == "note" and each.rule in rules])
+
     def _found(self) -> list[Finding]:
         return [*self._findings, *(findings_of(self.reading, self.values) if self.reading else ())]
 

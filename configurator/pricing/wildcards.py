@@ -102,7 +102,7 @@ def wildcards_of(book: PriceBook) -> Wildcards:
 
 @lru_cache(maxsize=8)
 def _read_wildcards(book: PriceBook, _tables: Registry) -> Wildcards:
-    """They are read afresh when the tables change. See the benchmark `desk`."""
+    """They are read afresh when the tables change. See the benchmark `edit`."""
     return Wildcards(dict.fromkeys(row.item for row in book.rows if row.is_wildcard))
 
 

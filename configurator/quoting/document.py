@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator.pricing.pricer import plain
+from configurator.quoting.customer_words import plainly_worded
 from configurator.quoting.document_line import NOT_QUOTED as NOT_QUOTED
 from configurator.quoting.document_line import ON_REQUEST as ON_REQUEST
 from configurator.quoting.document_line import DocumentLine as DocumentLine
@@ -127,16 +128,14 @@ class Document:
         for line in self.lines:
             if line.assessment:
                 shared.setdefault((line.part, line.assessment), []).append(line.line)
-        return shared
+        return {(part, plainly_worded(assessment)): lines for (part, assessment), lines in shared.items()}
 
     @property
     def footnotes(self) -> list[str]:
-        skipped = "; ".join(f"{f'row {row}' if row else text} ({why})" for row, text, why in self.skipped[:50])
-        unread = f"Parts of the request that are not lines: {skipped}." if skipped else ""
         doubts = [f"Still to be settled: {each.text}" for each in self.questions if each.line is None]
         theirs = self.customer_terms and f"Your terms: {self.customer_terms.rstrip('.')}."
         ours = f"Otherwise: {self.seller.terms}" if theirs and self.seller.terms else self.seller.terms
-        return [text for text in (*self.acknowledgements, *doubts, unread, theirs, ours, DISCLAIMER) if text]
+        return [text for text in (*self.acknowledgements, *doubts, theirs, ours, DISCLAIMER) if text]
 
     def to_dict(self) -> dict[str, Any]:
         return {

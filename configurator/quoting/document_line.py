@@ -9,6 +9,7 @@ import attrs
 from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
 from configurator.pricing.pricer import plain
+from configurator.quoting.customer_words import in_plain_words
 from configurator.quoting.model import Assessment, Line
 from configurator.requests.questions import LineKind
 
@@ -131,7 +132,7 @@ def option_words(line: Line, by_line: Mapping[int, Line]) -> str:
 
 def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
     if line.assessment:
-        yield line.assessment.summary
+        yield in_plain_words(line.assessment.summary)
     for number, changes in list(line.suggestions.items())[:1]:
         yield f"Nearest that can be built: {number} ({changes})."
     if line.request.discount and line.request.override is None and line.unit_price is not None:
@@ -139,7 +140,7 @@ def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
     for offer in line.offers:
         if offer.is_lacking(present):
             yield f"Needs {offer.number} ({offer.reason}), which is not included."
-    yield from line.notes
+    yield from (in_plain_words(note) for note in line.notes if note not in line.seller_notes)
     yield line.price.note
     if line.price.sample:
         yield "Sample price."

@@ -130,7 +130,7 @@ class Editor:
         option_of = old.option_of if request.optional else None
         new = self.maker.line(old.line, request, old.companion_of, tuple(still_open), option_of)
         if request.input == old.input and new.part == old.part and new.kind == old.kind:
-            new = attrs.evolve(new, description=old.description, notes=old.notes)
+            new = attrs.evolve(new, description=old.description, notes=old.notes, seller_notes=old.seller_notes)
         self._touch_part(old)
         self._put(new)
         self._update_companions(old, new)

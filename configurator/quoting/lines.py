@@ -66,6 +66,7 @@ class LineMaker:
             except InputError as error:
                 faults.append(str(error))
         status, reason = _verdict(result.status, result.cause, faults, request, is_held)
+        notes = result.notes if result.order_text else ()
         return Line(
             line=number,
             request=request,
@@ -74,7 +75,8 @@ class LineMaker:
             part=result.order_text,
             description=result.description,
             reason=reason,
-            notes=result.notes if result.order_text else (),
+            notes=notes,
+            seller_notes=result.seller_notes if notes else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
             price=_NO_PRICE,
             assessment=assessment,

@@ -51,7 +51,7 @@ class Line:
 
     `question_numbers` go with the request's questions, one for one. `is_held` means that a question about its whole
     file could change it. `option_of` is the line in whose place an optional one may be taken. `substitution` tells the
-    customer how the part differs from the one that they asked for.
+    customer how the part differs from the one that they asked for. `seller_notes` are not for the customer.
     """
 
     line: int
@@ -71,6 +71,7 @@ class Line:
     is_held: bool = False
     option_of: int | None = None
     substitution: str = ""
+    seller_notes: tuple[str, ...] = ()
 
     @property
     def row(self) -> int:

@@ -14,7 +14,7 @@ from configurator.quoting.model import Quote
 from configurator.store.encoding import decode, encode
 
 _BOOKS_HELD = 8
-# An id is a digest of the content, so these hold for every store. See the benchmark `desk`.
+# An id is a digest of the content, so these hold for every store. See the benchmark `edit`.
 _held: OrderedDict[str, PriceBook] = OrderedDict()
 _ids: WeakKeyDictionary[PriceBook, str] = WeakKeyDictionary()
 _one_at_a_time = threading.Lock()

@@ -9,7 +9,7 @@ from configurator.errors import InputError, quoted
 from configurator.quoting.model import Quote
 from configurator.store.encoding import decode, encode
 from configurator.store.summaries import ListedQuote, Listing, OrderSummary, Paging, Status, Summary, summary_of
-from configurator.store.words import spaced, stretches_sought, trigrams_of, words_of
+from configurator.store.words import grams_held, grams_sought, spaced, stretches_sought, words_of
 
 SOON_DAYS = 7
 _UNDECIDED = "+status IN ('open', 'sent')"
@@ -55,21 +55,19 @@ def add_words(database: sqlite3.Connection, serial: int, texts: Iterable[str]) -
     if row is None or (words := spaced({*row[0].split(), *words_of(texts)})) == row[0]:
         return
     if row[0]:
-        database.execute(
-            "INSERT INTO trigrams (trigrams, rowid, grams) VALUES ('delete', ?, ?)", (serial, _grams(row[0]))
-        )
-    database.execute("INSERT INTO trigrams (rowid, grams) VALUES (?, ?)", (serial, _grams(words)))
+        database.execute("INSERT INTO runs (runs, rowid, grams) VALUES ('delete', ?, ?)", (serial, _grams(row[0])))
+    database.execute("INSERT INTO runs (rowid, grams) VALUES (?, ?)", (serial, _grams(words)))
     database.execute("UPDATE quotes SET words = ? WHERE number = ?", (words, serial))
 
 
 def index_afresh(database: sqlite3.Connection) -> None:
-    database.execute("INSERT INTO trigrams (trigrams) VALUES ('delete-all')")
+    database.execute("INSERT INTO runs (runs) VALUES ('delete-all')")
     rows = ((serial, _grams(words)) for serial, words in database.execute("SELECT number, words FROM quotes"))
-    database.executemany("INSERT INTO trigrams (rowid, grams) VALUES (?, ?)", rows)
+    database.executemany("INSERT INTO runs (rowid, grams) VALUES (?, ?)", rows)
 
 
 def _grams(words: str) -> str:
-    return " ".join(trigrams_of(f" {word} " for word in words.split()))
+    return " ".join(grams_held(words.split()))
 
 
 def quotes_having(text: str) -> tuple[str, str, dict[str, str]]:
@@ -78,9 +76,9 @@ def quotes_having(text: str) -> tuple[str, str, dict[str, str]]:
     if not sought:
         return "quotes", "0" if text.strip() else "1", {}
     values = {f"word{at}": each for at, each in enumerate(sought)}
-    condition = " AND ".join(["trigrams MATCH :grams", *(f"instr(words, :{name})" for name in values)])
-    grams = " ".join(f'"{gram}"' for gram in trigrams_of(sought))
-    return "trigrams CROSS JOIN quotes ON quotes.number = trigrams.rowid", condition, {**values, "grams": grams}
+    condition = " AND ".join(["runs MATCH :grams", *(f"instr(words, :{name})" for name in values)])
+    grams = " ".join(f'"{gram}"' for gram in grams_sought(sought))
+    return "runs CROSS JOIN quotes ON quotes.number = runs.rowid", condition, {**values, "grams": grams}
 
 
 def search(
@@ -90,7 +88,7 @@ def search(
     if status not in _FILTERS:
         raise InputError(f"{quoted(status)} is no status. Choose from: {', '.join(FILTERS)}.")
     tables, condition, values = quotes_having(text)
-    order = "valid_until" if status == "expiring" else "trigrams.rowid DESC" if values else "number DESC"
+    order = "valid_until" if status == "expiring" else "runs.rowid DESC" if values else "number DESC"
     limit, offset = paging.limit_and_offset
     days = {"today": today.isoformat(), "soon": (today + datetime.timedelta(SOON_DAYS)).isoformat()}
     rows = database.execute(

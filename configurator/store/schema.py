@@ -33,7 +33,7 @@ TO_FORMAT_2 = (
         summary TEXT NOT NULL, words TEXT NOT NULL)""",
     "CREATE INDEX quotes_by_status ON quotes (status, number, valid_until)",
     "CREATE INDEX quotes_by_validity ON quotes (valid_until)",
-    """CREATE VIRTUAL TABLE trigrams USING fts5 (
+    """CREATE VIRTUAL TABLE runs USING fts5 (
         grams, content='', columnsize=0, detail=none, tokenize="ascii tokenchars '_'")""",
     "CREATE TABLE events (number INTEGER NOT NULL, day TEXT NOT NULL, what TEXT NOT NULL)",
     "CREATE INDEX events_by_quote ON events (number)",
@@ -43,7 +43,7 @@ TO_FORMAT_2 = (
     "CREATE TABLE spent_numbers (letter TEXT PRIMARY KEY, highest INTEGER NOT NULL)",
     "PRAGMA user_version = 2",
 )
-# All but the index of trigrams, which is made from `quotes`.
+# All but the search's index, which is made from `quotes`.
 TABLES = (
     *("books", "originals", "revisions", "orders", "drafts"),
     *("quotes", "events", "editions", "customers", "spent_numbers"),

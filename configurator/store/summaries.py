@@ -11,7 +11,7 @@ from configurator.errors import InputError
 from configurator.quoting.model import Order, Quote
 
 Status = Literal["open", "sent", "won", "lost", "expired"]
-PAGE_SIZE = 50
+PAGE_SIZE = 25
 Item = TypeVar("Item")
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 _LONGEST_TEXT = 300
 _MOST_WORDS = 8
+_SHORT, _LONG = 3, 6
 _LABELS = ("po", "order", "quote", "no", "ref")
 
 
@@ -33,9 +34,20 @@ def stretches_sought(text: str) -> list[str]:
     return [{1: f" {word} ", 2: f" {word}"}.get(len(word), word) for word in words[:_MOST_WORDS]]
 
 
-def trigrams_of(stretches: Iterable[str]) -> list[str]:
-    found = (each[at : at + 3].replace(" ", "_") for each in stretches for at in range(len(each) - 2))
-    return list(dict.fromkeys(found))
+def grams_held(words: Iterable[str]) -> list[str]:
+    """Every short and every long run of the characters of each word. Short runs of digits alone are too common."""
+    padded = [f"_{word}_" for word in words]
+    runs = (each[at : at + size] for each in padded for size in (_SHORT, _LONG) for at in range(len(each) - size + 1))
+    return list(dict.fromkeys(run for run in runs if len(run) == _SHORT or "_" not in run))
+
+
+def grams_sought(stretches: Iterable[str]) -> list[str]:
+    """Just enough runs to cover each, since every one more is a list to read."""
+    grams = []
+    for each in (stretch.replace(" ", "_") for stretch in stretches):
+        size = _LONG if len(each) >= _LONG else _SHORT
+        grams += [each[at : at + size] for at in (*range(0, len(each) - size, size), len(each) - size)]
+    return list(dict.fromkeys(grams))
 
 
 def _plain(text: str) -> str:

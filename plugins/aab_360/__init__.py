@@ -20,4 +20,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     wirings=stearns.RECTIFIER_WIRINGS,
+    seller_notes=("figures-from-33X",),
 )

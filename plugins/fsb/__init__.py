@@ -31,4 +31,5 @@ PLUGIN = Plugin(
     sizing=Sizing("warner", ("series", "size"), checks=(cycle_table,), adjust=adjust_set_times, series_are_rivals=True),
     maker="Warner",
     methods=(_METHOD,),
+    seller_notes=("screw-terminals",),
 )

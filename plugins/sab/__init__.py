@@ -53,4 +53,5 @@ PLUGIN = Plugin(
     ),
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
+    seller_notes=("bore-footnote", "manual-adjustment"),
 )

@@ -74,4 +74,5 @@ PLUGIN = Plugin(
     ),
     maker=stearns.MAKER,
     methods=(stearns.HEAVY_DUTY,),
+    seller_notes=("sceb-uses-sce-figures",),
 )
