@@ -6,7 +6,14 @@ import attrs
 import pytest
 from third_party import ACME, SHAPE_NAMES, SHAPES
 
+import configurator
 from configurator.catalog.registry import GROUP
+
+
+@pytest.fixture
+def desk():
+    """On the empty user folder of this test."""
+    return configurator.SalesDesk()
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import openpyxl
+import pypdf
 import pytest
 from click.testing import CliRunner
 
@@ -101,3 +102,8 @@ def libreoffice(path, extension, folder):
     words = [office, f"-env:UserInstallation={profile}", "--headless", "--convert-to", extension, "--outdir", folder]
     subprocess.run([*words, path], check=True, capture_output=True, timeout=180)
     return folder / f"{Path(path).stem}.{extension}"
+
+
+def pdf_text(made, folder):
+    configurator.export(made, folder / "printed.pdf")
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(folder / "printed.pdf").pages]

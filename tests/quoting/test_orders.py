@@ -3,9 +3,12 @@ from decimal import Decimal
 
 import pytest
 from helpers import AAB, DAY, FSB, book, quote
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from configurator import Edit, revise
-from configurator.errors import InputError, OrderRefusedError
+from configurator.errors import InputError, OrderRefusedError, RepeatOrderError
+from configurator.quoting.document import document_of
 from configurator.quoting.ordering import make_order
 
 PRICES = [f"{FSB},100", f"{AAB},200"]
@@ -82,3 +85,93 @@ def test_a_doubt_about_a_line_that_is_not_ordered_needs_no_acknowledgement():
 def test_a_line_added_with_an_application_is_checked_on_that_alone():
     made = revise(two_lines(), [Edit(part=AAB, quantity=1, application=PASSING)], date=DAY)
     assert (made.lines[2].request.frame, made.lines[2].assessment.verdict) == ("", "pass")
+
+
+def stored(desk, *rows, prices=None, **terms):
+    desk.store.save(quote(*rows, prices=prices or book(*PRICES), **terms))
+    return lambda po, **more: desk.store.order("Q-000001", po, date=DAY, **more)
+
+
+@pytest.mark.parametrize("again", ["PO 4500123", "P.O. #4500-123", "po4500123", "004500123", "Order no. 4500123"])
+def test_the_same_po_in_other_words_asks_even_for_the_rest_of_a_line(desk, again):
+    order = stored(desk, f"{FSB},10")
+    order("4500123", quantities={1: 6})
+    with pytest.raises(RepeatOrderError, match="O-000001, under the same PO number, with a quantity of 6"):
+        order(again, quantities={1: 4})
+
+
+def test_a_line_is_called_off_in_parts_and_then_asks_and_freight_is_charged_once(desk):
+    order = stored(desk, f"{FSB},10", freight="25")
+    totals = [order("A", quantities={1: 6}).quote.total, order("B", quantities={1: 4}).quote.total]
+    with pytest.raises(RepeatOrderError, match="already on order O-000001, under PO A"):
+        order("C", quantities={1: 1})
+    assert [*totals, order("C", quantities={1: 1}, repeat=True).quote.total] == [625, 400, 100]
+
+
+def test_a_cancelled_order_frees_its_lines_and_its_freight(desk):
+    order = stored(desk, f"{FSB},1", freight="25")
+    cancelled = desk.store.cancel(order("A").number, "Entered twice", date=DAY)
+    assert (document_of(cancelled).title, desk.store.standing("Q-1", date=DAY).status) == ("Cancelled order", "open")
+    assert (order("A").quote.total, desk.store.load_order("O-000001")) == (125, cancelled)
+    with pytest.raises(InputError, match="already cancelled"):
+        desk.store.cancel("O-000001")
+
+
+def test_ten_off_three_equal_lines_makes_ten(desk):
+    order = stored(desk, *[f"{FSB},1"] * 3, order_discount="10.00")
+    assert [str(order(f"PO {line}", lines=[line]).quote.totals.discount) for line in (1, 2, 3)] == [
+        "3.33",
+        "3.34",
+        "3.33",
+    ]
+
+
+@settings(max_examples=25)
+@given(st.lists(st.integers(1, 40), min_size=2, max_size=6), st.integers(1, 9999))
+def test_the_orders_of_a_quote_add_up_to_it(quantities, cents_off):
+    made = quote(
+        *(f"{FSB},{count}" for count in quantities),
+        prices=book(f"{FSB},82.57"),
+        order_discount=f"{cents_off / 100:.2f}",
+        freight="9",
+    )
+    orders = []
+    for number in reversed(made.by_line):
+        orders.append(make_order(made, f"PO {number}", TODAY, [number], earlier=orders))
+    assert sum(each.quote.total for each in orders) == sum(quantities) * Decimal("82.57") - Decimal(cents_off) / 100 + 9
+
+
+def test_a_quantity_under_another_break_keeps_the_quoted_price_only_on_someones_word(desk):
+    order = stored(desk, f"{FSB},10", prices=book(f"{FSB},100,1", f"{FSB},90,10", headings="item,price,min_qty"))
+    with pytest.raises(OrderRefusedError, match=r"quoted at 90\.00 for 10\. For 6 the price is 100\.00"):
+        order("A", quantities={1: 6})
+    assert order("A", quantities={1: 6}, acknowledged_by="Sales").quote.total == 540
+    assert (order("B", quantities={1: 4}).quote.total, order("C", quantities={1: 12}, repeat=True).quote.total) == (
+        360,
+        1080,
+    )
+
+
+def test_a_quantity_is_held_against_breaks_that_were_priced_by_hand():
+    made = revise(quote(f"{FSB},1/10"), [Edit(line=1, override="100"), Edit(line=2, override="90")], date=DAY)
+    with pytest.raises(OrderRefusedError, match=r"For 9 the price is 100\.00"):
+        make_order(made, "PO", TODAY, [2], quantities={2: 9})
+    assert make_order(made, "PO", TODAY, [2], quantities={2: 11}).quote.total == 990
+
+
+def test_a_line_and_its_other_quantity_are_not_both_ordered_unasked(desk):
+    order = stored(desk, f"{FSB},1/10")
+    with pytest.raises(RepeatOrderError, match="Line 2 was offered in place of line 1"):
+        order("A", lines=[1, 2])
+    order("A", lines=[2])
+    with pytest.raises(RepeatOrderError, match="Line 1 would take the place of line 2"):
+        order("B")
+
+
+@pytest.mark.parametrize(
+    ("quantities", "words"),
+    [({1: "0"}, "1 or more"), ({1: "2.5"}, "whole"), ({2: 1}, "not among"), ({3: 1}, "no line 3")],
+)
+def test_a_quantity_that_cannot_be_meant_is_refused(quantities, words):
+    with pytest.raises(InputError, match=words):
+        make_order(two_lines(), "PO", TODAY, [1], quantities=quantities)

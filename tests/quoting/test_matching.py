@@ -1,0 +1,135 @@
+import pytest
+from helpers import AAB, DAY, FSB, book, cli, cli_json, source
+
+from configurator import CustomerEdit, Edit
+from configurator.errors import OrderRefusedError
+
+AAB_24V, BIG, SMALL = "333-44110-0D-EA", "333-64020-0G-EA", "1705-2621"
+ROWS = [f"{FSB},100,1", f"{FSB},90,10", f"{FSB},80,50", f"{AAB},200,1", f"{AAB_24V},210,1", f"{BIG},900,1"]
+PLAIN = [f"{AAB},4,,", f"{FSB},2,,"]
+
+
+def saved(desk, *rows, **more):
+    text = "\n".join(["Part number,Qty,Alternative,Customer part no", *rows])
+    prices = book(*ROWS, "other:Commissioning on site,450,1", headings="item,price,min_qty")
+    return desk.store.save(desk.quote(source(text), prices, date=DAY, **more))
+
+
+def order_file(*rows, headings="Part number,Qty,Unit price"):
+    return source("\n".join(["Purchase order 4500123", "", headings, *rows]), "po.csv")
+
+
+def matched(desk, *rows, date=DAY, **more):
+    return desk.match("Q-000001", order_file(*rows, **more), date=date)
+
+
+@pytest.mark.parametrize(
+    ("quoted", "ordered", "quantities"),
+    [
+        (PLAIN, ["17062621,2,100.00", "333-44110-OD-KC,4,200"], {1: 4, 2: 2}),
+        (PLAIN, [f"{AAB},1,200", f"{FSB},2,100", f"{AAB},3,200"], {1: 4, 2: 2}),
+        ([f"{FSB},2/10/50,,"], [f"{FSB},10,90"], {2: 10}),
+        ([f"{FSB},2/10/50,,"], [f"{FSB},2,90", f"{FSB},8,90"], {2: 10}),
+        ([f"{AAB},4,,", f"{AAB_24V},4,yes,"], [f"{AAB_24V},4,210"], {2: 4}),
+        ([f"{FSB},3,,", f"{FSB},12,,"], [f"{FSB},12,90", f"{FSB},3,100"], {1: 3, 2: 12}),
+        ([f"{FSB},3,,", f"{FSB},5,,"], [f"{FSB},8,100"], {1: 3, 2: 5}),
+        ([f"{AAB},4,,BRK-1001"], ["BRK-1001,4,200"], {1: 4}),
+        ([f"{AAB},1,,", "Commissioning on site,2,,"], [f"{AAB},1,200", "On-site commissioning,2,450"], {1: 1, 2: 2}),
+    ],
+)
+def test_an_order_that_agrees_passes_unasked(desk, quoted, ordered, quantities):
+    saved(desk, *quoted)
+    found = matched(desk, *ordered)
+    assert (found.differences, found.doubts, found.quantities, found.purchase_order) == ([], [], quantities, "4500123")
+
+
+@pytest.mark.parametrize(
+    ("quoted", "ordered", "differences"),
+    [
+        (PLAIN, [f"{AAB},4,199.99", f"{FSB},2,100"], [(1, "price", "200.00", "199.99")]),
+        (PLAIN, [f"{AAB},5,200", f"{FSB},2,100"], [(1, "quantity", 4, 5)]),
+        (PLAIN, [f"{FSB},2,100", f"{AAB_24V},4,200"], [(1, "part", AAB, AAB_24V)]),
+        (PLAIN, [f"{AAB} encoder_mount=yes,4,200", f"{FSB},2,100"], [(1, "part", AAB, f"{AAB} encoder_mount=yes")]),
+        (PLAIN, [f"{AAB},4,200"], [(2, "missing", FSB, None)]),
+        (PLAIN, [f"{AAB},4,200", f"{BIG},1,900"], [(2, "missing", FSB, None), (None, "extra", None, BIG)]),
+        (PLAIN, [f"{AAB},4,200", f"{SMALL},7,60"], [(2, "missing", FSB, None), (None, "extra", None, SMALL)]),
+        (PLAIN, [f"{AAB},4,200", f"{AAB},4,200", f"{FSB},2,100"], [(1, "quantity", 4, 8)]),
+        ([f"{FSB},2/10/50,,"], [f"{FSB},20,80"], [(2, "quantity", 10, 20), (2, "price", "90.00", "80.00")]),
+    ],
+)
+def test_each_kind_of_difference(desk, quoted, ordered, differences):
+    saved(desk, *quoted)
+    assert matched(desk, *ordered).differences == differences
+
+
+def test_expiry_counts_from_the_day_after(desk):
+    saved(desk, f"{FSB},2,,")
+    assert matched(desk, f"{FSB},2,100", date="2026-07-01").differences == []
+    assert matched(desk, f"{FSB},2,100", date="2026-07-02").differences == [
+        (None, "expired", "2026-07-01", "2026-07-02")
+    ]
+
+
+@pytest.mark.parametrize("named", [AAB, "BRK-1001"])
+def test_an_order_for_what_was_first_asked_has_not_accepted_the_substitute(desk, named):
+    desk.store.save(desk.revise(saved(desk, f"{AAB},4,,BRK-1001"), [Edit(line=1, part=AAB_24V)], date=DAY))
+    assert matched(desk, f"{named},4,210").differences == [(1, "part", AAB_24V, AAB)]
+
+
+def test_a_number_on_the_customers_record_is_understood(desk):
+    desk.customers.set("Acme", CustomerEdit(part_numbers={"X-9000": AAB}))
+    saved(desk, f"{AAB},4,,", customer="Acme")
+    assert matched(desk, "x9000,4,200").outcome == "pass"
+
+
+@pytest.mark.parametrize(
+    ("rows", "headings", "words"),
+    [
+        ([f"{AAB},4,200", f"{FSB},2,100"], "Part number,Qty,Unit price EUR", "The PO names EUR"),
+        ([f"{AAB},4,200", f"{FSB},2,"], "Part number,Qty,Unit price", "Line 2: No price was read"),
+        ([f"{AAB},4,200,", f"{FSB},2,100,10%"], "Part number,Qty,Unit price,Discount", "discount of 10%"),
+        ([f"{AAB},4,200,800", f"{FSB},2,100,300"], "Part number,Qty,Unit price,Amount", "is not the amount"),
+    ],
+)
+def test_what_was_not_understood_is_never_called_agreement(desk, rows, headings, words):
+    saved(desk, *PLAIN)
+    found = matched(desk, *rows, headings=headings)
+    assert (found.outcome != "pass", words in " ".join(map(str, found.doubts))) == (True, True)
+    with pytest.raises(OrderRefusedError):
+        desk.order(found, date=DAY)
+
+
+def test_freight_on_the_order_is_held_against_the_quotes(desk):
+    saved(desk, f"{FSB},2,,", freight="25")
+    assert matched(desk, f"{FSB},2,100", "Freight,1,25").differences == []
+    assert matched(desk, f"{FSB},2,100", "Freight,1,20").differences == [(None, "price", "25.00", "20.00")]
+
+
+def test_ordering_takes_the_orders_quantities_and_the_quotes_prices(desk):
+    saved(desk, *PLAIN)
+    found = matched(desk, f"{AAB},6,195")
+    with pytest.raises(OrderRefusedError, match=r"acknowledgement: The price is 200\.00 on the quote, and 195\.00"):
+        desk.order(found, date=DAY)
+    order = desk.order(found, acknowledged_by="Sales", ship_to="Dock 4", date=DAY)
+    assert (order.purchase_order, order.quote.total, order.ship_to) == ("4500123", 1200, "Dock 4")
+    assert desk.store.original(desk.store.load_order(order.number).original) == order_file(f"{AAB},6,195")
+
+
+def test_a_part_that_is_not_on_the_quote_stops_the_order_until_the_lines_are_named(desk):
+    saved(desk, *PLAIN)
+    found = matched(desk, f"{AAB_24V},4,200", f"{FSB},2,100")
+    with pytest.raises(OrderRefusedError, match="Line 1: The part is"):
+        desk.order(found, acknowledged_by="Sales", date=DAY)
+    assert desk.order(found, lines=[2], date=DAY).quote.total == 200
+
+
+def test_the_commands(desk, tmp_path):
+    saved(desk, *PLAIN)
+    (tmp_path / "po.csv").write_bytes(order_file(f"{AAB},3,200", f"{FSB},2,100").data)
+    words = ["quotes", "match", "Q-000001", tmp_path / "po.csv", "--date", DAY]
+    [found] = cli_json(*words)
+    assert (found["purchase_order"], cli(*words).exit_code) == ("4500123", 1)
+    assert found["differences"] == [{"line": 1, "kind": "quantity", "quoted": 4, "ordered": 3}]
+    ordering = ["quotes", "order", "Q-000001", "--po-file", tmp_path / "po.csv", "--date", DAY]
+    assert cli_json(*ordering)[0]["total"] == "800.00"
+    assert "give --repeat" in cli(*ordering).stderr
