@@ -28,7 +28,7 @@ LINE_POINTS, _USUAL_ROW, _TALLEST_ROW = 13, 15, 409
 # What a landscape page of Letter or A4 holds within the margins.
 _PAGE_POINTS, _POINTS_A_DIGIT = (720, 490), 5.6
 # As shares of a page. Paper and printers differ, so a page that is nearly full may run over.
-_OVERRUN, _UNSURE = 0.35, 0.1
+_OVERRUN, _UNSURE = 0.55, 0.1
 # Excel will not open a file with any of these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A workbook spells a character as _x0041_, so text that looks like that has its underscore spelt out.

@@ -11,7 +11,8 @@ from configurator.cli.quote import check_outputs, deliver
 from configurator.cli.terminal import finish, json_option, paragraph, say, say_json, table, warn
 from configurator.errors import InputError, quoted
 from configurator.quoting.answering import numbered
-from configurator.quoting.orders.matching import Match
+from configurator.quoting.orders.match_report import Match
+from configurator.quoting.orders.sums import net_price
 from configurator.quoting.seller_view import seller_view, unrounded
 
 
@@ -43,7 +44,7 @@ def _show(found: Match) -> None:
     for line, ordered, _ in found.pairs:
         ours = (str(line.line), line.part or line.input, str(line.quantity), unrounded(line.unit_price)) if line else ()
         for each in ordered:
-            cells = (*(ours or [""] * 4), each.input, str(each.quantity or "?"), unrounded(each.their_price), "")
+            cells = (*(ours or [""] * 4), each.input, str(each.quantity or "?"), unrounded(net_price(each)), "")
             rows.append(tuple(cell or "" for cell in cells))
     say()
     table(rows, right=(0, 2, 3, 5, 6))
@@ -103,9 +104,10 @@ def order(
         **{"acknowledged_by": acknowledge, "ship_to": ship_to, "repeat": repeat, "date": date},
     }
     if po_file:
-        made = desk.order(
-            desk.match(number, po_file, revision, layout=flags.layout_of(**layout), date=date), po, **terms
-        )
+        found = desk.match(number, po_file, revision, layout=flags.layout_of(**layout), date=date)
+        for note in found.notes:
+            warn(note)
+        made = desk.order(found, po, **terms)
     else:
         made = desk.store.order(number, po, revision, **terms)
     warn(f"Saved as order {made.number}.")

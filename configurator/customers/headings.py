@@ -12,27 +12,36 @@ from configurator.pricing.reading.headings import names_money
 # Of two columns for one role, the earlier heading in its list wins.
 _HEADINGS = {
     "name": "customer name, company name, account name, company, customer, client, organization, organisation, firma, "
-    "kunde, name, account",
-    "contact": "contact, contact name, contact person, primary contact, attention, attn, buyer, ansprechpartner, name",
-    "email": "email, e mail, email address, contact email, main email, mail",
-    "phone": "phone, phone number, telephone, tel, contact phone, main phone, telefon",
-    "currency": "currency, currency code, curr, ccy, wahrung",
+    "kunde, display name, name, name 1, account, contact name",
+    "contact": "contact, contact name, contact person, primary contact, main contact, bill to contact, attention, "
+    "attn, buyer, ansprechpartner, full name, name",
+    "email": "email, e mail, email address, contact email, main email, customer email, mail",
+    "phone": "phone, phone number, phone numbers, telephone, telephone 1, tel, contact phone, main phone, telefon",
+    "currency": "currency, currency code, account currency, customer currency, primary currency, "
+    "curr, crcy, ccy, wahrung",
     "tax": "tax, tax rate, tax percent, tax pct, sales tax, sales tax rate, vat, vat rate, gst, mwst",
-    "terms": "terms, payment terms, payment, terms of payment, credit terms, zahlungsbedingungen",
+    "tax_exempt": "tax exempt, exempt, is tax exempt, sales tax exempt",
+    "taxable": "taxable, tax liable, is taxable",
+    "terms": "terms, payment terms, payment terms code, terms code, payment, terms of payment, credit terms, "
+    "customer payment terms, zahlungsbedingungen",
     "multiplier": "multiplier, price multiplier, customer multiplier, mult, factor, price factor, faktor",
     "discount": "discount, discount percent, discount pct, customer discount, disc, rabatt",
+    "address_type": "address type, address use, address purpose",
     "their_part": "their part no, their part, their no, theirs, customer part no, customer part, customer pn, "
     "customer item, customer item no, customer material, own part no",
 }
 _KEYS = {role: [heading_key(each) for each in headings.split(", ")] for role, headings in _HEADINGS.items()}
-_KEYS["our_part"] = [key for group in CROSS_REFERENCE["part"][:3] for key in sorted(group) if key != "no"]
+_KEYS["our_part"] = [key for group in CROSS_REFERENCE["part"] for key in sorted(group) if key != "no"]
 _ADDRESS_PART = re.compile(
-    r"(?P<whose>billto|billing|bill|mailing|invoice|shipto|shipping|ship|delivery|deliverto|liefer)?"
-    r"(?P<part>(street)?(address|addr|adresse|anschrift)(line)?|street|strasse|city|town|ort|state|stateprovince"
-    r"|province|county|zip|zipcode|zippostalcode|postcode|postalcode|plz|country|land)?\d?"
+    r"(?P<whose>billto|billing|bill|mailing|invoice|po|shipto|shipping|ship|delivery|deliverto|sa|liefer)?"
+    r"(?P<part>(street)?(address|addr|adresse|anschrift)(line)?|street|strasse|city|town|ort|state|st|region"
+    r"|stateprovince|province|county|zip|zipcode|zippostalcode|postcode|postalcode|plz|country|land)?(\d|one|two)?"
 )
-_SHIPPING = ("shipto", "shipping", "ship", "delivery", "deliverto", "liefer")
-_LOCALITY = re.compile("city|town|ort|state|province|county|zip|post|plz")
+_SHIPPING = ("shipto", "shipping", "ship", "delivery", "deliverto", "sa", "liefer")
+_LOCALITY = re.compile("city|town|ort|state|st$|region|province|county|zip|post|plz")
+_AN_ACCOUNT_NUMBER = re.compile(r"[A-Za-z]{0,5}[-_]?\d{2,}")
+# Beside one of these, a discount is for paying early and changes no price.
+_EARLY_PAYMENT = re.compile(r"disc\w*days|duedays|prompt|early|cashdisc|skonto")
 ROLES = (*_KEYS, "address", "ship_to", "ignore")
 
 
@@ -44,30 +53,37 @@ class AddressColumn(NamedTuple):
 
 
 class Columns(NamedTuple):
+    """If it `may_list_people`, a row with no company is a customer under the person's name."""
+
     roles: Mapping[str, int]
     address: Sequence[AddressColumn]
     ship_to: Sequence[AddressColumn]
     unused: Sequence[int]
     ignored: Sequence[int]
+    may_list_people: bool
 
     @property
     def understood(self) -> int:
         return len(self.roles) + len(self.address) + len(self.ship_to)
 
 
-def columns_of(headings: Sequence[str], stated: Mapping[str, str]) -> Columns | None:
-    """None if the row lacks a column that the user named."""
+def columns_of(headings: Sequence[str], below: Sequence[Sequence[str]], stated: Mapping[str, str]) -> Columns | None:
+    """None if the row lacks a column that the user named. `below` are some of the rows under it."""
     if unknown := [role for role in stated if role not in ROLES]:
         raise InputError(f"{quoted(unknown[0])} is no kind of column. Choose from: {', '.join(ROLES)}.")
     named = {role: [_place(each, headings) for each in said.split(",")] for role, said in stated.items()}
     if any(at < 0 for places in named.values() for at in places):
         return None
     taken = {at for places in named.values() for at in places}
-    free = {at: heading_key(text) for at, text in enumerate(headings) if text and at not in taken}
+    free = {at: heading_key(text.replace("ß", "ss")) for at, text in enumerate(headings) if text and at not in taken}
     roles = {role: named[role][0] for role in _KEYS if role in named}
     for role, keys in _KEYS.items():
         found = [at for key in keys for at, each in free.items() if each == key]
-        if found and role not in roles:
+        if role == "name":
+            found = [at for at in found if not _holds_account_numbers([row[at] for row in below if at < len(row)])]
+        is_for_early_payment = role == "discount" and any(map(_EARLY_PAYMENT.search, free.values()))
+        is_alone = role == "our_part" and "their_part" not in roles
+        if found and role not in roles and not is_for_early_payment and not is_alone:
             roles[role] = found[0]
             del free[found[0]]
     addresses = {role: [AddressColumn(at) for at in named.get(role, ())] for role in ("address", "ship_to")}
@@ -77,7 +93,15 @@ def columns_of(headings: Sequence[str], stated: Mapping[str, str]) -> Columns | 
             role = "ship_to" if match["whose"] in _SHIPPING else "address"
             addresses[role].append(AddressColumn(at, bool(_LOCALITY.match(match["part"] or ""))))
             del free[at]
-    return Columns(roles, addresses["address"], addresses["ship_to"], list(free), named.get("ignore", ()))
+    may_list_people = "contact" in roles and heading_key(headings[roles["contact"]]) in ("name", "fullname")
+    return Columns(
+        roles, addresses["address"], addresses["ship_to"], list(free), named.get("ignore", ()), may_list_people
+    )
+
+
+def _holds_account_numbers(texts: Sequence[str]) -> bool:
+    filled = list(filter(None, texts))
+    return sum(bool(_AN_ACCOUNT_NUMBER.fullmatch(text)) for text in filled) * 2 > len(filled)
 
 
 def _place(said: str, headings: Sequence[str]) -> int:
@@ -89,7 +113,9 @@ def _place(said: str, headings: Sequence[str]) -> int:
 
 def refuse_doubts(file: str, headings: Sequence[str], columns: Columns, filled: set[int]) -> None:
     """A column that may change a customer's prices is never passed over in silence."""
-    figures = {key for role in ("currency", "tax", "multiplier", "discount") for key in _KEYS[role]}
+    figures = {
+        key for role in ("currency", "tax", "tax_exempt", "taxable", "multiplier", "discount") for key in _KEYS[role]
+    }
     doubtful = [
         at
         for at in columns.unused

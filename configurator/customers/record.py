@@ -91,7 +91,7 @@ def tidied(text: str, what: str) -> str:
 
 
 def _tax(text: str) -> Decimal | None:
-    if text.casefold() in _UNTAXED:
+    if text.casefold().startswith(_UNTAXED):
         return Decimal()
     return values.parse_percent(text, "tax") if text else None
 

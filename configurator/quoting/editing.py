@@ -134,7 +134,7 @@ class Editor:
         self._touch_part(old)
         self._put(new)
         self._update_companions(old, new)
-        if any(getattr(request, name) != getattr(old.request, name) for name in _SHARED_WITH_BREAKS):
+        if any(getattr(request, name) != getattr(old.request, name) for name in ("discount", *_SHARED_WITH_BREAKS)):
             self._update_breaks(old, request)
 
     def _update_companions(self, old: Line, new: Line) -> None:
@@ -149,6 +149,8 @@ class Editor:
         for line in [each for each in self.lines.values() if each.option_of == old.line and each.input == old.input]:
             about_the_part = [each.number for each in line.questions if each.cell == "part"]
             followed = attrs.evolve(line.request, **{name: getattr(request, name) for name in _SHARED_WITH_BREAKS})
+            if line.request.discount == old.request.discount:
+                followed = attrs.evolve(followed, discount=request.discount)
             self._replace(line, followed, about_the_part if request.input != old.input else ())
 
     def _make_alternative(self, number: int, to: int) -> None:

@@ -25,18 +25,28 @@ def for_customer(quote: Quote, name: str, record: Customer | None) -> Quote:
     if addressee.tax_percent != quote.addressee.tax_percent:
         was_typed = tax != quote.addressee.tax_percent
         tax = tax if was_typed and addressee.tax_percent is None else addressee.tax_percent
-    basis = attrs.evolve(quote.basis, customer=record.name if record else name.strip(), multiplier=None)
-    if record:
-        is_free_to_change = not quote.has_amounts and not basis.rates
-        currency = record.currency if record.currency and is_free_to_change else basis.currency
-        basis = attrs.evolve(basis, multiplier=record.multiplier, currency=currency)
+    currency = quote.currency
+    if not quote.has_amounts and addressee.currency != quote.addressee.currency:
+        currency = addressee.currency or quote.book.only_currency or quote.basis.home_currency
+    basis = attrs.evolve(
+        quote.basis,
+        customer=record.name if record else name.strip(),
+        multiplier=record.multiplier if record else None,
+        currency=currency,
+    )
     return attrs.evolve(quote, basis=basis, addressee=addressee, terms=attrs.evolve(quote.terms, tax_percent=tax))
 
 
 def addressee_of(record: Customer | None) -> Addressee:
     if record is None:
         return Addressee()
-    return Addressee(contact=record.contact, address=record.address, terms=record.terms, tax_percent=record.tax_percent)
+    return Addressee(
+        contact=record.contact,
+        address=record.address,
+        terms=record.terms,
+        tax_percent=record.tax_percent,
+        currency=record.currency,
+    )
 
 
 def is_behind(quote: Quote, record: Customer | None) -> bool:

@@ -156,6 +156,7 @@ class Addressee:
     address: str = ""
     terms: str = ""
     tax_percent: Decimal | None = None
+    currency: str = ""
 
 
 class Totals(NamedTuple):
@@ -166,6 +167,15 @@ class Totals(NamedTuple):
     freight: Decimal | None = None
     tax: Decimal | None = None
     total: Decimal | None = None
+
+
+def totals_of(subtotal: Decimal, terms: Terms) -> Totals:
+    discount = terms.discount_amount and min(terms.discount_amount, subtotal)
+    if terms.discount_percent:
+        discount = cents(subtotal * terms.discount_percent / 100)
+    taxable = subtotal - (discount or 0) + (terms.freight or 0)
+    tax = cents(taxable * terms.tax_percent / 100) if terms.tax_percent else None
+    return Totals(subtotal, discount or None, terms.freight, tax, taxable + (tax or 0))
 
 
 @attrs.frozen(kw_only=True)
@@ -230,15 +240,7 @@ class Quote:
     @cached_property
     def totals(self) -> Totals:
         amounts = [amount for line in self.lines if not line.optional and (amount := line.line_total) is not None]
-        if not amounts:
-            return Totals()
-        terms, subtotal = self.terms, sum(amounts, Decimal())
-        discount = terms.discount_amount and min(terms.discount_amount, subtotal)
-        if terms.discount_percent:
-            discount = cents(subtotal * terms.discount_percent / 100)
-        taxable = subtotal - (discount or 0) + (terms.freight or 0)
-        tax = cents(taxable * terms.tax_percent / 100) if terms.tax_percent else None
-        return Totals(subtotal, discount or None, terms.freight, tax, taxable + (tax or 0))
+        return totals_of(sum(amounts, Decimal()), self.terms) if amounts else Totals()
 
     @property
     def outcome(self) -> Verdict:
@@ -250,14 +252,19 @@ class Quote:
         return "consult" if in_doubt or self.file_questions or "consult" in verdicts else "pass"
 
     @property
+    def uncosted(self) -> list[Line]:
+        """The lines in the total that `margin` leaves out."""
+        return [line for line in self.lines if not line.optional and line.line_total and not line.price.cost]
+
+    @property
     def margin(self) -> Decimal | None:
-        """On the lines in the total, after the order discount. None unless each of them has a cost."""
-        counted = [line for line in self.lines if not line.optional and line.line_total is not None]
-        net = (self.totals.subtotal or Decimal()) - (self.totals.discount or 0)
-        if not net or not all(line.price.cost for line in counted):
+        """On the lines in the total that have a cost, after their share of the order discount."""
+        costed = [line for line in self.lines if not line.optional and line.margin is not None]
+        gross, subtotal = sum((line.line_total or 0 for line in costed), Decimal()), self.totals.subtotal
+        if not gross or not subtotal or subtotal == self.totals.discount:
             return None
-        cost = sum(((line.price.cost or 0) * (line.quantity or 0) for line in counted), Decimal())
-        return (1 - cost / net) * 100
+        cost = sum(((line.price.cost or 0) * (line.quantity or 0) for line in costed), Decimal())
+        return (1 - cost / (gross - gross * (self.totals.discount or 0) / subtotal)) * 100
 
     @property
     def has_amounts(self) -> bool:

@@ -28,8 +28,9 @@ def seller_view(source: Quote | Order, explain: bool = False) -> dict[str, Any]:
         if explain:
             margin = _percent(line.margin)
             cells |= {"steps": list(line.price.steps), "cost": money_text(line.price.cost), "margin_percent": margin}
-    private = {"warnings": seller_warnings(quote), "margin_percent": _percent(quote.margin)} if explain else {}
-    return {**view, "read": quote.account, **private}
+    if explain:
+        view["margin_percent"] = None if quote.uncosted else _percent(quote.margin)
+    return {**view, "read": quote.account, **({"warnings": seller_warnings(quote)} if explain else {})}
 
 
 def _percent(margin: Decimal | None) -> str | None:
@@ -37,7 +38,8 @@ def _percent(margin: Decimal | None) -> str | None:
 
 
 def seller_warnings(quote: Quote) -> list[str]:
-    warnings = [*_near_customer(quote), *_rival_multiplier(quote), *_price_differences(quote), *_thin_margins(quote)]
+    warnings = [*_near_customer(quote), *_rival_multiplier(quote), *_price_differences(quote)]
+    warnings += [*_dearer_breaks(quote), *_thin_margins(quote)]
     if quote.date > quote.valid_until:
         warnings.insert(0, f"The quote's prices expired on {quote.valid_until}. Renew or reprice it.")
     return warnings
@@ -59,6 +61,16 @@ def _rival_multiplier(quote: Quote) -> list[str]:
         f"{row.price}, which comes first."
         for row in rows
         if row.customer and row.price != recorded
+    ]
+
+
+def _dearer_breaks(quote: Quote) -> list[str]:
+    pairs = [(quote.by_line[line.option_of], line) for line in quote.lines if line.option_of]
+    return [
+        f"Line {more.line}: {more.quantity} pieces cost more each than the {fewer.quantity} of line {fewer.line}."
+        for fewer, more in pairs
+        if fewer.input == more.input and (fewer.quantity or 0) < (more.quantity or 0)
+        if fewer.unit_price and (more.unit_price or 0) > fewer.unit_price
     ]
 
 

@@ -15,6 +15,7 @@ class RequestLine:
     `application` is the content of the application file, as JSON. An `optional` line is a further quantity break or
     an alternative, unless it `is_add_on`. `their_price` is the unit price on the customer's document, and is never
     taken as ours. `asked_for` is what the line first named, if `input` has since become another part.
+    `their_net` is the least that the row may mean for one piece, if a discount, an amount or a second price is lower.
     """
 
     row: int
@@ -40,3 +41,4 @@ class RequestLine:
     lead_time: str = ""
     asked_for: str = ""
     is_add_on: bool = False
+    their_net: Decimal | None = None

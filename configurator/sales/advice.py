@@ -22,8 +22,8 @@ def customer_warnings(quote: Quote, customers: KeptCustomers) -> Iterator[str]:
         return
     if is_behind(quote, record):
         yield f"The record of {record.name} has changed since this quote took its address, terms and multiplier."
-    if record.currency not in ("", quote.currency):
-        yield f"{record.name} buys in {record.currency}, and this quote is in {quote.currency}."
+    if (usual := record.currency or quote.book.only_currency or quote.basis.home_currency) != quote.currency:
+        yield f"{record.name} buys in {usual}, and this quote is in {quote.currency}."
 
 
 def numbers_to_remember(quote: Quote, record: Customer | None) -> dict[int, str]:

@@ -20,8 +20,9 @@ from configurator.quoting.arranging import numbered_in_order
 from configurator.quoting.for_customer import for_customer
 from configurator.quoting.line_edits import Edit
 from configurator.quoting.model import Order, Quote
-from configurator.quoting.orders.currencies import currencies_in
-from configurator.quoting.orders.matching import Match, match, own_numbers_on
+from configurator.quoting.orders.around_the_lines import stated_in
+from configurator.quoting.orders.match_report import Match
+from configurator.quoting.orders.matching import match, own_numbers_on
 from configurator.quoting.originals import original_of
 from configurator.quoting.seller_view import seller_warnings
 from configurator.quoting.settings import Seller, Settings, read_settings
@@ -119,8 +120,8 @@ class SalesDesk:
         quote, source = self.store.load(number, revision), open_source(purchase_order)
         record, encoding = self.customers.get(quote.customer), layout.encoding if layout else None
         order = read_request(source, layout, {**own_numbers_on(quote), **(record.cross_reference if record else {})})
-        currencies = currencies_in(open_document(source, encoding))
-        found = match(quote, order, new_quote.as_date(date), self.store.orders_of(number), currencies)
+        stated = stated_in(open_document(source, encoding))
+        found = match(quote, order, new_quote.as_date(date), self.store.orders_of(number), stated)
         return attrs.evolve(found, original=original_of(source, encoding))
 
     def order(

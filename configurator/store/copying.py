@@ -6,11 +6,15 @@ from contextlib import closing
 from pathlib import Path
 
 from configurator.errors import InputError, StoreError
+from configurator.store import drafts
 from configurator.store.database import Database, connect, format_of
 from configurator.store.index import index_afresh
 from configurator.store.migration import bring_up_to_date
 from configurator.store.numbering import LETTERS, highest_given
 from configurator.store.schema import FORMAT, TABLES
+
+# Someone may be typing into a draft, which needs its book and its originals.
+_ADDED_TO = ("drafts", "books", "originals")
 
 
 def copy_out(store: Database, target: Path) -> None:
@@ -42,10 +46,11 @@ def make_ready(path: Path, name: str) -> None:
 
 
 def copy_in(source: Path, store: Database, first: Callable[[], object]) -> None:
-    """Replace every row, in one transaction. `first` runs once nobody else can write. No number is given out twice."""
+    """In one transaction. `first` runs once nobody else can write. Drafts stay, and no number is given out twice."""
     with store.open(writing=True) as database, closing(connect(source)) as copy:
         first()
         given = {letter: highest_given(database, letter) for letter in LETTERS}
+        drafts.detach_strangers(database, copy)
         _copy_rows(copy, database)
         for letter, highest in given.items():
             values = (letter, max(highest, highest_given(database, letter)))
@@ -65,7 +70,8 @@ def is_damaged(store: Database) -> bool:
 def _copy_rows(source: sqlite3.Connection, target: sqlite3.Connection) -> None:
     for table in TABLES:
         columns = [column[1] for column in target.execute(f"PRAGMA table_info({table})")]
-        target.execute(f"DELETE FROM {table}")
+        if table not in _ADDED_TO:
+            target.execute(f"DELETE FROM {table}")
         rows = source.execute(f"SELECT {', '.join(columns)} FROM {table} ORDER BY rowid")
-        target.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", rows)
+        target.executemany(f"INSERT OR IGNORE INTO {table} VALUES ({', '.join('?' * len(columns))})", rows)
     index_afresh(target)

@@ -85,6 +85,19 @@ def discard(database: sqlite3.Connection, id: str) -> None:
     database.execute("UPDATE drafts SET state = 'discarded' WHERE id = ? AND state = 'unsaved'", (id,))
 
 
+def detach_strangers(database: sqlite3.Connection, restored: sqlite3.Connection) -> None:
+    """A draft that began from a revision that the restored store lacks becomes that of a new quote."""
+    query = "SELECT body FROM revisions WHERE number = ? AND revision = ?"
+    for id, text, state in database.execute("SELECT id, summary, state FROM drafts WHERE summary NOT NULL").fetchall():
+        summary = decode(text, Summary)
+        base = (serial_of(summary.number or "0", "Q"), summary.revision)
+        if database.execute(query, base).fetchone() != restored.execute(query, base).fetchone() and summary.number:
+            draft = load_draft(database, id)
+            replace_draft(database, draft._replace(quote=attrs.evolve(draft.quote, number=None, revision=1)), False)
+            if state != "unsaved":
+                discard(database, id)
+
+
 def list_drafts(database: sqlite3.Connection, are_discarded: bool, paging: Paging) -> Listing[ListedDraft]:
     query = "SELECT id, summary, edited_at FROM drafts WHERE state = ? AND summary NOT NULL ORDER BY edited_at DESC"
     values = ("discarded" if are_discarded else "unsaved", *paging.limit_and_offset)

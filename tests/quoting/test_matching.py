@@ -87,7 +87,8 @@ def test_a_number_on_the_customers_record_is_understood(desk):
     [
         ([f"{AAB},4,200", f"{FSB},2,100"], "Part number,Qty,Unit price EUR", "The PO names EUR"),
         ([f"{AAB},4,200", f"{FSB},2,"], "Part number,Qty,Unit price", "Line 2: No price was read"),
-        ([f"{AAB},4,200,", f"{FSB},2,100,10%"], "Part number,Qty,Unit price,Discount", "discount of 10%"),
+        ([f"{AAB},4,200,", f"{FSB},2,100,10"], "Part number,Qty,Unit price,Discount", "discount of 10%"),
+        ([f"{AAB},4,220.00", f"{FSB},2,110.00"], "Part number,Qty,Unit price incl. tax", "could not read them"),
         ([f"{AAB},4,200,800", f"{FSB},2,100,300"], "Part number,Qty,Unit price,Amount", "is not the amount"),
     ],
 )
@@ -99,10 +100,70 @@ def test_what_was_not_understood_is_never_called_agreement(desk, rows, headings,
         desk.order(found, date=DAY)
 
 
-def test_freight_on_the_order_is_held_against_the_quotes(desk):
-    saved(desk, f"{FSB},2,,", freight="25")
-    assert matched(desk, f"{FSB},2,100", "Freight,1,25").differences == []
-    assert matched(desk, f"{FSB},2,100", "Freight,1,20").differences == [(None, "price", "25.00", "20.00")]
+@pytest.mark.parametrize(
+    ("headings", "row", "price"),
+    [
+        ("Unit price excl. VAT", "190", "190.00"),
+        ("U/P", "190", "190.00"),
+        ("Total", "760.00", "190.00"),
+        ("Unit price,Net price", "200,190", "190.00"),
+        ("Unit price,Discount %", "200,5", "190.00"),
+        ("Unit price,Discount,Amount", "200,5%,760.00", "190.00"),
+        ("Unit price", "0.00", "0.00"),
+        ("Total", "800.00", None),
+        ("List price,Net price", "250,200", None),
+        ("Unit price,Discount,Amount", "250,20%,800.00", None),
+        ("Price,Per,Amount", "20000,100,800.00", None),
+    ],
+)
+def test_the_price_that_is_compared_is_what_they_mean_to_pay(desk, headings, row, price):
+    saved(desk, f"{AAB},4,,")
+    found = matched(desk, f"{AAB},4,{row}", headings=f"Part number,Qty,{headings}")
+    assert (found.differences, found.doubts) == ([(1, "price", "200.00", price)] if price else [], [])
+
+
+@pytest.mark.parametrize(
+    ("footer", "words"),
+    [
+        ([",Subtotal,800.00", ",Discount 5%,-40.00", ",Freight,25.00", ",Tax,78.50", ",Total,863.50"], None),
+        ([",Subtotal,800.00", "Terms: 2% discount if paid in 10 days,,"], None),
+        (["Freight,1,25.00"], None),
+        ([",Discount 8%,-64.00"], "takes a discount of 64.00, and the quote gives 40.00"),
+        (["All prices less 10% as agreed,,"], "less 10%"),
+        ([",Shipping,20.00"], "allows 20.00 for freight"),
+        (["Freight,1,20.00"], "allows 20.00 for freight"),
+        (["Freight to be free of charge,,"], "allows 0.00 for freight"),
+        ([",Tax,0.00"], "allows 0.00 for tax"),
+        ([",Total,700.00"], "come to 800.00, and its total is 700.00"),
+        (["All amounts in Canadian dollars,,"], "names CAD"),
+    ],
+)
+def test_the_orders_sums_are_held_against_the_quotes_terms(desk, footer, words):
+    saved(desk, f"{AAB},4,,", order_discount="5%", freight="25", tax="10%")
+    found = matched(desk, f"{AAB},4,200.00", *footer)
+    doubts = " ".join(map(str, found.doubts))
+    assert (found.differences, words in doubts if words else doubts) == ([], True if words else "")
+
+
+@pytest.mark.parametrize(
+    "named", ["Off-site commissioning", "On-site commissioning and training", "Commissioning on site 3 days"]
+)
+def test_another_service_is_another_part(desk, named):
+    saved(desk, f"{AAB},1,,", "Commissioning on site,2,,")
+    assert [each.kind for each in matched(desk, f"{AAB},1,200", f"{named},2,450").differences] == ["part"]
+
+
+def test_an_emails_total_adds_up_and_its_ship_to_is_offered(desk):
+    saved(desk, f"{AAB},10,,")
+    text = f"Our PO 4500123:\n\n10 x {AAB} at $200.00 each\n\nTotal: $2,000.00\n\n"
+    text += "Ship to:\nDock 4\nAnytown, OH 44000\n\nThanks"
+    found = desk.match("Q-000001", source(text, "mail.txt"), date=DAY)
+    assert (found.outcome, found.ship_to) == ("pass", "Dock 4\nAnytown, OH 44000")
+
+
+def test_a_line_and_its_alternative_on_one_order_are_in_doubt(desk):
+    saved(desk, f"{AAB},4,,", f"{AAB_24V},4,yes,")
+    assert "the PO has both" in matched(desk, f"{AAB},4,200", f"{AAB_24V},4,210").doubts[0].text
 
 
 def test_ordering_takes_the_orders_quantities_and_the_quotes_prices(desk):

@@ -10,6 +10,7 @@ from configurator import Edit, revise
 from configurator.errors import InputError, OrderRefusedError, RepeatOrderError
 from configurator.quoting.document import document_of
 from configurator.quoting.ordering import make_order
+from configurator.quoting.orders.ordered import Ordered
 
 PRICES = [f"{FSB},100", f"{AAB},200"]
 TODAY = datetime.date.fromisoformat(DAY)
@@ -175,3 +176,12 @@ def test_a_line_and_its_other_quantity_are_not_both_ordered_unasked(desk):
 def test_a_quantity_that_cannot_be_meant_is_refused(quantities, words):
     with pytest.raises(InputError, match=words):
         make_order(two_lines(), "PO", TODAY, [1], quantities=quantities)
+
+
+def test_a_line_that_has_become_another_part_is_not_shown_as_ordered_but_asks(desk):
+    order = stored(desk, f"{FSB},2")
+    first = order("A", quantities={1: 1})
+    [changed] = desk.store.save(revise(desk.store.load("Q-1"), [Edit(line=1, part=AAB)], date=DAY)).lines
+    assert Ordered([first]).on(changed) == {FSB: 1}
+    with pytest.raises(RepeatOrderError, match=f"Line 1, as {FSB}, is already on"):
+        order("B", quantities={1: 1})

@@ -10,11 +10,13 @@ from configurator import Edit, revise
 from configurator.errors import InputError
 from configurator.quoting.arranging import numbered_in_order, one_step
 from configurator.quoting.document import document_of
+from configurator.quoting.seller_view import seller_warnings
 
 WRONG, MENDED, AAB_24V, SMALL = "333-14010-0D-KC", "333-14010-15-KC", "333-44110-0D-EA", "1705-2621"
 ROWS = [f"{FSB},100,1,60", f"{FSB},90,10,60", f"{FSB},80,50,60", f"{AAB},200,1,150", f"{AAB_24V},210,1,"]
 LOOK_ALIKES = [
     *(WRONG, "433-44110-0D-KC", "433-14010-0D-KC", "333-4411O-0D-KCX", "X333-44110-0D-KC", "333.14010.0D.KC"),
+    *(f"PN{WRONG}", f"Stearns{WRONG}", "P/N333140100DKC", "Rectifier 4-1-2049-01K"),
     *("333 14010 0D KC", "Brake 333 14010 0D KC", f"{WRONG} brake", "2706-2621", "1706-262", "333-44110", "SCEB-1005"),
 ]
 
@@ -27,7 +29,9 @@ def order_of(made):
     return [line.line for line in made.lines]
 
 
-@pytest.mark.parametrize("text", ["Labour", "Commissioning, 2 days", "SKF 6205-2RS", "Travel 350 miles", "L095"])
+@pytest.mark.parametrize(
+    "text", ["Labour", "Commissioning, 2 days", "SKF 6205-2RS", "Travel 350 miles", "Visit on 2026-12-01", "L095"]
+)
 def test_a_typed_service_or_foreign_part_with_a_price_is_quoted(text, tmp_path):
     made = revise(priced(f"{FSB},1"), [Edit(part=text, quantity=2, override="45")])
     assert (made.lines[1].kind, made.total, made.outcome) == ("other", 190, "pass")
@@ -175,7 +179,16 @@ def test_numbering_in_order_keeps_what_belongs_together():
 def test_the_margin_is_on_the_counted_lines_after_the_order_discount():
     # They cost 2 x 60 + 150, and sell for 400 less 40.
     assert priced(f"{FSB},2/10", f"{AAB},1", order_discount="10%").margin == Decimal(25)
-    assert priced(f"{FSB},2", f"{AAB_24V},1").margin is None
+    in_part = priced(f"{FSB},2", f"{AAB_24V},1")
+    assert (in_part.margin, [line.line for line in in_part.uncosted]) == (40, [2])
+
+
+def test_a_discount_passes_to_the_breaks_and_a_break_that_is_dearer_is_a_warning():
+    made = priced(f"{FSB},1/10")
+    assert [line.unit_price for line in revise(made, [Edit(line=1, discount="20%")]).lines] == [80, 72]
+    assert seller_warnings(revise(made, [Edit(line=1, override="85")], date=DAY)) == [
+        "Line 2: 10 pieces cost more each than the 1 of line 1."
+    ]
 
 
 def test_a_rate_does_not_outlive_the_currency_that_it_led_to():

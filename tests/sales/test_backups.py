@@ -72,6 +72,20 @@ def test_a_restore_can_be_taken_back_and_no_number_is_given_twice(desk):
     assert everything(desk) == after
 
 
+def test_drafts_outlive_a_restore_and_none_becomes_a_revision_of_another_quote(desk):
+    in_use(desk)
+    backup, store = desk.backup(), desk.store
+    later = store.save(desk.quote(source(f"Part,Qty\n{AAB},7"), customer="Later"))
+    drafts = [store.new_draft(desk.revise(each, freight="5")) for each in (store.load("Q-000001"), later)]
+    desk.restore(backup)
+    saved = [desk.save_draft(store.draft(each.id)).quote for each in drafts]
+    assert [(each.number, each.revision, each.terms.freight) for each in saved] == [
+        ("Q-000001", 2, 5),
+        ("Q-000003", 1, 5),
+    ]
+    assert store.original(saved[1].originals[0]).data.endswith(b",7")
+
+
 def test_a_running_server_sees_a_restore_by_the_command_with_its_tables(desk, home, monkeypatch):
     in_use(desk)
     client, backup = create_app().test_client(), desk.backup()

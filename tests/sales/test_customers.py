@@ -70,6 +70,8 @@ def test_a_customers_currency_needs_a_rate_and_never_relabels_a_typed_amount(des
         None,
         180,
     ]
+    another = desk.revise(desk.quote(LIST, prices(), customer="Acme", rates={"USD": "0.9"}), customer="Other")
+    assert (another.currency, another.total) == ("USD", 200)
     made = desk.revise(desk.quote(LIST, prices(), freight="10"), customer="Acme")
     assert (made.currency, made.total, desk.warnings(made)) == (
         "USD",
@@ -135,12 +137,41 @@ def test_what_could_give_a_wrong_quote_is_refused_and_changes_nothing(desk, edit
 
 def test_an_accounting_systems_export(desk):
     text = (
-        "Customer list\n\nAccount;Company Name;Name;Bill to Street;City;State;ZIP;Ship To Address;Tax ID;Tax Rate;Discount;Credit limit\n"
+        "Customer list\n\nAccount;Company Name;Name;Bill to Street;City;State;ZIP;"
+        "Ship To Address;Tax ID;Tax Rate;Discount;Credit limit\n"
         "C-7;Acme;Buying;2 Wharf;Anytown;OH;04400;Dock 4;12-345;6,5%;12,5%;5000\n"
     )
     record = imported(desk, text)
     assert (record.contact, record.address, record.ship_to) == ("Buying", "2 Wharf\nAnytown OH 04400", ("Dock 4",))
     assert (record.tax_percent, record.multiplier) == (Decimal("6.5"), Decimal("0.875"))
+
+
+@pytest.mark.parametrize(
+    ("text", "fields"),
+    [
+        ("Customer,Name,Crcy\n10023,Acme,EUR", {"contact": "", "currency": "EUR"}),
+        ("Customer,Tax Exempt,Tax Rate\nAcme,Y,6.5", {"tax_percent": "0"}),
+        ("Customer,Taxable,Tax Rate\nAcme,Yes,6.5", {"tax_percent": "6.5"}),
+        ("Customer,Tax,Email\nAcme,Exempt - cert on file,N/A", {"tax_percent": "0", "email": ""}),
+        ("Firma;Straße;PLZ;Ort\nAcme;Hauptstr. 5;01067;Dresden", {"address": "Hauptstr. 5\n01067 Dresden"}),
+        (
+            "Customer,Address type,Address\nAcme,Ship To,Dock 4\nAcme,Bill To,Wharf",
+            {"address": "Wharf", "ship_to": ["Dock 4"]},
+        ),
+        ("Company,Contact\nAcme,Buying\nAcme,Stores\n,Plant\nTotal customers: 1,", {"contact": "Buying"}),
+        (f"Customer,Customer Item,Item Number\nAcme,000123,{FSB}", {"part_numbers": {"000123": FSB}}),
+    ],
+)
+def test_spreadsheets_as_they_are_kept(desk, text, fields):
+    record = imported(desk, text).to_dict()
+    assert ({name: record[name] for name in fields}, list(desk.customers.names())) == (fields, ["acme"])
+
+
+def test_a_discount_for_paying_early_is_no_multiplier(desk):
+    text = "Customer,Discount Days,Discount Percent\nAcme,10,2"
+    with pytest.raises(LayoutError, match="ignore': 'B,C'"):
+        imported(desk, text)
+    assert imported(desk, text, layout=Layout(columns={"ignore": "B,C"})).multiplier is None
 
 
 def test_a_blank_cell_changes_nothing_and_a_file_of_numbers_alone_is_for_the_one_named(desk):

@@ -1,13 +1,12 @@
-"""The four pages in a real browser, against `configurator serve`."""
+"""Decode, Configure, Size and a first quote, in a real browser."""
 
-import os
 import re
-import subprocess
 import threading
 
 import pypdf
 import pytest
-from helpers import AAB, COMMAND, EXAMPLES, FSB, HOIST, SAMPLE_BOOK, program, stored_total
+from browsing import downloaded, expect, follow, press, shown
+from helpers import EXAMPLES, FSB, HOIST, SAMPLE_BOOK, stored_total
 from read_requests import HOW_MANY, line, read_as, request
 from werkzeug.serving import make_server
 
@@ -15,57 +14,14 @@ import configurator
 from configurator.intake.place import Place
 from configurator.web.app import create_app
 
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed.")
-expect = playwright.expect
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = program("A Chromium browser", *filter(None, [os.environ.get("CHROMIUM")]), *_NAMES)
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, args=_QUIET)
-
-
-@pytest.fixture
-def page(browser):
-    words = [*COMMAND, "serve", "--port", "0", "--prices", SAMPLE_BOOK]
-    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            address = re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
-            with browser.new_context(base_url=address) as context:
-                faults = []
-                context.on("weberror", lambda error: faults.append(error.error))
-                context.on("request", lambda sent: sent.url.startswith(address) or faults.append(sent.url))
-                yield context.new_page()
-                assert faults == []
-        finally:
-            server.terminate()
-
-
-def shown(page, what):
-    return page.locator(f"[data-test={what}]").first
-
 
 def chip(page, field, text):
     return page.locator(f"[data-field={field}] .chip", has_text=re.compile(rf"^(✓ )?{re.escape(text)}"))
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def downloaded(page, name, folder):
-    with page.expect_download() as waiting:
-        page.get_by_role("link", name=name, exact=True).click()
-    waiting.value.save_as(folder / waiting.value.suggested_filename)
-    return folder / waiting.value.suggested_filename
-
-
 def test_decode_by_keyboard_and_follow_a_suggestion(page):
     page.goto("/")
-    page.get_by_label("Part number").focus()
+    page.get_by_label("A part number, an email").focus()
     page.keyboard.type("333 14010 0d kc\n")
     expect(page.locator(".positions li.invalid")).to_have_text(
         [re.compile("Size.*72", re.S), re.compile("Bore.*7/8 in", re.S)]
@@ -80,11 +36,14 @@ def test_configure_in_any_order_and_give_up_a_choice(page):
     page.get_by_role("link", name=re.compile("^33X")).click()
     chip(page, "voltage", "24 VDC").press("Enter")
     expect(chip(page, "voltage", "24 VDC")).to_have_attribute("aria-current", "true")
-    expect(chip(page, "voltage", "24 VDC")).to_be_focused()
+    expect(page.locator(".to-choose h3")).to_have_text(["Size", "Mounting", "Bore"])
+    expect(chip(page, "size", "72")).to_be_focused()
     chip(page, "size", "72").click()
     expect(shown(page, "number")).to_have_text("333-14010-??-EA")
     expect(page.locator("[data-field=bore] .ruled-out")).to_contain_text("Not with size 72")
 
+    expect(chip(page, "bore", "7/8 in")).to_be_hidden()
+    page.locator("[data-field=bore] summary").click()
     chip(page, "bore", "7/8 in").click()
     expect(page.get_by_role("alert")).to_contain_text("No 7/8 in bore on size 72")
     page.get_by_role("link", name="Take bore 7/8 in, give up size 72").click()
@@ -136,8 +95,9 @@ def test_quote_mend_save_revise_download_and_order(page, tmp_path):
 
     page.get_by_label("Quantity, line 1").fill("5")
     page.get_by_label("Discount, line 1").fill("10%")
+    expect(shown(page, "state")).to_have_text("Changed since it was saved")
     page.reload()
-    expect(page.get_by_label("Quantity, line 1")).to_have_value("5")
+    expect(page.get_by_label("Discount, line 1")).to_have_value("10%")
     press(page, "Save as revision 2")
     expect(shown(page, "state")).to_have_text("Saved")
     total = 7563.30 - 4 * 810 + 5 * 729
@@ -146,7 +106,7 @@ def test_quote_mend_save_revise_download_and_order(page, tmp_path):
         each.extract_text() for each in pypdf.PdfReader(downloaded(page, "PDF", tmp_path)).pages
     )
 
-    page.get_by_role("link", name="Revisions and orders").click()
+    follow(page, "Revisions and orders")
     page.get_by_label("Customer's PO number").fill("4500")
     press(page, "Make the order")
     expect(page.get_by_role("alert")).to_contain_text("Line 6 (361-944L0-0R-BR) is unpriced")
@@ -154,28 +114,6 @@ def test_quote_mend_save_revise_download_and_order(page, tmp_path):
     page.get_by_label("Who accepts").fill("Engineering")
     press(page, "Make the order")
     expect(page.get_by_role("heading", level=1)).to_have_text("Order O-000001")
-
-
-def test_drop_a_price_book_paste_an_email_and_refuse_a_stale_tab(page):
-    page.goto("/quote")
-    files = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'mine.csv')); return t; }"
-    page.dispatch_event(
-        ".drop:has([name=book])", "drop", {"dataTransfer": page.evaluate_handle(files, f"item,price\n{FSB},50")}
-    )
-    expect(shown(page, "book")).to_contain_text("mine.csv")
-    page.get_by_label("Or paste an email").fill(f"please quote 4 x {AAB} and two {FSB}")
-    press(page, "Make the quote")
-    expect(shown(page, "total")).to_have_text("100.00")
-
-    second = page.context.new_page()
-    second.goto(page.url)
-    page.get_by_label("Quantity, line 2").fill("3")
-    page.get_by_label("Quantity, line 2").press("Enter")
-    expect(shown(page, "total")).to_have_text("150.00")
-    second.get_by_label("Quantity, line 2").fill("9")
-    press(second, "Update")
-    expect(second.get_by_role("alert")).to_contain_text("another tab")
-    expect(shown(second, "total")).to_have_text("150.00")
 
 
 def test_go_from_a_question_to_its_place_and_back_and_answer_it(browser, monkeypatch):
@@ -190,6 +128,7 @@ def test_go_from_a_question_to_its_place_and_back_and_answer_it(browser, monkeyp
             page.get_by_label("Or paste an email").fill("something,1\n" * 300)
             press(page, "Make the quote")
             expect(page.locator("#source-1")).not_to_be_in_viewport()
+            page.locator("#more-1").evaluate("details => { details.open = true; }")
             for width in (1366, 375):
                 page.set_viewport_size({"width": width, "height": 768})
                 page.get_by_role("link", name="the pasted text, row 200").click()
@@ -201,21 +140,3 @@ def test_go_from_a_question_to_its_place_and_back_and_answer_it(browser, monkeyp
             expect(shown(page, "questions")).to_have_count(0)
     finally:
         server.shutdown()
-
-
-def test_every_page_fits_a_phone_and_labels_its_boxes(page):
-    page.set_viewport_size({"width": 375, "height": 700})
-    page.request.post("/quote/add", form={"part": "333-14010-0D-KC", "quantity": "1"})
-    unlabelled = """() => [...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
-        .filter(box => !box.labels.length && !box.ariaLabel).length"""
-    for address in (
-        f"/decode?number={AAB}",
-        "/configure/SAB",
-        "/size?motor_power=5&speed=1750",
-        "/quote",
-        "/quote/new",
-        "/tables",
-    ):
-        page.goto(address)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
-        assert page.evaluate(unlabelled) == 0, address

@@ -1,8 +1,10 @@
 import io
+import itertools
+import re
 import socket
 
 import pytest
-from helpers import FSB, HOIST, cli
+from helpers import EXAMPLES, FSB, HOIST, cli
 
 from configurator import QuoteStore, limits
 from configurator.quoting.settings import Settings
@@ -39,6 +41,31 @@ def test_another_site_cannot_post(client, headers):
     body = {"lines": [{"part": FSB, "quantity": 1}], "save": True}
     assert client.post("/api/quote", json=body, headers=headers).status_code == 403
     assert client.get("/api/quotes").json == []
+
+
+def test_every_route_is_behind_every_guard(home):
+    app, bearer = create_app(host="0.0.0.0", token=TOKEN), {"Authorization": f"Bearer {TOKEN}"}
+    refusals = [
+        ({}, 401),
+        ({**bearer, "Host": "rebound.example"}, 403),
+        ({**bearer, "Origin": "http://other.example"}, 403),
+    ]
+    routes = [route for route in app.url_map.iter_rules() if route.endpoint != "static"]
+    for route, (headers, status) in itertools.product(routes, refusals):
+        for method in route.methods - {"HEAD", "OPTIONS"}:
+            answer = app.test_client().open(re.sub("<[^>]+>", "1", route.rule), method=method, headers=headers)
+            assert answer.status_code == status, route
+    assert (len(routes) > 70, home.exists()) == (True, False)
+
+
+def test_no_upload_or_name_leads_out_of_the_user_folder(client, home, tmp_path):
+    (tmp_path / "outside.zip").write_bytes(client.get("/api/backup").data)
+    for address, field, path in [("/company", "logo", "logo.png"), ("/api/prices", "book", "sample-prices.csv")]:
+        assert client.post(address, data={field: ((EXAMPLES / path).open("rb"), f"../../{path}")}).status_code < 400
+    for name in ("../../outside.zip", str(tmp_path / "outside.zip")):
+        assert client.post("/backup/restore", query_string={"name": name}).status_code == 404
+        assert client.get(f"/backup/kept/{name}", follow_redirects=True).status_code == 404
+    assert sorted(tmp_path.iterdir()) == [home, tmp_path / "outside.zip"]
 
 
 def test_the_token_is_demanded_and_moves_into_a_cookie():
@@ -83,7 +110,20 @@ def test_users_text_stays_text_on_every_page_and_in_headers(client):
     upload = {"file": (io.BytesIO(request.encode()), "<script>.csv"), "customer": SCRIPT + "\r\nX-Injected: 1"}
     draft = client.post("/quote/new", data=upload).location
     client.post(draft, data={"version": 1, "do": "save"})
-    pages = [draft, "/quotes", "/quotes/Q-000001", f"/decode?number={SCRIPT}", f"/size?frame={SCRIPT}"]
+    client.post("/api/customers", json={"customer": SCRIPT, "address": SCRIPT, "part_numbers": {SCRIPT: FSB}})
+    client.post("/api/company", json={"name": SCRIPT})
+    client.post("/api/prices/rows", json={"rows": [{"item": FSB, "price": "1", "customer": SCRIPT}]})
+    client.post("/api/quotes/Q-000001/orders", json={"purchase_order": SCRIPT, "ship_to": SCRIPT, "lines": [1]})
+    desk = ["/", "/orders", "/quotes/O-000001", "/customers", f"/customers/record?name={SCRIPT}", "/company"]
+    pages = [
+        *desk,
+        f"/prices?find={FSB}",
+        draft,
+        "/quotes",
+        "/quotes/Q-000001",
+        f"/decode?number={SCRIPT}",
+        f"/size?frame={SCRIPT}",
+    ]
     for address in [*pages, f"/configure/SAB?bore={SCRIPT}", f"/configure/33X?{SCRIPT}=1"]:
         answer = client.get(address)
         assert ("&lt;script&gt;" in answer.text, "<script>" in answer.text) == (True, False), address

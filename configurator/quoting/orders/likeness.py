@@ -6,19 +6,20 @@ from difflib import SequenceMatcher
 from configurator.configure.parts import validate
 from configurator.numbers.cleaning import compact
 from configurator.quoting.model import Line
+from configurator.quoting.orders.sums import net_price
 from configurator.quoting.substitution import part_key
 from configurator.requests.line import RequestLine
 
 _NEARLY = 0.75
 _LONGEST = 300
-_FILLERS = frozenset(["the", "and", "for", "with", "of", "per", "to", "a", "an", "on", "ea", "each"])
+_FILLERS = frozenset(["the", "and", "for", "with", "of", "per", "to", "a", "an", "ea", "each", "service"])
 
 
 def are_the_same_goods(quoted: str, ordered: str) -> bool:
-    """For goods that are named in words. One may say more than the other, but may not say something else."""
-    shorter, longer = sorted([_words(quoted), _words(ordered)], key=len)
-    codes = [{word for word in words if re.search(r"\d", word)} for words in (shorter, longer)]
-    return bool(shorter) and shorter <= longer and (not codes[0] or codes[0] == codes[1])
+    """For goods that are named in words. A maker's code settles it, and without one every word must agree."""
+    ours, theirs = _words(quoted), _words(ordered)
+    codes = [{word for word in words if len(word) > 3 and re.search(r"\d", word)} for words in (ours, theirs)]
+    return codes[0] == codes[1] if any(codes) else ours == theirs
 
 
 def evidence(line: Line, ordered: RequestLine, is_in_its_place: bool) -> int:
@@ -35,7 +36,7 @@ def evidence(line: Line, ordered: RequestLine, is_in_its_place: bool) -> int:
     signs = [
         _are_near(line, ordered),
         line.quantity == ordered.quantity,
-        line.unit_price is not None and line.unit_price == ordered.their_price,
+        line.unit_price is not None and line.unit_price == net_price(ordered),
         is_in_its_place and is_of_its_kind and line.kind == "catalog" and line.quantity == ordered.quantity,
     ]
     return sum(signs)

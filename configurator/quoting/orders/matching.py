@@ -2,19 +2,18 @@
 
 import datetime
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any, Literal, NamedTuple
-
-import attrs
 
 from configurator.configure.parts import validate
-from configurator.intake.values import Money
 from configurator.numbers.cleaning import compact
+from configurator.pricing.book import cents
 from configurator.quoting.model import Line, Order, Quote
+from configurator.quoting.orders.around_the_lines import Stated
+from configurator.quoting.orders.match_report import NO_NUMBER, Difference, Doubt, Match
 from configurator.quoting.orders.ordered import Ordered, purchase_order_key
 from configurator.quoting.orders.pairing import Pair, pairs_of
-from configurator.quoting.originals import Original
+from configurator.quoting.orders.sums import doubts_about_sums, goods_value, net_price
 from configurator.quoting.seller_view import unrounded
 from configurator.requests.cross_reference import CrossReference
 from configurator.requests.customer_names import name_key, nearest_name
@@ -22,97 +21,10 @@ from configurator.requests.line import RequestLine
 from configurator.requests.recognition import status_if_ours
 from configurator.requests.request import Request
 
-_FREIGHT = re.compile(r"(?i)\W*(freight|shipping|carriage|delivery|fracht)(\W+(and|handling|charges?|costs?))*\W*")
+_FREIGHT_WORDS = r"(freight|shipping|carriage|delivery|fracht)(\W+(and|handling|charges?|costs?))*"
+_FREIGHT = re.compile(rf"(?i)\W*{_FREIGHT_WORDS}\W*")
+_CITES_THE_FREIGHT = re.compile(rf"(?i)[^']*'[\d\s|]*(({_FREIGHT_WORDS}|ea|lot|ls)[\W\d]*){{1,4}}'")
 _SHORTEST_OWN_NUMBER = 4
-_NO_NUMBER = "No PO number was read from the file. Check that it is an order."
-
-
-class Difference(NamedTuple):
-    """`line` is the quote's. It is None for an extra line, for the freight and for expiry."""
-
-    line: int | None
-    kind: Literal["price", "quantity", "part", "extra", "missing", "expired"]
-    quoted: str | int | None
-    ordered: str | int | None
-
-    def __str__(self) -> str:
-        return str(Doubt(self.line, self.words))
-
-    @property
-    def words(self) -> str:
-        if self.kind == "expired":
-            return f"The quote expired on {self.quoted}."
-        if self.kind == "extra":
-            return f"The PO has {self.ordered}, which is not on the quote."
-        if self.kind == "missing":
-            return f"{self.quoted} is not on the PO."
-        what = self.kind if self.line else "freight"
-        return f"The {what} is {self.quoted or 'not given'} on the quote, and {self.ordered or 'in doubt'} on the PO."
-
-
-class Doubt(NamedTuple):
-    """What keeps us from saying that the two agree. `line` is None if it concerns the whole order."""
-
-    line: int | None
-    text: str
-
-    def __str__(self) -> str:
-        return f"Line {self.line}: {self.text}" if self.line else self.text
-
-
-@attrs.frozen(kw_only=True)
-class Match:
-    quote: Quote = attrs.field(repr=False)
-    purchase_order: str
-    pairs: Sequence[Pair] = attrs.field(repr=False)
-    differences: Sequence[Difference]
-    doubts: Sequence[Doubt]
-    notes: Sequence[str]
-    original: Original | None = None
-
-    @property
-    def quantities(self) -> dict[int, int]:
-        """The PO's quantities, of the lines for which it names the quoted part."""
-        agreeing = [pair for pair in self.pairs if pair.is_the_same_part]
-        return {pair.line.line: pair.quantity for pair in agreeing if pair.line and pair.quantity}
-
-    @property
-    def unread_quantities(self) -> set[int]:
-        return {pair.line.line for pair in self.pairs if pair.line and pair.quantity is None}
-
-    @property
-    def not_on_the_quote(self) -> list[Difference]:
-        """What the PO asks for that no order of this revision can hold."""
-        return [
-            each for each in self.differences if each.kind in ("part", "extra") or each.line in self.unread_quantities
-        ]
-
-    def to_acknowledge(self, lines: Sequence[int]) -> dict[int, str]:
-        """By line, what someone must accept to order it as quoted. A doubt about the whole goes with the first."""
-        concerns: dict[int, list[str]] = {line: [] for line in lines}
-        differing = [each for each in self.differences if each.kind in ("price", "part", "missing")]
-        told = [
-            *(Doubt(each.line, each.words) for each in differing),
-            *(each for each in self.doubts if each.text != _NO_NUMBER),
-        ]
-        for line, text in told if lines else ():
-            concerns.get(line or lines[0], []).append(text)
-        return {line: " ".join(texts) for line, texts in concerns.items() if texts}
-
-    @property
-    def outcome(self) -> Literal["pass", "consult", "fail"]:
-        return "fail" if self.differences else "consult" if self.doubts else "pass"
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "quote": self.quote.number,
-            "revision": self.quote.revision,
-            "purchase_order": self.purchase_order,
-            "differences": [each._asdict() for each in self.differences],
-            "doubts": [each._asdict() for each in self.doubts],
-            "notes": list(self.notes),
-            "quantities": [{"line": line, "quantity": quantity} for line, quantity in self.quantities.items()],
-        }
 
 
 def own_numbers_on(quote: Quote) -> CrossReference:
@@ -126,28 +38,28 @@ def own_numbers_on(quote: Quote) -> CrossReference:
     return {theirs: parts.pop() for theirs, parts in meanings.items() if len(parts) == 1}
 
 
-def match(
-    quote: Quote, order: Request, on: datetime.date, earlier: Sequence[Order] = (), currencies: Collection[str] = ()
-) -> Match:
-    """`currencies` are those that the order's file names."""
-    freight = [each for each in order.lines if _is_freight(each, quote)]
-    pairs = pairs_of(quote, [each for each in order.lines if not each.optional and each not in freight])
-    key = purchase_order_key(order.purchase_order)
+def match(quote: Quote, order: Request, on: datetime.date, earlier: Sequence[Order], stated: Stated) -> Match:
+    """`stated` is what the order's file says apart from its lines."""
+    goods = [each for each in order.lines if not each.optional and not _is_freight(each, quote)]
+    pairs, key = pairs_of(quote, goods), purchase_order_key(order.purchase_order)
     others = Ordered(each for each in earlier if purchase_order_key(each.purchase_order) != key)
     differences = [difference for pair in pairs for difference in _differences(pair)]
     differences += [
         Difference(line.line, "missing", line.part or line.input, None) for line in _missing(quote, pairs, others)
     ]
     differences.sort(key=lambda each: each.line or quote.last_line + 1)
-    differences += _freight_difference(freight, others.terms_left(quote, Decimal()).freight)
     if on > quote.valid_until:
         differences.append(Difference(None, "expired", quote.valid_until.isoformat(), on.isoformat()))
-    has_prices = any(each.their_price is not None for each in order.lines)
-    doubts = [
-        *_about_the_whole(quote, order, currencies),
-        *(each for pair in pairs for each in _doubts(pair, has_prices)),
-    ]
-    notes = [] if has_prices else ["No prices were read from the PO, so none were compared."]
+    value, has_prices = goods_value(goods), any(net_price(each) is not None for each in goods)
+    terms = others.terms_left(quote, value or Decimal())
+    whole = [*_about_the_whole(quote, order, stated), *doubts_about_sums(quote, terms, stated, value)]
+    if stated.has_money and not has_prices:
+        whole.append("The PO has amounts, but we could not read them as its prices. Check them against the quote.")
+    doubts = [*(Doubt(None, text) for text in whole), *_rival_lines(pairs)]
+    doubts += [each for pair in pairs for each in _doubts(pair, has_prices)]
+    notes = [] if has_prices or stated.has_money else ["The PO shows no prices, so none were compared."]
+    if not terms.freight and (freight := sum(stated.amounts("freight"))):
+        notes.append(f"The PO allows {freight:,.2f} for freight, which this order would not charge.")
     notes += [
         f"This PO number is already on order {each.number}."
         for each in Ordered(earlier).orders
@@ -160,21 +72,13 @@ def match(
         differences=differences,
         doubts=doubts,
         notes=notes,
+        ship_to=stated.ship_to,
     )
 
 
 def _is_freight(ordered: RequestLine, quote: Quote) -> bool:
-    """Unless the quote has freight as a line of its own."""
-    is_freight = ordered.kind == "other" and bool(_FREIGHT.fullmatch(ordered.input[:100]))
-    return is_freight and not any(line.kind == "other" and _FREIGHT.match(line.input[:100]) for line in quote.lines)
-
-
-def _freight_difference(freight: Sequence[RequestLine], quoted: Decimal | None) -> Iterator[Difference]:
-    amounts = [each.their_price * (each.quantity or 1) for each in freight if each.their_price is not None]
-    if quoted is None:
-        yield from (Difference(None, "extra", None, each.input) for each in freight)
-    elif amounts and sum(amounts) != quoted:
-        yield Difference(None, "price", unrounded(quoted), unrounded(sum(amounts, Decimal())))
+    """Such a line is held against the quote's freight, among the sums."""
+    return bool(quote.terms.freight) and ordered.kind == "other" and bool(_FREIGHT.fullmatch(ordered.input[:100]))
 
 
 def _differences(pair: Pair) -> Iterator[Difference]:
@@ -187,8 +91,10 @@ def _differences(pair: Pair) -> Iterator[Difference]:
         yield Difference(line.line, "part", line.part or line.input, named)
     if pair.quantity != line.quantity:
         yield Difference(line.line, "quantity", line.quantity, pair.quantity)
-    for price in dict.fromkeys(each.their_price for each in pair.ordered):
-        if price is not None and price != line.unit_price:
+    for each in {net_price(each): each for each in pair.ordered}.values():
+        price = net_price(each)
+        # One that we worked out may have more decimals than they meant.
+        if price is not None and (cents(price) if each.their_net else price) != line.unit_price:
             yield Difference(line.line, "price", unrounded(line.unit_price), unrounded(price))
 
 
@@ -207,29 +113,38 @@ def _missing(quote: Quote, pairs: Sequence[Pair], others: Ordered) -> Iterator[L
             yield line
 
 
-def _about_the_whole(quote: Quote, order: Request, currencies: Collection[str]) -> Iterator[Doubt]:
-    yield from (Doubt(None, question.text) for question in order.questions)
+def _about_the_whole(quote: Quote, order: Request, stated: Stated) -> Iterator[str]:
+    for question in order.questions:
+        if not (stated.amounts("freight") and _CITES_THE_FREIGHT.match(question.text)):
+            yield question.text
     if not order.purchase_order:
-        yield Doubt(None, _NO_NUMBER)
-    if currencies and not any(Money(Decimal(), each).can_be(quote.currency) for each in currencies):
-        yield Doubt(None, f"The PO names {' and '.join(sorted(currencies))}, and the quote is in {quote.currency}.")
+        yield NO_NUMBER
     ours = {name_key(name): name for name in (quote.customer, quote.request.customer) if name}
     if ours and order.customer and name_key(order.customer) not in ours and not nearest_name(order.customer, ours):
-        yield Doubt(None, f"The PO seems to be from {order.customer}, and the quote is for {quote.customer}.")
+        yield f"The PO seems to be from {order.customer}, and the quote is for {quote.customer}."
     for each in order.lines:
         if each.optional:
-            yield Doubt(None, f"The PO has {each.quantity} x {each.input} as an option, which is not taken as ordered.")
+            yield f"The PO has {each.quantity} x {each.input} as an option, which is not taken as ordered."
+
+
+def _rival_lines(pairs: Sequence[Pair]) -> Iterator[Doubt]:
+    firsts: dict[int, Line] = {}
+    for line in (pair.line for pair in pairs if pair.line):
+        if (first := firsts.setdefault(line.choice, line)) is not line:
+            yield Doubt(line.line, f"It was offered in place of line {first.line}, and the PO has both.")
 
 
 def _doubts(pair: Pair, has_prices: bool) -> Iterator[Doubt]:
     line, number = pair.line, pair.line.line if pair.line else None
     for each in pair.ordered:
-        yield from (Doubt(number, question.text) for question in each.questions)
+        # A discount that is in the net price has been compared.
+        asked = [question for question in each.questions if question.about != "discount" or each.their_net is None]
+        yield from (Doubt(number, question.text) for question in asked)
         if not each.questions:
             yield from (Doubt(number, fault) for fault in each.faults.values())
         if each.discount or each.override is not None:
             yield Doubt(number, "The PO gives it a discount or a price of its own, which was not compared.")
-        if line and has_prices and each.their_price is None:
+        if line and has_prices and net_price(each) is None:
             yield Doubt(number, "No price was read for it from the PO.")
     if line and (not line.is_orderable or line.unit_price is None):
         yield Doubt(number, f"It cannot be ordered as it is quoted. {line.reason or line.price.reason}")

@@ -30,25 +30,34 @@ class Ordered:
 
     orders: Sequence[Order] = attrs.field(converter=_standing)
 
-    @cached_property
-    def quantities(self) -> Counter[int]:
-        counts: Counter[int] = Counter()
-        for order in self.orders:
-            counts.update({line.line: line.quantity or 0 for line in order.quote.lines})
+    def on(self, line: Line) -> Counter[str]:
+        """How many were ordered on a line, of each part that it has had."""
+        counts: Counter[str] = Counter()
+        for _, each in self._taken(line):
+            if each.line == line.line:
+                counts[each.part or each.input] += each.quantity or 0
         return counts
 
     def left_of(self, line: Line) -> int:
         """Nothing is left of a line in whose place another was taken."""
-        if any(each.line != line.line for _, each in self._by_choice.get(line.choice, ())):
+        taken = [each for _, each in self._taken(line)]
+        if any((each.line, each.part) != (line.line, line.part) for each in taken):
             return 0
-        return max(0, (line.quantity or 0) - self.quantities[line.line])
+        return max(0, (line.quantity or 0) - sum(each.quantity or 0 for each in taken))
+
+    def _taken(self, line: Line) -> list[tuple[Order, Line]]:
+        """The orders for a line, or for another in its place."""
+        found = (pair for key in {line.choice, line.line} for pair in self._by_choice.get(key, ()))
+        return list({(id(order), each.line): (order, each) for order, each in found}.values())
 
     @cached_property
     def _by_choice(self) -> dict[int, list[tuple[Order, Line]]]:
         taken: dict[int, list[tuple[Order, Line]]] = {}
         for order in self.orders:
             for line in order.quote.lines:
-                taken.setdefault(line.choice, []).append((order, line))
+                # A later revision may have made the line an option of another, or no longer one.
+                for key in {line.choice, line.line}:
+                    taken.setdefault(key, []).append((order, line))
         return taken
 
     def repeats(self, lines: Sequence[Line], quote: Quote, purchase_order: str) -> Iterator[str]:
@@ -58,12 +67,14 @@ class Ordered:
             if (first := firsts[line.choice]) is not line:
                 yield f"Line {line.line} was offered in place of line {first.line}, and both are ordered."
             is_within_the_quote = (line.quantity or 0) <= self.left_of(quote.by_line[line.line])
-            for order, earlier in self._by_choice.get(line.choice, ()):
+            for order, earlier in self._taken(line):
                 is_the_same_order = purchase_order_key(order.purchase_order) == key
                 under = "the same PO number" if is_the_same_order else f"PO {order.purchase_order}"
                 taken = f"is already on order {order.number}, under {under}, with a quantity of {earlier.quantity}."
                 if earlier.line != line.line:
                     yield f"Line {line.line} would take the place of line {earlier.line}, which {taken}"
+                elif earlier.part != line.part:
+                    yield f"Line {line.line}, as {earlier.part or earlier.input}, {taken}"
                 elif is_the_same_order or not is_within_the_quote:
                     yield f"Line {line.line} {taken}"
 

@@ -8,6 +8,7 @@ import attrs
 from configurator.quoting.model import Line, Quote
 from configurator.quoting.orders.breaks import rung_for
 from configurator.quoting.orders.likeness import are_the_same_goods, evidence
+from configurator.quoting.orders.sums import net_price
 from configurator.quoting.substitution import part_key
 from configurator.requests.line import RequestLine
 
@@ -98,8 +99,8 @@ def _shared_out(ladders: list[Ladder], ordered: list[RequestLine]) -> list[list[
 def _agreement(line: Line, ordered: RequestLine) -> int:
     """An optional line is taken only for its own quantity."""
     if line.quantity == ordered.quantity:
-        return 3 if line.unit_price == ordered.their_price else 2
-    return int(not line.optional and ordered.their_price is not None and line.unit_price == ordered.their_price)
+        return 3 if line.unit_price == net_price(ordered) else 2
+    return int(not line.optional and net_price(ordered) is not None and line.unit_price == net_price(ordered))
 
 
 def _of_other_parts(

@@ -54,6 +54,7 @@ class Quantities:
     def __init__(self, grid: Grid, notation: values.Notation) -> None:
         self.grid, self.table, self.notation = grid, grid.table, notation
         self.prices, self.breaks = grid.columns("price"), grid.columns("break")
+        self.amounts = grid.columns("amount")
         self.alternatives, self.units = grid.columns("alternative"), grid.columns("unit", "pack")
 
     def counted(self, line: RequestLine, row: Row, deliveries: Sequence[Row]) -> list[RequestLine]:
@@ -77,9 +78,23 @@ class Quantities:
             line = asked(line, self._against_the_amount(line.quantity, prices, row))
         if deliveries:
             line = asked(line, self._against_deliveries(line, deliveries))
+        if line.quantity and (self.prices or self.amounts):
+            line = self._with_net_price(line, line.quantity, row)
         if line.discount and (prices or self.table.sheet.places):
             line = _with_discount_asked(line, line.discount)
         return [line, *(self._with_quantity(attrs.evolve(line, optional=True), each, row) for each in further)]
+
+    def _with_net_price(self, line: RequestLine, quantity: int, row: Row) -> RequestLine:
+        [per, *_] = self._money(row, self.grid.columns("price unit")) or [Decimal(1)]
+        meant = [price / per for price in money_in(row, self.prices, self.notation) if price >= 0]
+        amounts = [amount for amount in self._money(row, self.amounts) if amount > 0]
+        shares = [at for at in self.grid.columns("discount") if "%" in text_at(row, at) + self.grid.heading(at)]
+        if amounts and not any(abs(each * quantity - min(amounts)) <= _CENT for each in meant):
+            meant.append(round(min(amounts) / quantity, 4))
+        elif line.their_price and line.discount and shares and not amounts:
+            meant.append(line.their_price * (1 - line.discount / 100))
+        is_lower = meant and (line.their_price is None or min(meant) < line.their_price)
+        return attrs.evolve(line, their_net=min(meant)) if is_lower else line
 
     def _money(self, row: Row, columns: Sequence[int]) -> list[Decimal]:
         return list(filter(None, money_in(row, columns, self.notation)))

@@ -16,6 +16,9 @@ _BY_WHOLE_HEADING = ("series", "options", "override", "application", "supply", "
 A_TOTAL = re.compile(
     r"(?i)(^|\t|  )\W*([^\W\d]+ ){0,2}((sub-? ?)?total|summe|gesamt\w*|netto(betrag|wert)|untaxed|net amount)\b"
 )
+_BEFORE_TAX = re.compile(
+    r"(?i)\b(excl?(uding|usive of)?|ex|before|without|net of|zzgl|ohne)\W+(sales )?(tax|vat|gst|mwst)"
+)
 _LONGEST = 60
 
 _TABLES = tomllib.loads(files(__package__).joinpath("roles.toml").read_text("utf-8"))
@@ -33,7 +36,7 @@ def words_in(heading: str) -> list[str]:
 @lru_cache(maxsize=2048)
 def role_of(heading: str) -> str:
     """Blank if the heading is not known."""
-    words = frozenset(words_in(heading[:_LONGEST]))
+    words = frozenset(words_in(_BEFORE_TAX.sub(" ", heading[:_LONGEST])))
     if not words or len(heading) > _LONGEST:
         return ""
     key = heading_key(heading)
@@ -68,7 +71,7 @@ def _kind_of_money(heading: str, words: frozenset[str]) -> str:
     if is_a_sum or ("line" in words and words & _WORDS["price"]):
         return "amount"
     is_a_price = words & _WORDS["price"] and not words & {"center", "centre", "ctr", "code", "tax", "vat"}
-    return "price" if is_a_price or words in ({"each"}, {"net"}) else ""
+    return "price" if is_a_price or words in ({"each"}, {"net"}, {"up"}) else ""
 
 
 def _plain_role(words: frozenset[str], key: str) -> str:

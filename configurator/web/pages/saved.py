@@ -9,8 +9,9 @@ from configurator.errors import ConfiguratorError, InputError, RepeatOrderError
 from configurator.quoting.document import document_of
 from configurator.quoting.exporting import exporters
 from configurator.quoting.model import Order, Quote
-from configurator.quoting.orders.matching import Match
+from configurator.quoting.orders.match_report import Match
 from configurator.quoting.orders.ordered import Ordered
+from configurator.quoting.orders.sums import net_price
 from configurator.quoting.revising import diff
 from configurator.web.desk import desk
 from configurator.web.pages.originals import shown_original
@@ -52,11 +53,12 @@ def _about(quote: Quote, match: Match | None) -> Mapping[str, object]:
         "standing": store.standing(number),
         "history": store.history(number),
         "changes": diff(*store.pair(number, None, quote.revision)),
-        "ordered": ordered.quantities,
+        "ordered": {line.line: ordered.on(line) for line in quote.lines} if ordered.orders else {},
         "proposed": match.quantities if match else counted,
         "addresses": list(dict.fromkeys([*record.ship_to, record.address])) if record else [],
         "match": match,
         "pairs": pairs,
+        "net_price": net_price,
         "differing": {(each.line, each.kind) for each in match.differences} if match else set(),
         "originals": [shown_original(match.original, places)] if match and match.original else [],
     }

@@ -2,6 +2,7 @@
 // The server does all of the work, and the form works without this.
 import { listenToKeys } from "./grid.js";
 import { morph } from "./morph.js";
+import { Refused } from "./refused.js";
 
 const form = document.getElementById("quote");
 const STORE = `typed:${form.dataset.draft}:${new URL(form.action).search}`;
@@ -9,7 +10,7 @@ const boxes = (within = form) => [...within.querySelectorAll("input[name]:not([t
 const shown = () => JSON.parse(form.elements.shown.value);
 // The names of boxes that are typed in and not yet left.
 const unfinished = new Set();
-const refused = [];
+const refused = new Refused(form);
 let queue = Promise.resolve(true), waiting = 0, pointerIsUp = Promise.resolve();
 
 // What the server does not hold yet outlives this tab, with what each box showed before.
@@ -80,17 +81,12 @@ function show(fresh, sent) {
   document.getElementById("announce").textContent = document.getElementById("figures").textContent;
 }
 
-// A new line that was refused goes back into its boxes, as soon as the next one has left them.
-function putBackRefused() {
-  const isFree = ([name]) => form.elements[name]?.value === (form.elements[name]?.dataset.usual ?? "");
-  if (!refused.length) return;
-  say(refused.map(({ added, why }) => `Not added: ${added.map(([, text]) => text).join(" ")}. ${why}`).join("\n"));
-  if (waiting > 1 || !refused[0].added.every(isFree)) return;
-  for (const [name, text] of refused.shift().added) form.elements[name].value = text;
-}
-
 // Whether all of it was taken.
 async function exchange(job) {
+  if (job.button === "save" && refused.entries.length) {
+    say("The quote is not saved yet. Mend the line that was not added, or leave it out.");
+    return false;
+  }
   const data = typing(job);
   const isSent = (box) => data.has(box.name) && !job.added?.some(([name]) => name === box.name);
   const sent = new Map(boxes().filter(isSent).map((box) => [box.name, box.value]));
@@ -107,19 +103,20 @@ async function exchange(job) {
     return false;
   }
   const fresh = page?.getElementById("editor");
-  const why = page?.querySelector("[role=alert]")?.textContent.trim() ?? "The server did not answer. What you typed is still here: press Update to try again.";
+  const why = page?.querySelector("[role=alert]")?.textContent.trim() ?? "The server did not answer. What you typed is kept here, to be sent again.";
   // The server leaves in its box whatever it did not take.
   const isRefused = job.added && (!fresh || fresh.querySelector(`[name="${job.added[0][0]}"]`)?.value);
-  if (isRefused) refused.push({ added: job.added, why });
+  if (isRefused) refused.entries.push({ added: job.added, why });
   fresh ? show(fresh, sent) : say(why);
   if (fresh) document.title = page.title;
-  putBackRefused();
+  if (isRefused) document.getElementById("messages").replaceChildren();
+  refused.show();
   remember();
   return !!fresh && answer.ok;
 }
 
 function enqueue(job) {
-  if (job.isWhole) unfinished.clear();
+  if (job.isWhole || job.group) unfinished.clear();
   document.body.classList.toggle("busy", ++waiting > 0);
   const done = () => document.body.classList.toggle("busy", --waiting > 0);
   const run = () => (form.isConnected ? exchange(job) : false);
@@ -176,3 +173,4 @@ document.addEventListener("click", async (event) => {
 
 listenToKeys(form, send, add);
 recall();
+refused.show();

@@ -46,10 +46,33 @@ function addRow(fieldset) {
 document.querySelectorAll("[data-add-row]").forEach((button) =>
   button.addEventListener("click", () => addRow(button.closest("fieldset"))?.querySelector("input").focus()));
 
+// Typing that comes back must not pass for what is saved.
+function markAsUnsaved(form, boxes, forget) {
+  const note = Object.assign(document.createElement("p"), { className: "banner consult", role: "status" });
+  const discard = Object.assign(document.createElement("button"), { type: "button", textContent: "Discard that typing" });
+  const saved = boxes.filter((box) => box.type !== "radio" && box.type !== "checkbox" && box.value);
+  const titleOf = (box) => box.ariaLabel ?? box.labels[0]?.firstChild.textContent;
+  const words = saved.slice(0, 5).map((box) => `${titleOf(box)} was ${box.value.slice(0, 60)}. `).join("");
+  note.append(`The marked boxes hold what you typed earlier, which is not saved. ${words}`, discard);
+  discard.addEventListener("click", () => {
+    forget();
+    form.reset();
+    note.remove();
+    for (const box of boxes) box.classList.remove("unsaved");
+  });
+  for (const box of boxes) {
+    box.classList.add("unsaved");
+    box.closest("details")?.setAttribute("open", "");
+  }
+  form.prepend(note);
+}
+
 // What is typed but not yet sent survives a reload of this tab, and a press of another form's button.
 document.querySelectorAll("form[data-keep]").forEach((form) => {
   const query = new URLSearchParams(location.search);
   for (const notice of ["saved", "done", "revision"]) query.delete(notice);
+  if (query.get("page") === "1") query.delete("page");
+  if (!query.get("find")) query.delete("find");
   const key = `typed:${form.dataset.keep}:${query}`;
   const boxes = () => [...form.querySelectorAll("input[name]:not([type=hidden], [type=file]), textarea, select")];
   const isTick = (box) => box.type === "radio" || box.type === "checkbox";
@@ -59,14 +82,21 @@ document.querySelectorAll("form[data-keep]").forEach((form) => {
     const fieldset = form.elements[name.replace(/-\d+-/, "-0-")]?.closest?.("[data-rows]");
     while (fieldset && !form.elements[name] && addRow(fieldset));
   }
-  for (const box of boxes().filter((each) => nameOf(each) in typed)) box[isTick(box) ? "checked" : "value"] = typed[nameOf(box)];
+  const stateOf = (box) => (isTick(box) ? "checked" : "value");
+  const differing = boxes().filter((box) => nameOf(box) in typed && box[stateOf(box)] !== typed[nameOf(box)]);
+  if (differing.length && form.method === "post") markAsUnsaved(form, differing, () => sessionStorage.removeItem(key));
+  for (const box of differing) box[stateOf(box)] = typed[nameOf(box)];
   form.addEventListener("input", ({ target }) => {
-    for (const box of boxes().filter((each) => each.name === target.name)) typed[nameOf(box)] = isTick(box) ? box.checked : box.value;
+    for (const box of boxes().filter((each) => each.name === target.name)) typed[nameOf(box)] = box[stateOf(box)];
     sessionStorage.setItem(key, JSON.stringify(typed));
   });
   form.addEventListener("submit", () => sessionStorage.removeItem(key));
 });
 showUnits();
+
+document.querySelectorAll("[data-instead-of]").forEach((box) => box.addEventListener("input", () => {
+  if (box.value.trim()) box.form.querySelectorAll(`[name=${box.dataset.insteadOf}]`).forEach((radio) => { radio.checked = false; });
+}));
 
 // Home: Enter sends a single line, such as a number, and is a line break in anything longer.
 document.querySelector("[data-enter-sends]")?.addEventListener("keydown", (event) => {

@@ -6,7 +6,7 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from configurator.errors import InputError, LayoutError, OrderRefusedError
-from configurator.quoting.orders.matching import Match
+from configurator.quoting.orders.match_report import Match
 from configurator.quoting.originals import Original
 from configurator.web import uploads
 from configurator.web.desk import desk
@@ -47,6 +47,8 @@ def order(number: str) -> Response:
     }
     try:
         if found := _checked_before(number, revision):
+            if found.ship_to and not terms["ship_to"]:
+                raise InputError("The PO has a ship-to address. Choose it, or another.")
             made = desk().order(found, form.get("purchase_order", ""), **terms)
         else:
             made = desk().store.order(number, form.get("purchase_order", ""), revision, **terms)
