@@ -37,12 +37,14 @@ def edit(scratch: Path) -> Iterator[Ratio]:
 
 def _editing(path: Path, numbers: list[str]) -> Callable[[], None]:
     """A changed quantity, from the form's arrival to the redrawn page."""
-    rows = [f"{number},{100 + at % 900},{60 + at % 500}" for at, number in enumerate(numbers)]
+    # One row in ten is a customer's own, and none is for the quote's customer.
+    owners = [f"Customer {at}" if at > _LINES and not at % 10 else "" for at in range(len(numbers))]
+    rows = [f"{number},{100 + at % 900},{60 + at % 500},{owners[at]}" for at, number in enumerate(numbers)]
     desk = configurator.SalesDesk(QuoteStore(path))
-    desk.prices.keep(desk.prices.review(Source("book.csv", "\n".join(["item,price,cost", *rows]).encode())))
+    desk.prices.keep(desk.prices.review(Source("book.csv", "\n".join(["item,price,cost,customer", *rows]).encode())))
     client = create_app(QuoteStore(path)).test_client()
     request = "\n".join(["Part,Qty", *(f"{number},1" for number in numbers[:_LINES])])
-    address = client.post("/quote/new", data={"text": request, "customer": "A customer"}).location
+    address = client.post("/quote/new", data={"text": request, "customer": "Customer of ours"}).location
     versions = iter(range(1, 10**6))
 
     def edits() -> None:

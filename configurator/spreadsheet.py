@@ -1,4 +1,7 @@
-"""Writing workbooks and CSV so that users' text stays text, and formulas carry their results."""
+"""Writing workbooks and CSV so that users' text stays text, and formulas carry their results.
+
+openpyxl is imported where it is used, since most commands that could write a workbook do not.
+"""
 
 import datetime
 import io
@@ -8,16 +11,11 @@ import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
+from functools import cache
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, BinaryIO, NamedTuple
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
-
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.utils.datetime import to_excel
 
 from configurator import limits
 
@@ -95,7 +93,7 @@ class Page:
         self._styles: dict[Look, int] = {}
         self._widths = list(widths)
         for at, width in enumerate(self._widths, 1):
-            sheet.column_dimensions[get_column_letter(at)].width = width
+            sheet.column_dimensions[_letter_of(at)].width = width
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.orientation, sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = "landscape", 1, 0
@@ -124,11 +122,11 @@ class Page:
             self.sheet.page_setup.fitToHeight = whole
 
     def whole_range(self, columns: int) -> str:
-        return f"A1:{get_column_letter(columns)}{self.row}"
+        return f"A1:{_letter_of(columns)}{self.row}"
 
     def merge(self, first: int, last: int) -> None:
         """Merge columns, counted from 1, of the row just added."""
-        self.sheet.merged_cells.add(f"{get_column_letter(first)}{self.row}:{get_column_letter(last)}{self.row}")
+        self.sheet.merged_cells.add(f"{_letter_of(first)}{self.row}:{_letter_of(last)}{self.row}")
 
     def _wrapped_height(self, cells: list[Placed]) -> float | None:
         """Previews and LibreOffice do not fit a row to its wrapped text."""
@@ -142,9 +140,12 @@ class Page:
         if isinstance(content, _MOMENTS) and look.number_format == "General":
             look = look._replace(number_format="yyyy-mm-dd" if isinstance(content, datetime.date) else "[h]:mm:ss")
         style = self._styles.get(look) or self._styles.setdefault(look, self._style(look))
-        return f'<c r="{get_column_letter(column)}{self.row}" s="{style}"{_typed(content)}</c>'
+        return f'<c r="{_letter_of(column)}{self.row}" s="{style}"{_typed(content)}</c>'
 
     def _style(self, look: Look) -> int:
+        from openpyxl.cell import WriteOnlyCell
+        from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
         cell: Any = WriteOnlyCell(self.sheet)
         cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color=look.colour)
         cell.alignment = Alignment(horizontal=look.align, vertical="top", wrap_text=look.wrap)
@@ -154,6 +155,20 @@ class Page:
         if look.ruled:
             cell.border = Border(bottom=Side("thin", color=RULE))
         return int(cell.style_id)
+
+
+@cache
+def _letter_of(column: int) -> str:
+    from openpyxl.utils import get_column_letter
+
+    return get_column_letter(column)
+
+
+def _serial_of(moment: datetime.date | datetime.time | datetime.timedelta) -> float:
+    from openpyxl.utils.datetime import to_excel
+
+    serial: float = to_excel(moment)  # type: ignore[no-untyped-call]
+    return serial
 
 
 def _cell_xml(text: str) -> str:
@@ -172,12 +187,14 @@ def _typed(content: Content | Formula) -> str:
         return f"{kind}><f>{escape(content.text.removeprefix('='))}</f><v>{escape(str(content.result))}</v>"
     if isinstance(content, bool):
         return f' t="b"><v>{content:d}</v>'
-    figure = to_excel(content) if isinstance(content, _MOMENTS) else content  # type: ignore[no-untyped-call]
-    return f"><v>{figure}</v>" if abs(figure) < _LARGEST_FIGURE else _typed(str(figure))
+    figure: int | float | Decimal = _serial_of(content) if isinstance(content, _MOMENTS) else content
+    return f"><v>{figure}</v>" if -_LARGEST_FIGURE < figure < _LARGEST_FIGURE else _typed(str(figure))
 
 
 class Book:
     def __init__(self, title: str, author: str, scratch_files: ExitStack) -> None:
+        from openpyxl import Workbook
+
         self.workbook = Workbook(write_only=True)
         self.workbook.properties.title, self.workbook.properties.creator = clean_text(title), clean_text(author)
         self.pages: list[Page] = []

@@ -16,6 +16,7 @@ _QUOTE_TESTS = (
     "tests/pricing/**/test_*.py",
     "tests/quoting/**/test_*.py",
     "tests/store/test_*.py",
+    "tests/sales/test_*.py",
     "tests/exports/test_*.py",
     "tests/plugins/test_other_shapes.py",
 )
@@ -45,7 +46,9 @@ AREAS = {
         ),
         _QUOTE_TESTS,
     ),
-    "ordering": Area(tuple(f"configurator/quoting/{name}.py" for name in ("ordering", "model", "lines")), _QUOTE_TESTS),
+    "ordering": Area(
+        tuple(f"configurator/quoting/{name}.py" for name in ("ordering", "model", "lines", "orders/*")), _QUOTE_TESTS
+    ),
 }
 
 # Sources and tests that no area takes, matched from the right.

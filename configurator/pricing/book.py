@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import attrs
 
@@ -95,6 +95,11 @@ class PriceBook:
     def only_currency(self) -> str | None:
         currencies = {row.currency for row in self.rows if row.item != MULTIPLIER and not row.is_percentage}
         return currencies.pop() if len(currencies) == 1 else None
+
+
+@lru_cache(maxsize=8)
+def have_the_same_rows(first: PriceBook, second: PriceBook) -> bool:
+    return first is second or first.rows == second.rows
 
 
 def row_number(row: int, sheet: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 import attrs
 
 from configurator.errors import InputError
+from configurator.pricing.book import have_the_same_rows
 from configurator.pricing.rows import Basis
 from configurator.quoting.lines import LineMaker
 from configurator.quoting.model import Line, Quote, Terms
@@ -98,7 +99,7 @@ class _Merger:
                     f"Revision {theirs.revision} is in {theirs.currency}, and your draft in {mine.currency}. "
                     f"Put your draft into {theirs.currency} first."
                 )
-        has_repriced = (mine.basis.on, mine.book.rows) != (base.basis.on, base.book.rows)
+        has_repriced = mine.basis.on != base.basis.on or not have_the_same_rows(mine.book, base.book)
         prices = mine if has_repriced else theirs
         has_new_customer = (mine.customer, mine.addressee) != (base.customer, base.addressee)
         settled = [each for each in base.file_questions if each not in mine.file_questions]

@@ -1,12 +1,13 @@
 """A quote as the seller sees it: with how each price arose, margins, and companions on offer."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 import attrs
 
 from configurator.errors import quoted
-from configurator.pricing.book import MULTIPLIER
+from configurator.pricing.book import MULTIPLIER, PriceBook
 from configurator.pricing.pricer import plain
 from configurator.pricing.rows import RowFinder
 from configurator.quoting.document import document_of, money_text
@@ -47,10 +48,16 @@ def seller_warnings(quote: Quote) -> list[str]:
 
 def _near_customer(quote: Quote) -> list[str]:
     """A misspelt name would silently lose the customer's terms."""
-    near = None if quote.basis.multiplier else nearest_name(quote.customer, quote.book.customers)
+    near = None if quote.basis.multiplier else _near_in(quote.book, quote.customer)
     if near is None:
         return []
     return [f"The price book has no rows for {quoted(quote.customer)}, so list prices apply. It has {quoted(near)}."]
+
+
+@lru_cache(maxsize=16)
+def _near_in(book: PriceBook, customer: str) -> str | None:
+    """The page asks again at each edit. See the benchmark `edit`."""
+    return nearest_name(customer, book.customers)
 
 
 def _rival_multiplier(quote: Quote) -> list[str]:

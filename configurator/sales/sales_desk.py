@@ -147,7 +147,7 @@ class SalesDesk:
         chosen = list(found.quantities if lines is None else lines)
         if unread := [each for each in chosen if each in found.unread_quantities and each not in (quantities or {})]:
             raise OrderRefusedError(f"The PO's quantity of line {unread[0]} could not be read. Give it.")
-        theirs = {line: quantity for line, quantity in found.quantities.items() if line in chosen}
+        theirs = {line: found.quantities[line] for line in chosen if line in found.quantities}
         return self.store.order(
             found.quote.number or "",
             purchase_order.strip() or found.purchase_order,

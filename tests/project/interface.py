@@ -24,6 +24,15 @@ JSON_OF = {
     "select --like": ["select", "--like", FSB],
     "quote": ["quote", EXAMPLES / "request.csv", "--prices", SAMPLE_BOOK, "--explain", "--save"],
     "quotes list": ["quotes", "list"],
+    "quotes search": ["quotes", "search"],
+    "quotes match": ["quotes", "match", "Q-000001", EXAMPLES / "purchase-order.csv"],
+    "quotes order": ["quotes", "order", "Q-000001", "--po", "1", "--lines", "1"],
+    "quotes orders": ["quotes", "orders"],
+    "customers set": ["customers", "set", "Acme"],
+    "company": ["company"],
+    "prices load": ["prices", "load", SAMPLE_BOOK],
+    "prices find": ["prices", "find"],
+    "prices history": ["prices", "history"],
     "prices check": ["prices", "check", SAMPLE_BOOK],
     "series list": ["series", "list"],
     "series show": ["series", "show", "FSB"],
@@ -52,8 +61,16 @@ def _callables():
         if name != "ConfiguratorError":
             yield name, member
     for name, method in inspect.getmembers(configurator.QuoteStore, inspect.isfunction):
-        if not name.startswith("_") and "draft" not in name:
+        if not name.startswith("_") and "draft" not in name and name != "open":
             yield f"QuoteStore.{name}", method
+    desk = configurator.SalesDesk()
+    for path, part in {
+        "SalesDesk": desk,
+        "SalesDesk.prices": desk.prices,
+        "SalesDesk.customers": desk.customers,
+    }.items():
+        methods = inspect.getmembers(type(part), inspect.isfunction)
+        yield from ((f"{path}.{name}", method) for name, method in methods if not name.startswith("_"))
     for path, names in FOR_PLUGINS.items():
         yield from ((f"{path}.{name}", getattr(import_module(path), name)) for name in names)
 

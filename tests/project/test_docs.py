@@ -58,6 +58,8 @@ def test_the_commands_of_a_page(page):
 def test_every_command_has_an_example_that_runs():
     run("configurator quote examples/request.csv --prices examples/sample-prices.csv --save")
     run("configurator quotes revise Q-000001 --remove 4")
+    run("configurator quotes order Q-000001 --po 1 --lines 3")
+    run("configurator prices load examples/sample-prices.csv")
     configurator.export_series("SAB", "sab.xlsx")
     for path, command in commands():
         examples = [line.strip() for line in command.help.partition("Example:")[2].strip().splitlines()]

@@ -16,11 +16,13 @@ def prices_in_doubt(quote: Quote, chosen: Sequence[Line], before: Ordered) -> It
     }
     if not changed:
         return
+    ladders: dict[tuple[int, str], list[Line]] = {}
+    for each in quote.lines:
+        ladders.setdefault((each.choice, each.input), []).append(each)
     repriced = LineMaker(quote).repriced([changed.get(line.line, line) for line in quote.lines], changed.keys())
     for line in (each for each in repriced if each.line in changed):
         quoted = quote.by_line[line.line]
-        ladder = [each for each in quote.lines if (each.choice, each.input) == (line.choice, line.input)]
-        rung = rung_for(ladder, line.quantity or 0)
+        rung = rung_for(ladders[line.choice, line.input], line.quantity or 0)
         due = line.unit_price if rung.unit_price == quoted.unit_price else rung.unit_price
         if quoted.unit_price is not None and due != quoted.unit_price:
             other = "there is no price" if due is None else f"the price is {due:,.2f}"

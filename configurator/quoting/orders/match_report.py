@@ -1,6 +1,7 @@
 """What came of holding a purchase order against a quote."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import attrs
@@ -57,13 +58,13 @@ class Match:
     ship_to: str = ""
     original: Original | None = None
 
-    @property
+    @cached_property
     def quantities(self) -> dict[int, int]:
         """The PO's quantities, of the lines for which it names the quoted part."""
         agreeing = [pair for pair in self.pairs if pair.is_the_same_part]
         return {pair.line.line: pair.quantity for pair in agreeing if pair.line and pair.quantity}
 
-    @property
+    @cached_property
     def unread_quantities(self) -> set[int]:
         return {pair.line.line for pair in self.pairs if pair.line and pair.quantity is None}
 

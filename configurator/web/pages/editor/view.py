@@ -7,6 +7,7 @@ from werkzeug.wrappers import Response
 
 from configurator.errors import ConfiguratorError
 from configurator.intake.table import Skipped
+from configurator.pricing.book import have_the_same_rows
 from configurator.quoting.document import document_of
 from configurator.quoting.exporting import exporters
 from configurator.quoting.for_customer import is_behind
@@ -61,7 +62,7 @@ def editor_page(
         customer_names=list(desk().customers.names().values())[:_NAMES_OFFERED],
         to_remember=numbers_to_remember(quote, record),
         book=book,
-        has_another_book=book is not None and book is not quote.book and book.rows != quote.book.rows,
+        has_another_book=book is not None and not have_the_same_rows(book, quote.book),
         warnings=desk().warnings(quote)[:_REMARKS_SHOWN],
         skipped=[str(Skipped(*each)) for each in quote.skipped[:_REMARKS_SHOWN]],
         formats=sorted(exporters(), reverse=True),
