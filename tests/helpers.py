@@ -107,3 +107,12 @@ def libreoffice(path, extension, folder):
 def pdf_text(made, folder):
     configurator.export(made, folder / "printed.pdf")
     return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(folder / "printed.pdf").pages]
+
+
+def contains(now, then):
+    """Later versions may add keys, but not lose or change one."""
+    if isinstance(then, dict):
+        return all(key in now and contains(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(contains, now, then))
+    return now == then

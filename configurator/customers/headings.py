@@ -39,6 +39,7 @@ _ADDRESS_PART = re.compile(
 )
 _SHIPPING = ("shipto", "shipping", "ship", "delivery", "deliverto", "sa", "liefer")
 _LOCALITY = re.compile("city|town|ort|state|st$|region|province|county|zip|post|plz")
+_COUNTRY = re.compile("country|land$")
 _AN_ACCOUNT_NUMBER = re.compile(r"[A-Za-z]{0,5}[-_]?\d{2,}")
 # Beside one of these, a discount is for paying early and changes no price.
 _EARLY_PAYMENT = re.compile(r"disc\w*days|duedays|prompt|early|cashdisc|skonto")
@@ -93,6 +94,9 @@ def columns_of(headings: Sequence[str], below: Sequence[Sequence[str]], stated: 
             role = "ship_to" if match["whose"] in _SHIPPING else "address"
             addresses[role].append(AddressColumn(at, bool(_LOCALITY.match(match["part"] or ""))))
             del free[at]
+    for columns in addresses.values():
+        # The street comes first and the country last, however the columns stand.
+        columns.sort(key=lambda each: (bool(_COUNTRY.search(heading_key(headings[each.at]))), each.is_locality))
     may_list_people = "contact" in roles and heading_key(headings[roles["contact"]]) in ("name", "fullname")
     return Columns(
         roles, addresses["address"], addresses["ship_to"], list(free), named.get("ignore", ()), may_list_people

@@ -19,7 +19,7 @@ _OF_A_PERSON = ("contact", "email", "phone")
 _OF_THE_COMPANY = ("currency", "tax", "terms", "multiplier")
 _NOTHING = ("n/a", "-", "--", "null")
 _YES, _NO = ("y", "yes", "true", "x", "1", "ja"), ("n", "no", "false", "0", "nein")
-_A_TOTAL = re.compile(r"(?i)(grand |sub-?)?totals?( \w+)?\W*\d*")
+_A_TOTAL = re.compile(r"(?i)(grand |sub-?)?totals?( customers| accounts)?\W*\d*")
 
 
 @attrs.define
@@ -51,8 +51,10 @@ class Gatherer:
         name = said.get("name", "") if "name" in columns.roles else self.customer
         if not name and columns.may_list_people:
             name = said.get("contact", "")
-        edit = _edit(said, _address(row, columns.address), _address(row, columns.ship_to))
-        is_unnamed = not name or _A_TOTAL.fullmatch(name) or re.search(r"\d\d?:\d\d", name)
+        edit = CustomerEdit()
+        if not _A_TOTAL.fullmatch(name):
+            edit = _edit(said, _address(row, columns.address), _address(row, columns.ship_to))
+        is_unnamed = not re.search(r"\w", name) or _A_TOTAL.fullmatch(name) or re.search(r"\d\d?:\d\d|```", name)
         if is_unnamed and attrs.evolve(edit, contact=None, email=None, phone=None) == CustomerEdit():
             self.remarks.append(f"Row {row.number} is no customer: {quoted(words_of(row))}.")
             return

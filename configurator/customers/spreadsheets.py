@@ -11,6 +11,7 @@ from configurator.customers.rows import Gatherer
 from configurator.errors import InputError, quoted
 from configurator.files import PathLike
 from configurator.intake.cells import Row, Sheet, text_of
+from configurator.intake.encoding import GUESSED
 from configurator.intake.opening import open_document
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout
@@ -91,6 +92,8 @@ def _gather(file: str, table: _Table, gatherer: Gatherer) -> Iterator[str]:
 
 def _account(file: str, tables: Sequence[_Table], unread: Sequence[str]) -> str:
     account = f"Read {file}."
+    if any(table.sheet.encoding == GUESSED for table in tables):
+        account = f"Read {file} as {GUESSED} text. If the names look wrong, save it as UTF-8 or as a workbook."
     if any("discount" in table.columns.roles for table in tables):
         account += " A discount became a multiplier, as 15% becomes 0.85."
     if unused := [text_of(table.heading.cells[at])[:40] for table in tables for at in table.columns.unused]:

@@ -140,10 +140,11 @@ class Editor:
     def _update_companions(self, old: Line, new: Line) -> None:
         for line in self._companions_of(old):
             if line.number not in {offer.number for offer in new.offers if offer.needed}:
-                del self.lines[line.line]
+                self._remove(line)
                 continue
             quantity = new.quantity if line.quantity == old.quantity else None
-            self._apply(Edit(line=line.line, quantity=quantity, optional=new.optional))
+            optional = new.optional if new.optional != old.optional else None
+            self._apply(Edit(line=line.line, quantity=quantity, optional=optional))
 
     def _update_breaks(self, old: Line, request: RequestLine) -> None:
         for line in [each for each in self.lines.values() if each.option_of == old.line and each.input == old.input]:
@@ -187,8 +188,9 @@ class Editor:
     def _remove(self, old: Line) -> None:
         """Its options stay, as lines that the customer may take."""
         self._touch_part(old)
-        for line in [old, *self._companions_of(old)]:
-            del self.lines[line.line]
+        del self.lines[old.line]
+        for line in self._companions_of(old):
+            self._remove(line)
         options = [line for line in self.lines.values() if line.option_of == old.line]
         for line in options:
             self.lines[line.line] = attrs.evolve(line, option_of=None if line is options[0] else options[0].line)

@@ -72,7 +72,8 @@ def _rival_multiplier(quote: Quote) -> list[str]:
 
 
 def _dearer_breaks(quote: Quote) -> list[str]:
-    pairs = [(quote.by_line[line.option_of], line) for line in quote.lines if line.option_of]
+    # An order may hold an option without the line that it belonged to.
+    pairs = [(counted, line) for line in quote.lines if (counted := quote.by_line.get(line.option_of or 0))]
     return [
         f"Line {more.line}: {more.quantity} pieces cost more each than the {fewer.quantity} of line {fewer.line}."
         for fewer, more in pairs

@@ -2,7 +2,7 @@ import datetime
 from decimal import Decimal
 
 import pytest
-from helpers import AAB, DAY, FSB, book, quote
+from helpers import AAB, DAY, FSB, book, cli_json, quote
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -185,3 +185,9 @@ def test_a_line_that_has_become_another_part_is_not_shown_as_ordered_but_asks(de
     assert Ordered([first]).on(changed) == {FSB: 1}
     with pytest.raises(RepeatOrderError, match=f"Line 1, as {FSB}, is already on"):
         order("B", quantities={1: 1})
+
+
+def test_the_command_orders_a_further_quantity_alone(desk):
+    stored(desk, f"{FSB},1/10")
+    [order] = cli_json("quotes", "order", "Q-000001", "--po", "A", "--lines", "2", "--ship-to", "Dock 4", "--date", DAY)
+    assert (order["total"], order["ship_to"], order["lines"][0]["remarks"]) == ("1000.00", "Dock 4", "")

@@ -1,3 +1,4 @@
+from contextlib import suppress
 from decimal import Decimal
 
 import pytest
@@ -10,7 +11,8 @@ from configurator import Edit, revise
 from configurator.errors import InputError
 from configurator.quoting.arranging import numbered_in_order, one_step
 from configurator.quoting.document import document_of
-from configurator.quoting.seller_view import seller_warnings
+from configurator.quoting.merging import merge
+from configurator.quoting.seller_view import seller_view, seller_warnings
 
 WRONG, MENDED, AAB_24V, SMALL = "333-14010-0D-KC", "333-14010-15-KC", "333-44110-0D-EA", "1705-2621"
 ROWS = [f"{FSB},100,1,60", f"{FSB},90,10,60", f"{FSB},80,50,60", f"{AAB},200,1,150", f"{AAB_24V},210,1,"]
@@ -164,6 +166,41 @@ def test_no_move_loses_a_line_or_changes_the_total(moves):
         priced(f"{FSB},1/10/50", f"{AAB},1", f"{AAB_24V},1"), [Edit(line=line, after=after) for line, after in moves]
     )
     assert (sorted(order_of(made)), made.total) == ([1, 2, 3, 4, 5], 510)
+
+
+def test_a_companion_is_optional_with_its_line_or_on_someones_word():
+    made = priced(f"{AAB},1", supply="115 VAC", add_companions=True)
+    assert [line.optional for line in revise(made, [Edit(line=1, optional=True)]).lines] == [True, True]
+    alone = revise(made, [Edit(line=2, optional=True), Edit(line=1, quantity=3)])
+    assert [(line.quantity, line.optional) for line in alone.lines] == [(3, False), (3, True)]
+
+
+_EDITS = st.fixed_dictionaries(
+    {"line": st.integers(1, 6)},
+    optional={
+        "part": st.sampled_from([AAB, FSB, WRONG, "Labour"]),
+        "quantity": st.sampled_from(["2", "1/10/50"]),
+        "optional": st.booleans(),
+        "alternative_to": st.integers(1, 6),
+        "after": st.integers(0, 6),
+        "remove": st.booleans(),
+    },
+)
+
+
+@given(st.lists(_EDITS, max_size=6), st.lists(_EDITS, max_size=3))
+def test_whatever_is_edited_or_merged_the_quote_stays_whole(mine, theirs):
+    base = priced(f"{AAB},1/10", f"{FSB},2", supply="115 VAC", add_companions=True)
+    sides = [base, base]
+    for at, edits in enumerate([mine, theirs]):
+        for edit in edits:
+            with suppress(InputError):
+                sides[at] = revise(sides[at], [Edit(**edit)])
+    for made in (*sides, merge(base, *sides).quote, numbered_in_order(sides[0])):
+        assert {each for line in made.lines for each in (line.option_of, line.companion_of)} <= {None, *made.by_line}
+        assert all(line.optional and line.option_of != line.line for line in made.lines if line.option_of)
+        assert all(line.unit_price is None for line in made.lines if line.input == WRONG)
+        assert len(seller_view(made, explain=True)["lines"]) == len(made.by_line)
 
 
 def test_numbering_in_order_keeps_what_belongs_together():

@@ -158,6 +158,7 @@ def test_an_accounting_systems_export(desk):
             "Customer,Address type,Address\nAcme,Ship To,Dock 4\nAcme,Bill To,Wharf",
             {"address": "Wharf", "ship_to": ["Dock 4"]},
         ),
+        ("Customer,Country,City,Street,Tax\nAcme,US,Anytown,Wharf,5\nTotal,,,,105", {"address": "Wharf\nAnytown\nUS"}),
         ("Company,Contact\nAcme,Buying\nAcme,Stores\n,Plant\nTotal customers: 1,", {"contact": "Buying"}),
         (f"Customer,Customer Item,Item Number\nAcme,000123,{FSB}", {"part_numbers": {"000123": FSB}}),
     ],

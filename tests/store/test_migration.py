@@ -5,13 +5,15 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from decimal import Decimal
 
 import pytest
-from helpers import DATA, DAY, FSB, cli, quote
+from helpers import DATA, DAY, FSB, cli, contains, quote, source
 
-from configurator import QuoteStore
+from configurator import QuoteStore, SalesDesk
 from configurator.errors import RepeatOrderError, StoreError
 from configurator.quoting.originals import Original
+from configurator.quoting.seller_view import seller_view
 
 FORMAT_1 = DATA / "format-1" / "quotes.sqlite"
 KILLED_AT = """
@@ -109,3 +111,25 @@ def test_kept_originals_come_along_and_one_damaged_record_stops_no_other(store):
 def test_a_store_in_a_folder_that_is_not_there_is_refused(tmp_path, words):
     done = cli(*words, "--db", tmp_path / "unmounted" / "quotes.sqlite")
     assert (done.exit_code, "there is no folder" in done.stderr, (tmp_path / "unmounted").exists()) == (2, True, False)
+
+
+def test_a_store_and_a_backup_of_format_2_always_open_whole(desk, tmp_path):
+    folder = DATA / "format-2"
+    then = json.loads((folder / "desk.json").read_text())
+    desk.restore(folder / "backup.zip")
+    assert (desk.settings.seller.name, bool(desk.settings.seller.logo)) == ("Example Drives Inc.", True)
+    for each in (desk, SalesDesk(QuoteStore(shutil.copy(folder / "quotes.sqlite", tmp_path)))):
+        now = {
+            "views": [
+                seller_view(each.store.find(number), explain=True) for number in ("Q-000001", "O-000001", "O-000002")
+            ],
+            "found": [listed.to_dict() for listed in each.store.search("hoists 4500123", date=DAY).items],
+            "customers": [customer.to_dict() for customer in each.customers.search().items],
+            "editions": [edition.to_dict() for edition in each.prices.history().items],
+            "drafts": [draft.to_dict() for draft in each.store.drafts().items],
+        }
+        assert contains(json.loads(json.dumps(now, default=str)), then)
+        # The edited base of 765 and 60 of adders, at the customer's 0.9.
+        assert each.quote(source("Part,Qty\nBRK-1001,1"), customer="Example Hoists Ltd").lines[0].unit_price == Decimal(
+            "742.50"
+        )

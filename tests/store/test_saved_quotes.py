@@ -8,7 +8,7 @@ from contextlib import closing
 from decimal import Decimal
 
 import pytest
-from helpers import AAB, DATA, DAY, FSB, book, quote
+from helpers import AAB, DATA, DAY, FSB, book, contains, quote
 
 import configurator
 from configurator import Edit, QuoteStore, revise
@@ -182,15 +182,6 @@ def test_a_kill_during_a_write_leaves_nothing_half_saved(store):
     assert [each.number for each in store.list()] == ["Q-000001"]
     assert store.load("Q-000001") == first
     assert saved(store, f"{FSB},1").number == "Q-000002"
-
-
-def contains(now, then):
-    """Later versions may add keys, but not lose or change one."""
-    if isinstance(then, dict):
-        return all(key in now and contains(now[key], value) for key, value in then.items())
-    if isinstance(then, list):
-        return len(now) == len(then) and all(map(contains, now, then))
-    return now == then
 
 
 def test_a_file_of_format_1_always_opens_whole(tmp_path):

@@ -145,6 +145,16 @@ def test_the_desk_by_its_routes_gives_the_objects_of_the_commands(client):
     assert rows_of(io.BytesIO(client.get("/api/search?format=xlsx").data))[1][2] == "won"
 
 
+def test_going_back_to_an_edition_and_removing_a_customer(client):
+    for price in ("100", "120"):
+        client.post("/api/prices/rows", json={"rows": [{"item": FSB, "price": price}]})
+    client.post("/api/customers", json={"customer": "Acme", "multiplier": "0.5"})
+    assert client.post("/api/prices/editions", json={"edition": 1}).json["edition"] == 3
+    assert saved_quote(client, customer="Acme")["total"] == "100.00"
+    assert [client.post("/api/customers/remove", json={"customer": "acme"}).status_code for _ in range(2)] == [200, 404]
+    assert saved_quote(client, customer="Acme")["total"] == "200.00"
+
+
 def test_our_types_do_not_come_from_the_machine(client, monkeypatch):
     monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
     saved_quote(client)
