@@ -25,8 +25,8 @@ MOST_ROWS = 1_048_576
 LINE_POINTS, _USUAL_ROW, _TALLEST_ROW = 13, 15, 409
 # What a landscape page of Letter or A4 holds within the margins.
 _PAGE_POINTS, _POINTS_A_DIGIT = (720, 490), 5.6
-# As shares of a page. Paper and printers differ, so a page that is nearly full may run over.
-_OVERRUN, _UNSURE = 0.55, 0.1
+# As a share of a page. It is generous, since fonts and printers differ.
+_OVERRUN = 0.55
 # Excel will not open a file with any of these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A workbook spells a character as _x0041_, so text that looks like that has its underscore spelt out.
@@ -117,9 +117,8 @@ class Page:
         """What would run a little past one printed page is shrunk to fit it, so that no total stands alone."""
         scale = min(1.0, _PAGE_POINTS[0] / (sum(self._widths) * _POINTS_A_DIGIT))
         pages = self.points * scale / _PAGE_POINTS[1]
-        whole = math.floor(pages + _UNSURE)
-        if whole and pages - whole < _OVERRUN:
-            self.sheet.page_setup.fitToHeight = whole
+        if pages >= 1 and pages % 1 < _OVERRUN:
+            self.sheet.page_setup.fitToHeight = int(pages)
 
     def whole_range(self, columns: int) -> str:
         return f"A1:{_letter_of(columns)}{self.row}"

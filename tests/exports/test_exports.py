@@ -78,7 +78,7 @@ def test_the_workbook_has_live_formulas_and_prints_on_one_page_width(example, tm
     assert cells["Line total"].value == f"=ROUND({cells['Qty'].coordinate}*{cells['Unit price'].coordinate},2)"
     assert (cells["Your line"].value, cells["Your part no."].value) == ("20", "BRK-1002")
     assert sheet.row_dimensions[cells["Qty"].row].height > 25
-    assert sheet.page_setup.fitToWidth == 1
+    assert (sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight) == (1, 0)
     assert sheet.sheet_properties.pageSetUpPr.fitToPage
 
 

@@ -71,7 +71,7 @@ def test_the_pdfs_total_and_notes_never_stand_alone(tmp_path, count):
     assert [each in last_page for each in ("Part number", AAB, "Total USD", "buyer's responsibility")] == [True] * 4
 
 
-@pytest.mark.parametrize("count", [8, 10, 11])
+@pytest.mark.parametrize("count", [6, 7, 10, 11, 12, 13])
 def test_the_workbooks_total_is_not_printed_alone(tmp_path, count):
     configurator.export(quote(*[f"{AAB},1"] * count, prices=book(f"{AAB},5"), freight="1"), tmp_path / "quote.xlsx")
     last_page = (
