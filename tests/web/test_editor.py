@@ -86,8 +86,11 @@ def test_two_tabs_on_one_draft_both_count_and_a_clash_is_shown(page):
     enter(page, "Quantity, line 2", "9")
     expect(page.locator("#messages")).to_contain_text("its quantity is '4'. Your '9' is still in its box")
     expect(shown(page, "bar-total")).to_have_text("660.00 USD")
+    enter(page, "Quantity, line 3", "2")
+    expect(shown(page, "bar-total")).to_have_text("742.50 USD")
+    expect(box(page, "Quantity, line 2")).to_have_value("9")
     press(page, "Update")
-    expect(shown(page, "bar-total")).to_have_text("1,072.50 USD")
+    expect(shown(page, "bar-total")).to_have_text("1,155.00 USD")
 
 
 def test_an_unsaved_price_that_comes_back_says_so(page):

@@ -5,11 +5,14 @@ import { morph } from "./morph.js";
 import { Refused } from "./refused.js";
 
 const form = document.getElementById("quote");
+const CONFLICT = 409;
 const STORE = `typed:${form.dataset.draft}:${new URL(form.action).search}`;
 const boxes = (within = form) => [...within.querySelectorAll("input[name]:not([type=hidden]), textarea")];
 const shown = () => JSON.parse(form.elements.shown.value);
 // The names of boxes that are typed in and not yet left.
 const unfinished = new Set();
+// Those that another tab changed too. Only Update, Save or more typing sends them, and no edit elsewhere.
+const clashing = new Set();
 const refused = new Refused(form);
 let queue = Promise.resolve(true), waiting = 0, pointerIsUp = Promise.resolve();
 
@@ -44,7 +47,7 @@ function typing({ button, group, added, isWhole }) {
   const data = new FormData(form);
   for (const box of boxes()) {
     const files = box.closest("[data-file]");
-    const isHeldBack = files ? files !== group : !isWhole && (unfinished.has(box.name) || box.closest("[data-adds]"));
+    const isHeldBack = files ? files !== group : !isWhole && (unfinished.has(box.name) || clashing.has(box.name) || box.closest("[data-adds]"));
     if (isHeldBack) data.delete(box.name);
   }
   for (const [name, text] of added ?? []) data.set(name, text);
@@ -63,10 +66,22 @@ function renumber(fresh) {
   });
 }
 
+function markClashes(status) {
+  const was = shown(), isLeft = (box) => box.name in was && box.value !== was[box.name];
+  const earlier = boxes().filter((box) => clashing.has(box.name) && isLeft(box));
+  const latest = status === CONFLICT ? boxes().filter((box) => box.ariaInvalid && isLeft(box)) : [];
+  clashing.clear();
+  for (const box of [...earlier, ...latest]) {
+    clashing.add(box.name);
+    box.ariaInvalid = "true";
+  }
+  if (earlier.length && status < 400) say("The marked boxes are not applied, since another tab changed them too. Press Update to use them.");
+}
+
 function show(fresh, sent) {
   const focused = document.activeElement, top = focused.getBoundingClientRect().top;
   const line = focused.closest(".lines tbody"), nextLine = line?.nextElementSibling;
-  const isTypedSince = (box) => (sent.has(box.name) ? box.value !== sent.get(box.name) : box.value !== box.defaultValue || box.closest("[data-adds]"));
+  const isTypedSince = (box) => (sent.has(box.name) ? box.value !== sent.get(box.name) : box.value !== box.defaultValue || clashing.has(box.name) || box.closest("[data-adds]"));
   const beingTyped = new Set(boxes().filter(isTypedSince));
   renumber(fresh);
   morph(document.getElementById("editor"), fresh, (box) => beingTyped.has(box));
@@ -87,6 +102,7 @@ async function exchange(job) {
     say("The quote is not saved yet. Mend the line that was not added, or leave it out.");
     return false;
   }
+  if (job.isWhole) clashing.clear();
   const data = typing(job);
   const isSent = (box) => data.has(box.name) && !job.added?.some(([name]) => name === box.name);
   const sent = new Map(boxes().filter(isSent).map((box) => [box.name, box.value]));
@@ -107,8 +123,11 @@ async function exchange(job) {
   // The server leaves in its box whatever it did not take.
   const isRefused = job.added && (!fresh || fresh.querySelector(`[name="${job.added[0][0]}"]`)?.value);
   if (isRefused) refused.entries.push({ added: job.added, why });
+  // A file that was not read stays chosen.
+  if (!answer?.ok) for (const box of boxes()) if (box.type === "file") sent.delete(box.name);
   fresh ? show(fresh, sent) : say(why);
   if (fresh) document.title = page.title;
+  if (fresh) markClashes(answer.status);
   if (isRefused) document.getElementById("messages").replaceChildren();
   refused.show();
   remember();
@@ -138,6 +157,7 @@ function send(button) {
 
 form.addEventListener("input", (event) => {
   unfinished.add(event.target.name);
+  clashing.delete(event.target.name);
   remember();
 });
 form.addEventListener("change", (event) => {
