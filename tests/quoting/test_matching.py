@@ -1,8 +1,12 @@
+import io
+
 import pytest
-from helpers import AAB, DAY, FSB, book, cli, cli_json, source
+from helpers import AAB, DAY, FSB, book, cli, cli_json, source, workbook_bytes
+from reportlab.pdfgen.canvas import Canvas
 
 from configurator import CustomerEdit, Edit
 from configurator.errors import OrderRefusedError
+from configurator.intake.source import Source
 
 AAB_24V, BIG, SMALL = "333-44110-0D-EA", "333-64020-0G-EA", "1705-2621"
 ROWS = [f"{FSB},100,1", f"{FSB},90,10", f"{FSB},80,50", f"{AAB},200,1", f"{AAB_24V},210,1", f"{BIG},900,1"]
@@ -33,6 +37,7 @@ def matched(desk, *rows, date=DAY, **more):
         ([f"{AAB},4,,", f"{AAB_24V},4,yes,"], [f"{AAB_24V},4,210"], {2: 4}),
         ([f"{FSB},3,,", f"{FSB},12,,"], [f"{FSB},12,90", f"{FSB},3,100"], {1: 3, 2: 12}),
         ([f"{FSB},3,,", f"{FSB},5,,"], [f"{FSB},8,100"], {1: 3, 2: 5}),
+        ([f"{FSB},3,,", f"{FSB},5,,"], [f"{FSB},3,100", f"{FSB},2,100", f"{FSB},3,100"], {1: 3, 2: 5}),
         ([f"{AAB},4,,BRK-1001"], ["BRK-1001,4,200"], {1: 4}),
         ([f"{AAB},1,,", "Commissioning on site,2,,"], [f"{AAB},1,200", "On-site commissioning,2,450"], {1: 1, 2: 2}),
     ],
@@ -54,12 +59,98 @@ def test_an_order_that_agrees_passes_unasked(desk, quoted, ordered, quantities):
         (PLAIN, [f"{AAB},4,200", f"{BIG},1,900"], [(2, "missing", FSB, None), (None, "extra", None, BIG)]),
         (PLAIN, [f"{AAB},4,200", f"{SMALL},7,60"], [(2, "missing", FSB, None), (None, "extra", None, SMALL)]),
         (PLAIN, [f"{AAB},4,200", f"{AAB},4,200", f"{FSB},2,100"], [(1, "quantity", 4, 8)]),
+        (
+            [f"{FSB},3,,", f"{FSB},12,,"],
+            [f"{FSB},13,90", f"{FSB},4,100"],
+            [(1, "quantity", 3, 4), (2, "quantity", 12, 13)],
+        ),
+        (PLAIN, [f"{FSB},2,100", "33344110ODEA,4,210"], [(1, "part", AAB, AAB_24V), (1, "price", "200.00", "210.00")]),
+        (PLAIN, [f"{BIG},4,900", f"{FSB},2,100"], [(1, "part", AAB, BIG), (1, "price", "200.00", "900.00")]),
+        (
+            PLAIN,
+            [f"{FSB},2,100", "333-44110-0D-MA,4,210", f"{AAB_24V},4,200"],
+            [(1, "part", AAB, AAB_24V), (None, "extra", None, "333-44110-0D-MA")],
+        ),
+        ([f"{FSB},2,,"], [f"{FSB},2,100.0040"], [(1, "price", "100.00", "100.004")]),
         ([f"{FSB},2/10/50,,"], [f"{FSB},20,80"], [(2, "quantity", 10, 20), (2, "price", "90.00", "80.00")]),
     ],
 )
 def test_each_kind_of_difference(desk, quoted, ordered, differences):
     saved(desk, *quoted)
     assert matched(desk, *ordered).differences == differences
+
+
+def test_a_companion_is_missed_only_with_its_own_line(desk):
+    saved(desk, f"{AAB},2,,", f"{FSB},2,yes,", supply="115 VAC", add_companions=True)
+    assert matched(desk, f"{AAB},2,200").differences == [(3, "missing", "4-1-20291-01K", None)]
+    assert matched(desk, f"{FSB},2,100").differences == []
+
+
+def test_what_another_order_has_taken_is_not_missing_and_the_same_number_is_noted(desk):
+    saved(desk, *PLAIN)
+    desk.store.order("Q-000001", "PO 4500123", lines=[2], date=DAY)
+    again = matched(desk, f"{AAB},4,200")
+    assert (again.differences, again.notes) == (
+        [(2, "missing", FSB, None)],
+        ["This PO number is already on order O-000001."],
+    )
+    desk.store.cancel("O-000001")
+    desk.store.order("Q-000001", "4500122", lines=[2], date=DAY)
+    assert (matched(desk, f"{AAB},4,200").differences, matched(desk, f"{AAB},4,200").notes) == ([], [])
+
+
+def test_a_quantity_that_cannot_be_read_is_never_filled_in(desk):
+    saved(desk, *PLAIN)
+    found = matched(desk, f"{AAB},4,200", f"{AAB},TBD,200", f"{FSB},2,100")
+    assert (found.differences, found.quantities, found.doubts[0].line) == ([(1, "quantity", 4, None)], {2: 2}, 1)
+    with pytest.raises(OrderRefusedError, match="quantity of line 1 could not be read"):
+        desk.order(found, lines=[1, 2], acknowledged_by="Sales", date=DAY)
+
+
+def test_an_order_with_no_prices_says_so_and_one_from_someone_else_is_in_doubt(desk):
+    saved(desk, f"{AAB},4,,", customer="Acme Cranes")
+    found = [
+        desk.match("Q-000001", source(f"Purchase order 4500123\nCustomer:,{name}\n\nPart,Qty\n{AAB},4"), date=DAY)
+        for name in ("Acme Cranes Inc.", "Bolt Conveyors Inc.")
+    ]
+    assert (found[0].outcome, found[0].notes) == ("pass", ["The PO shows no prices, so none were compared."])
+    assert list(map(str, found[1].doubts)) == [
+        "The PO seems to be from Bolt Conveyors Inc., and the quote is for Acme Cranes."
+    ]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Bill to", "Ship to"], ["Accounts", "Dock 4"], ["Othertown", "Anytown"], []],
+        [["Ship to:", "Dock 4"], [None, "Anytown"], ["Terms:", None]],
+        [["Ship to:\nDock 4\nAnytown"], ["Net 30"]],
+    ],
+)
+def test_the_ship_to_of_a_workbook_is_offered(desk, rows):
+    saved(desk, f"{AAB},4,,")
+    order = Source("po.xlsx", workbook_bytes([*rows, ["Part", "Qty"], [AAB, 4]]))
+    assert desk.match("Q-000001", order, date=DAY).ship_to == "Dock 4\nAnytown"
+
+
+def test_the_ship_to_of_a_page_is_told_from_the_block_beside_it(desk):
+    saved(desk, f"{AAB},4,,")
+    stream = io.BytesIO()
+    canvas = Canvas(stream)
+    rows = [
+        ("Bill to", "Ship to"),
+        ("Accounts", "Dock 4"),
+        ("Othertown", "Anytown"),
+        (),
+        (),
+        ("Part", "Qty"),
+        (AAB, "4"),
+    ]
+    for at, row in enumerate(rows):
+        for left, text in zip((50, 300), row, strict=False):
+            canvas.drawString(left, 700 - 14 * at, text)
+    canvas.save()
+    assert desk.match("Q-000001", Source("po.pdf", stream.getvalue()), date=DAY).ship_to == "Dock 4\nAnytown"
 
 
 def test_expiry_counts_from_the_day_after(desk):
@@ -128,6 +219,9 @@ def test_the_price_that_is_compared_is_what_they_mean_to_pay(desk, headings, row
         ([",Subtotal,800.00", ",Discount 5%,-40.00", ",Freight,25.00", ",Tax,78.50", ",Total,863.50"], None),
         ([",Subtotal,800.00", "Terms: 2% discount if paid in 10 days,,"], None),
         (["Freight,1,25.00"], None),
+        ([",Discount,-40.00", ",Freight,25.00", ",Tax,78.50", ",Total,863.50"], None),
+        ([",Tax,76.00", "Discount 0%,,"], None),
+        ([",Subtotal,800.00", ",Allowance,-80.00", ",Total,720.00"], "its total is 720.00"),
         ([",Discount 8%,-64.00"], "takes a discount of 64.00, and the quote gives 40.00"),
         (["All prices less 10% as agreed,,"], "less 10%"),
         ([",Shipping,20.00"], "allows 20.00 for freight"),

@@ -106,6 +106,7 @@ def test_a_line_is_called_off_in_parts_and_then_asks_and_freight_is_charged_once
     totals = [order("A", quantities={1: 6}).quote.total, order("B", quantities={1: 4}).quote.total]
     with pytest.raises(RepeatOrderError, match="already on order O-000001, under PO A"):
         order("C", quantities={1: 1})
+    assert Ordered(desk.store.orders_of("Q-1")).on(desk.store.load("Q-1").lines[0]) == {FSB: 10}
     assert [*totals, order("C", quantities={1: 1}, repeat=True).quote.total] == [625, 400, 100]
 
 
@@ -166,7 +167,7 @@ def test_a_line_and_its_other_quantity_are_not_both_ordered_unasked(desk):
         order("A", lines=[1, 2])
     order("A", lines=[2])
     with pytest.raises(RepeatOrderError, match="Line 1 would take the place of line 2"):
-        order("B")
+        make_order(desk.store.load("Q-1"), "B", TODAY, earlier=desk.store.orders_of("Q-1"))
 
 
 @pytest.mark.parametrize(
@@ -191,3 +192,10 @@ def test_the_command_orders_a_further_quantity_alone(desk):
     stored(desk, f"{FSB},1/10")
     [order] = cli_json("quotes", "order", "Q-000001", "--po", "A", "--lines", "2", "--ship-to", "Dock 4", "--date", DAY)
     assert (order["total"], order["ship_to"], order["lines"][0]["remarks"]) == ("1000.00", "Dock 4", "")
+
+
+def test_a_quote_with_no_cost_or_no_price_left_has_no_margin():
+    prices = book(f"{FSB},100,60", f"{AAB},200,", headings="item,price,cost")
+    assert [
+        quote(f"{part},1", prices=prices, order_discount=off).margin for part, off in [(AAB, "0"), (FSB, "100%")]
+    ] == [None] * 2

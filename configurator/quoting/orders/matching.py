@@ -41,6 +41,8 @@ def own_numbers_on(quote: Quote) -> CrossReference:
 def match(quote: Quote, order: Request, on: datetime.date, earlier: Sequence[Order], stated: Stated) -> Match:
     """`stated` is what the order's file says apart from its lines."""
     goods = [each for each in order.lines if not each.optional and not _is_freight(each, quote)]
+    freight = [goods_value([each]) for each in order.lines if _is_freight(each, quote)]
+    stated = stated._replace(sums=[*stated.sums, *(("freight", each) for each in freight if each is not None)])
     pairs, key = pairs_of(quote, goods), purchase_order_key(order.purchase_order)
     others = Ordered(each for each in earlier if purchase_order_key(each.purchase_order) != key)
     differences = [difference for pair in pairs for difference in _differences(pair)]
@@ -58,8 +60,8 @@ def match(quote: Quote, order: Request, on: datetime.date, earlier: Sequence[Ord
     doubts = [*(Doubt(None, text) for text in whole), *_rival_lines(pairs)]
     doubts += [each for pair in pairs for each in _doubts(pair, has_prices)]
     notes = [] if has_prices or stated.has_money else ["The PO shows no prices, so none were compared."]
-    if not terms.freight and (freight := sum(stated.amounts("freight"))):
-        notes.append(f"The PO allows {freight:,.2f} for freight, which this order would not charge.")
+    if not terms.freight and (allowed := sum(stated.amounts("freight"))):
+        notes.append(f"The PO allows {allowed:,.2f} for freight, which this order would not charge.")
     notes += [
         f"This PO number is already on order {each.number}."
         for each in Ordered(earlier).orders

@@ -41,7 +41,7 @@ def doubts_about_sums(quote: Quote, terms: Terms, stated: Stated, goods: Decimal
     if goods and tax and sum(tax) < _tax_on_the_goods(goods, terms) - _ROUNDING:
         yield f"The PO allows {sum(tax):,.2f} for tax, and the quote's {terms.tax_percent}% comes to {due.tax:,.2f}."
     if goods and (totals := stated.amounts("total")) and not _add_up(goods, stated):
-        yield f"The PO's lines, as we read them, come to {goods:,.2f}, and its total is {max(totals):,.2f}."
+        yield f"The PO's lines, as we read them, come to {goods:,.2f}, and its total is {totals[-1]:,.2f}."
 
 
 def _tax_on_the_goods(goods: Decimal, terms: Terms) -> Decimal:
@@ -50,8 +50,11 @@ def _tax_on_the_goods(goods: Decimal, terms: Terms) -> Decimal:
 
 
 def _add_up(goods: Decimal, stated: Stated) -> bool:
-    """Whether some total is the goods with some of the charges."""
+    """Whether some total is the goods with some of the charges, and the last has had nothing unnamed taken off."""
     totals, off = stated.amounts("total"), stated.amounts("discount")
+    # A far smaller figure is a count of pieces, or the sum of one page.
+    if goods / 2 < totals[-1] < goods - sum(off) - _ROUNDING - goods / 100_000:
+        return False
     charges = [*stated.amounts("freight"), *stated.amounts("tax"), *(-each for each in off)][:_MOST_CHARGES]
     sums = [goods + sum(some) for count in range(len(charges) + 1) for some in itertools.combinations(charges, count)]
     return any(abs(total - each) <= _ROUNDING + goods / 100_000 for total in totals for each in sums)
