@@ -65,6 +65,7 @@ def enter(page, label, text):
 
 def drop(page, target, name, text):
     files = "([name, text]) => { const t = new DataTransfer(); t.items.add(new File([text], name)); return t; }"
+    settle(page)
     page.dispatch_event(target, "drop", {"dataTransfer": page.evaluate_handle(files, [name, text])})
 
 

@@ -5,7 +5,7 @@ import threading
 
 import pypdf
 import pytest
-from browsing import downloaded, expect, follow, press, shown
+from browsing import downloaded, expect, follow, press, settle, shown
 from helpers import EXAMPLES, FSB, HOIST, SAMPLE_BOOK, stored_total
 from read_requests import HOW_MANY, line, read_as, request
 from werkzeug.serving import make_server
@@ -34,6 +34,7 @@ def test_decode_by_keyboard_and_follow_a_suggestion(page):
 def test_configure_in_any_order_and_give_up_a_choice(page):
     page.goto("/configure")
     page.get_by_role("link", name=re.compile("^33X")).click()
+    settle(page)
     chip(page, "voltage", "24 VDC").press("Enter")
     expect(chip(page, "voltage", "24 VDC")).to_have_attribute("aria-current", "true")
     expect(page.locator(".to-choose h3")).to_have_text(["Size", "Mounting", "Bore"])
@@ -76,6 +77,7 @@ def test_size_a_hoist_and_add_the_brake_to_the_quote(page):
     expect(first.locator(".plot > svg polyline")).to_have_count(5)
     number = first.locator("h3 .code").inner_text()
     first.get_by_role("button", name="Add to quote").click()
+    settle(page)
     expect(page.get_by_label("Part, line 1")).to_have_value(number)
     expect(page.locator("#line-1")).to_contain_text("application check")
     press(page, "Add the companion items")

@@ -60,6 +60,7 @@ def monday_the_company_and_its_prices(page, folder):
     follow(page, "Prices")
     drop(page, ".drop:has([name=book])", "ours.csv", BOOK)
     expect(shown(page, "summary")).to_contain_text("113 removed, 7 added")
+    settle(page)
     press(page, "Use this book")
     enter(page, "A part number, an option or a customer", "33344110ODKC")
     expect(shown(page, "price")).to_have_text("800.00 USD")
@@ -126,6 +127,7 @@ def friday_the_order_comes(page, folder):
             "Line 7: The price is 54.00 on the quote, and 50.00 on the PO.",
         ]
     )
+    settle(page)
     page.get_by_label("Dock 4").check()
     press(page, "Make the order")
     expect(page.get_by_role("alert")).to_contain_text("Line 7 (1705-2621) needs an acknowledgement")
