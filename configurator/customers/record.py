@@ -13,10 +13,8 @@ from configurator.intake import values
 from configurator.numbers.cleaning import compact
 from configurator.pricing.book import MULTIPLIER
 from configurator.pricing.reading.lines import refuse_impossible
-from configurator.requests.cross_reference import CrossReference
+from configurator.requests.cross_reference import SHORTEST_OWN_NUMBER, CrossReference
 
-# A shorter one could not be told from a quantity or a word in an email.
-_SHORTEST_OWN_NUMBER = 4
 _UNTAXED = ("exempt", "tax exempt", "none")
 _ONE_LINE = ("name", "contact", "email", "phone")
 
@@ -101,7 +99,7 @@ def _multiplier(text: str) -> Decimal | None:
         return None
     if text.endswith("%"):
         raise InputError(f"The multiplier {quoted(text)} could be a discount or what they pay. Write it like 0.85.")
-    money = values.parse_money(text, values.Notation(delimiter=","), "multiplier")
+    money = values.parse_money(text, values.TYPED, "multiplier")
     if money.currency:
         raise InputError(f"The multiplier {quoted(text)} is an amount of money. Write it like 0.85.")
     refuse_impossible(MULTIPLIER, money.amount)
@@ -121,9 +119,9 @@ def _with_numbers(known: Mapping[str, str], typed: Mapping[str, str]) -> dict[st
 
 def our_number_for(theirs: str, ours: str) -> str:
     """Our number in its usual form. Raises an InputError if the pair must not be remembered."""
-    if not _SHORTEST_OWN_NUMBER <= len(compact(theirs)) <= limits.NUMBER_LENGTH or not theirs.isprintable():
+    if not SHORTEST_OWN_NUMBER <= len(compact(theirs)) <= limits.NUMBER_LENGTH or not theirs.isprintable():
         raise InputError(
-            f"Their number {quoted(theirs)} must have {_SHORTEST_OWN_NUMBER} to {limits.NUMBER_LENGTH} characters."
+            f"Their number {quoted(theirs)} must have {SHORTEST_OWN_NUMBER} to {limits.NUMBER_LENGTH} characters."
         )
     result = validate(ours)
     if not result.order_text:

@@ -54,6 +54,10 @@ class Notation(NamedTuple):
     delimiter: str | None = None
 
 
+# Of figures that are typed into a box or a flag.
+TYPED = Notation(delimiter=",")
+
+
 def notation_of(figures: Iterable[Cell], dates: Iterable[Cell], delimiter: str | None, stated: str | None) -> Notation:
     """What the cells that can be read only one way say about the others."""
     marks = {_evident_mark(re.sub(r"[^\d.,]", "", cell)) for cell in figures if isinstance(cell, str)} - {None}

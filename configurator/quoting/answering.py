@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from configurator.errors import InputError, quoted
 from configurator.intake import values
+from configurator.intake.values import TYPED
 from configurator.quoting.model import Quote
-from configurator.quoting.new_quote import TYPED
 from configurator.quoting.questions import CELLS, OpenQuestion
 from configurator.requests.questions import Answer
 

@@ -9,7 +9,7 @@ import attrs
 from configurator import limits
 from configurator.customers.record import tidied
 from configurator.errors import InputError, quoted
-from configurator.quoting.new_quote import TYPED
+from configurator.intake.values import TYPED
 from configurator.requests.line import RequestLine
 from configurator.requests.look_alikes import is_a_wrong_number, kind_of_typed
 from configurator.requests.questions import Answer, LineKind

@@ -14,6 +14,7 @@ from configurator.files import PathLike
 from configurator.intake import values
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout
+from configurator.intake.values import TYPED as TYPED
 from configurator.pricing.book import PriceBook, cents
 from configurator.pricing.book_file import read_prices
 from configurator.pricing.pricer import Price, Pricer
@@ -32,7 +33,6 @@ from configurator.sizing.quantities import read_supply
 
 Prices = PriceBook | PathLike | Source | None
 Progress = Callable[[Iterable[Line], int], Iterable[Line]]
-TYPED = values.Notation(delimiter=",")
 
 
 def quote(

@@ -8,9 +8,8 @@ import attrs
 
 from configurator.customers.record import tidied
 from configurator.errors import InputError, OrderRefusedError, RepeatOrderError
-from configurator.intake.values import parse_count
+from configurator.intake.values import TYPED, parse_count
 from configurator.quoting.model import Acknowledgement, Line, Order, Quote
-from configurator.quoting.new_quote import TYPED
 from configurator.quoting.orders.breaks import prices_in_doubt
 from configurator.quoting.orders.ordered import Ordered
 

@@ -18,6 +18,8 @@ from configurator.requests.line import RequestLine
 from configurator.requests.recognition import is_ours, part_text
 
 CrossReference = Mapping[str, str]
+# A shorter one could not be told from a quantity or a word in an email.
+SHORTEST_OWN_NUMBER = 4
 
 
 def with_our_number(line: RequestLine, cross_reference: CrossReference) -> RequestLine:

@@ -1,6 +1,5 @@
 """One company's desk: its settings, prices, customers, quotes and orders."""
 
-import datetime
 import os
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
@@ -33,9 +32,7 @@ from configurator.sales.company import CompanyEdit, change_company
 from configurator.sales.prices import KeptPrices
 from configurator.store.customers import KeptCustomers
 from configurator.store.editions import Editions
-from configurator.store.quotes import Draft, QuoteStore
-
-Day = datetime.date | str | None
+from configurator.store.quotes import Day, Draft, QuoteStore
 
 
 class SalesDesk:

@@ -13,8 +13,6 @@ from configurator.pricing.reading.lines import is_on_request, item_of, percentag
 from configurator.pricing.upkeep.comparing import scope_of
 from configurator.pricing.upkeep.row_words import conditions, item_name
 
-_TYPED = values.Notation(delimiter=",")
-
 
 @attrs.frozen(kw_only=True)
 class PriceEdit:
@@ -64,11 +62,11 @@ def _described(edit: PriceEdit) -> PriceRow:
         item=item.text,
         price=None,
         is_wildcard=item.is_wildcard,
-        min_qty=values.parse_count(edit.min_qty, _TYPED, "least quantity") if edit.min_qty.strip() else 1,
-        max_qty=values.parse_count(edit.max_qty, _TYPED, "greatest quantity") if edit.max_qty.strip() else None,
+        min_qty=values.parse_count(edit.min_qty, values.TYPED, "least quantity") if edit.min_qty.strip() else 1,
+        max_qty=values.parse_count(edit.max_qty, values.TYPED, "greatest quantity") if edit.max_qty.strip() else None,
         currency=values.parse_currency(edit.currency) if edit.currency.strip() else None,
-        valid_from=values.parse_date(edit.valid_from, _TYPED) if edit.valid_from.strip() else None,
-        valid_to=values.parse_date(edit.valid_to, _TYPED) if edit.valid_to.strip() else None,
+        valid_from=values.parse_date(edit.valid_from, values.TYPED) if edit.valid_from.strip() else None,
+        valid_to=values.parse_date(edit.valid_to, values.TYPED) if edit.valid_to.strip() else None,
         customer=edit.customer.strip(),
         discount_symbol=edit.discount_symbol.strip(),
     )
@@ -122,7 +120,7 @@ def _with_figures(row: PriceRow, edit: PriceEdit, book: PriceBook) -> PriceRow:
 
 def _with_price(row: PriceRow, text: str, book: PriceBook) -> PriceRow:
     if is_adder(row.item) and text.endswith("%"):
-        return attrs.evolve(row, price=percentage_of(text, _TYPED).amount, is_percentage=True)
+        return attrs.evolve(row, price=percentage_of(text, values.TYPED).amount, is_percentage=True)
     if row.item != MULTIPLIER:
         row = attrs.evolve(row, currency=row.currency or book.only_currency)
         if is_on_request(text):
@@ -135,7 +133,7 @@ def _with_price(row: PriceRow, text: str, book: PriceBook) -> PriceRow:
 
 
 def _amount(text: str, row: PriceRow, what: str) -> Decimal:
-    money = values.parse_money(text, _TYPED, what)
+    money = values.parse_money(text, values.TYPED, what)
     if not money.can_be(row.currency) if row.currency else money.currency not in (None, "$"):
         raise InputError(f"The {what} {quoted(text)} names a currency that the row does not. State the row's currency.")
     return money.amount

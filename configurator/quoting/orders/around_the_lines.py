@@ -10,7 +10,7 @@ from typing import NamedTuple
 from configurator.errors import InputError
 from configurator.intake.cells import Cell, Percent, Priced, Sheet, text_of
 from configurator.intake.document import Document
-from configurator.intake.values import CURRENCY_SIGNS, Notation, parse_money
+from configurator.intake.values import CURRENCY_SIGNS, TYPED, Notation, parse_money
 from configurator.quoting.orders.ship_to import ship_to_in
 
 _ROWS, _LONGEST_CELL = 5_000, 300
@@ -121,4 +121,4 @@ def _deductions_in(text: str) -> Iterator[Deduction]:
     for sentence in re.split(r"(?<=[.;])\s", text):
         if (found := _DEDUCTION.search(sentence)) and not _OF_PAYMENT.search(sentence):
             with suppress(InputError):
-                yield Deduction(parse_money(found[1] or found[2], Notation(delimiter=",")).amount, sentence.strip())
+                yield Deduction(parse_money(found[1] or found[2], TYPED).amount, sentence.strip())

@@ -15,7 +15,7 @@ from configurator.quoting.orders.ordered import Ordered, purchase_order_key
 from configurator.quoting.orders.pairing import Pair, pairs_of
 from configurator.quoting.orders.sums import doubts_about_sums, goods_value, net_price
 from configurator.quoting.seller_view import unrounded
-from configurator.requests.cross_reference import CrossReference
+from configurator.requests.cross_reference import SHORTEST_OWN_NUMBER, CrossReference
 from configurator.requests.customer_names import name_key, nearest_name
 from configurator.requests.line import RequestLine
 from configurator.requests.recognition import status_if_ours
@@ -24,7 +24,6 @@ from configurator.requests.request import Request
 _FREIGHT_WORDS = r"(freight|shipping|carriage|delivery|fracht)(\W+(and|handling|charges?|costs?))*"
 _FREIGHT = re.compile(rf"(?i)\W*{_FREIGHT_WORDS}\W*")
 _CITES_THE_FREIGHT = re.compile(rf"(?i)[^']*'[\d\s|]*(({_FREIGHT_WORDS}|ea|lot|ls)[\W\d]*){{1,4}}'")
-_SHORTEST_OWN_NUMBER = 4
 
 
 def own_numbers_on(quote: Quote) -> CrossReference:
@@ -32,7 +31,7 @@ def own_numbers_on(quote: Quote) -> CrossReference:
     meanings: dict[str, set[str]] = {}
     for line in quote.lines:
         theirs, asked = line.request.customer_part, line.request.asked_for
-        is_usable = len(compact(theirs)) >= _SHORTEST_OWN_NUMBER and not status_if_ours(theirs)
+        is_usable = len(compact(theirs)) >= SHORTEST_OWN_NUMBER and not status_if_ours(theirs)
         if is_usable and line.part and not line.optional:
             meanings.setdefault(compact(theirs), set()).add(asked if status_if_ours(asked) else line.part)
     return {theirs: parts.pop() for theirs, parts in meanings.items() if len(parts) == 1}

@@ -43,14 +43,19 @@ def start() -> Response:
         return _start_page()
     if uploads.is_book():
         return redirect(url_for("prices.upload"), 307)
+    return start_draft(_start_page, url_for(".start"))
+
+
+def start_draft(form_page: Callable[[int, str], Response], form_address: str) -> Response:
+    """From the form that was posted. A refusal is shown on `form_page`, with its status and sentence."""
     try:
         quote = blank_quote(request.form.get("customer", ""))
         if request.form.get("do") != "blank" or uploads.has_request():
             quote = uploads.with_upload(quote)
     except InputError as error:
         if isinstance(error, LayoutError) and error.need:
-            return choice_page(error.cause, error.need, url_for("quote.start"), url_for("quote.start"))
-        return _start_page(400, sentence(error))
+            return choice_page(error.cause, error.need, url_for("quote.start"), form_address)
+        return form_page(400, sentence(error))
     return open_draft(desk().store.new_draft(quote))
 
 

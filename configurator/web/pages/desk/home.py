@@ -6,13 +6,11 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from configurator.configure.parts import validate
-from configurator.errors import InputError, LayoutError
 from configurator.requests.look_alikes import is_a_wrong_number, kind_of_typed
 from configurator.web import uploads
 from configurator.web.desk import desk
-from configurator.web.pages.layout_choice import choice_page
-from configurator.web.pages.quote import blank_quote, open_draft
-from configurator.web.responses import page, sentence
+from configurator.web.pages.quote import start_draft
+from configurator.web.responses import page
 
 routes = Blueprint("home", __name__)
 _LISTED = 8
@@ -45,15 +43,7 @@ def take() -> Response:
     text, customer = request.form.get("text", "").strip(), request.form.get("customer", "")
     if text and not uploads.uploaded("file") and (address := _where_to_look(text, customer)):
         return redirect(address, 303)
-    try:
-        quote = blank_quote(customer)
-        if request.form.get("do") != "blank" or uploads.has_request():
-            quote = uploads.with_upload(quote)
-    except InputError as error:
-        if isinstance(error, LayoutError) and error.need:
-            return choice_page(error.cause, error.need, url_for("quote.start"), url_for(".home"))
-        return home(400, sentence(error))
-    return open_draft(desk().store.new_draft(quote))
+    return start_draft(home, url_for(".home"))
 
 
 def _where_to_look(text: str, customer: str) -> str | None:

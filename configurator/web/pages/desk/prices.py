@@ -33,7 +33,7 @@ _SHOWN_IN_A_REVIEW = 200
 def show(status: int = 200, error: str = "") -> Response:
     prices, text = desk().prices, request.args.get("find", "").strip()
     listing, part, blank = prices.find(text, page_number()), validate(text), desk().blank_quote()
-    rows = [(_key(row), row_dict(row), conditions(row)) for row in listing.items]
+    rows = [_shown(row) for row in listing.items]
     return page(
         "desk/prices.html",
         status,
@@ -50,10 +50,11 @@ def show(status: int = 200, error: str = "") -> Response:
     )
 
 
-def _key(row: PriceRow) -> str:
+def _shown(row: PriceRow) -> tuple[str, Mapping[str, Any], str]:
     """A box is named for its row's scope, which means the same row in any edition."""
     cells = row_dict(row)
-    return json.dumps({name: str(cells[name]) for name in _SCOPE if cells[name]})
+    key = json.dumps({name: str(cells[name]) for name in _SCOPE if cells[name]})
+    return key, cells, conditions(row)
 
 
 @routes.post("")

@@ -61,7 +61,6 @@ def editor_page(
         record_has_changed=is_behind(quote, record),
         customer_names=list(desk().customers.names().values())[:_NAMES_OFFERED],
         to_remember=numbers_to_remember(quote, record),
-        book=book,
         has_another_book=book is not None and not have_the_same_rows(book, quote.book),
         warnings=desk().warnings(quote)[:_REMARKS_SHOWN],
         skipped=[str(Skipped(*each)) for each in quote.skipped[:_REMARKS_SHOWN]],
