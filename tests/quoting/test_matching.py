@@ -255,6 +255,14 @@ def test_an_emails_total_adds_up_and_its_ship_to_is_offered(desk):
     assert (found.outcome, found.ship_to) == ("pass", "Dock 4\nAnytown, OH 44000")
 
 
+@pytest.mark.parametrize(("rows", "outcome"), [(5_000, "pass"), (5_001, "consult")])
+def test_an_order_too_long_to_search_for_its_sums_is_in_doubt(desk, rows, outcome):
+    saved(desk, f"{AAB},{rows - 3},,")
+    found = matched(desk, *[f"{AAB},1,200"] * (rows - 3), "All prices in USD")
+    assert found.outcome == outcome
+    assert all("first 5,000 rows" in each.text for each in found.doubts)
+
+
 def test_a_line_and_its_alternative_on_one_order_are_in_doubt(desk):
     saved(desk, f"{AAB},4,,", f"{AAB_24V},4,yes,")
     assert "the PO has both" in matched(desk, f"{AAB},4,200", f"{AAB_24V},4,210").doubts[0].text

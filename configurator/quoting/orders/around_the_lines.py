@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from configurator.errors import InputError
 from configurator.intake.cells import Cell, Percent, Priced, Sheet, text_of
-from configurator.intake.document import Document
+from configurator.intake.document import Document, Passage
 from configurator.intake.values import CURRENCY_SIGNS, TYPED, Notation, parse_money
 from configurator.quoting.orders.ship_to import ship_to_in
 
-_ROWS, _LONGEST_CELL = 5_000, 300
+ROWS_SEARCHED, _LONGEST_CELL = 5_000, 300
 _CODES = {"USD", "EUR", "GBP", "JPY", "SEK", "NOK", "DKK", "ZAR"} | {
     each for each in CURRENCY_SIGNS.values() if len(each) == 3
 }
@@ -60,6 +60,7 @@ class Stated(NamedTuple):
     wants_free_freight: bool = False
     has_money: bool = False
     ship_to: str = ""
+    has_unsearched_rows: bool = False
 
     def amounts(self, kind: str) -> list[Decimal]:
         return list(dict.fromkeys(amount for each, amount in self.sums if each == kind))
@@ -81,13 +82,18 @@ def stated_in(document: Document) -> Stated:
         any(map(_FREE_FREIGHT.search, texts)),
         any(map(_MONEY.search, texts)),
         ship_to_in(document),
+        any(_is_too_long(block) for each in document.with_attachments() for block in each.blocks),
     )
+
+
+def _is_too_long(block: Sheet | Passage) -> bool:
+    return isinstance(block, Sheet) and any(itertools.islice(block.rows(), ROWS_SEARCHED, ROWS_SEARCHED + 1))
 
 
 def _rows(document: Document) -> Iterator[list[str]]:
     for block in document.blocks:
         if isinstance(block, Sheet):
-            rows = itertools.islice(block.rows(), _ROWS)
+            rows = itertools.islice(block.rows(), ROWS_SEARCHED)
             for row in rows:
                 cells = "\t".join(text for cell in row.cells if (text := _as_printed(cell)[:_LONGEST_CELL]))
                 yield (_CUT_AT_ITS_COMMA.sub(r"\1,", cells) if block.delimiter == "," else cells).split("\t")

@@ -8,7 +8,7 @@ import attrs
 
 from configurator.intake.values import Money
 from configurator.quoting.model import Quote, Terms, totals_of
-from configurator.quoting.orders.around_the_lines import Stated
+from configurator.quoting.orders.around_the_lines import ROWS_SEARCHED, Stated
 from configurator.requests.line import RequestLine
 
 _ROUNDING = Decimal("0.05")
@@ -28,6 +28,8 @@ def goods_value(ordered: Sequence[RequestLine]) -> Decimal | None:
 
 def doubts_about_sums(quote: Quote, terms: Terms, stated: Stated, goods: Decimal | None) -> Iterator[str]:
     """`terms` are those that this order would bear, and `goods` is what its own lines come to."""
+    if stated.has_unsearched_rows:
+        yield f"Only the first {ROWS_SEARCHED:,} rows of the PO were searched for its currency, discounts and totals."
     if stated.currencies and not any(Money(Decimal(), each).can_be(quote.currency) for each in stated.currencies):
         yield f"The PO names {' and '.join(sorted(stated.currencies))}, and the quote is in {quote.currency}."
     due = totals_of(goods or Decimal(), terms)
