@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape
 
-import font_roboto
+import fontpkg_lato
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4, LETTER, landscape
 from reportlab.lib.styles import ParagraphStyle
@@ -23,7 +23,7 @@ from configurator.quoting.model import Assessment
 from configurator.sizing.words import CHECK_HEADINGS, STEP_HEADINGS
 from configurator.spreadsheet import INK, MUTED, RULE, TINTS
 
-_REGULAR, _BOLD = "Roboto", "Roboto-Bold"
+_REGULAR, _BOLD = "Lato", "Lato-Bold"
 _MARGIN = 36
 _LETTER_CURRENCIES = ("USD", "CAD", "MXN")
 # reportlab lays a table out afresh for each page, which is quadratic in one long table.
@@ -274,8 +274,8 @@ def _printable(text: str) -> str:
 def _glyphs() -> frozenset[int]:
     """Register the fonts, which cover Latin, Greek and Cyrillic, and return what they can print."""
     fonts = [
-        TTFont(name, Path(font_roboto.font_directory, file))
-        for name, file in ((_REGULAR, "Roboto-Regular.ttf"), (_BOLD, "Roboto-Bold.ttf"))
+        TTFont(name, Path(fontpkg_lato.ROOT, "files", file))
+        for name, file in ((_REGULAR, "Lato-Regular.ttf"), (_BOLD, "Lato-Bold.ttf"))
     ]
     for font in fonts:
         pdfmetrics.registerFont(font)

@@ -1,0 +1,1 @@
+"""One page of facts about one exact brake."""

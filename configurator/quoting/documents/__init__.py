@@ -1,0 +1,1 @@
+"""What a customer is sent, in a seller's words."""
