@@ -11,6 +11,10 @@ class ConfiguratorError(Exception):
     """The base of every error of ours."""
 
 
+class ExportWarning(UserWarning):
+    """A file was written, but something is not in it as it should be."""
+
+
 class InputError(ConfiguratorError):
     """A file, value or argument that cannot be used."""
 

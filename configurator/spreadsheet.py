@@ -8,7 +8,7 @@ import io
 import math
 import re
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
 from functools import cache
@@ -19,14 +19,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from configurator import limits
 
-INK, MUTED, RULE = "1F3A5F", "5B6573", "C9D1DB"
+INK, MUTED, RULE, PANEL, RED = "1F3A5F", "5B6573", "C9D1DB", "EEF2F7", "A61B1B"
+ALERT_INKS = {"fail": RED, "consult": "7A4B00"}
 TINTS = {**dict.fromkeys(["invalid", "incomplete", "fail", "fails check"], "FBE3E1"), "consult": "FFF3D6"}
 MOST_ROWS = 1_048_576
 LINE_POINTS, _USUAL_ROW, _TALLEST_ROW = 13, 15, 409
-# What a landscape page of Letter or A4 holds within the margins.
-_PAGE_POINTS, _POINTS_A_DIGIT = (720, 490), 5.6
-# As a share of a page. It is generous, since fonts and printers differ.
-_OVERRUN = 0.55
 # Excel will not open a file with any of these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A workbook spells a character as _x0041_, so text that looks like that has its underscore spelt out.
@@ -53,6 +50,15 @@ class Look(NamedTuple):
     wrap: bool = True
     number_format: str = "General"
     ruled: bool = False
+    indent: int = 0
+
+
+class Slot(NamedTuple):
+    """A cell's XML before and after its row's number, and the width at which its text wraps."""
+
+    opening: str
+    style: str
+    wraps_at: float
 
 
 Placed = tuple[Content | Formula, Look] | None
@@ -75,7 +81,9 @@ def csv_text(text: str) -> str:
 
 def lines_taken(text: str, width: float) -> int:
     """An estimate on the tall side. A column holds more letters than its width in digits."""
-    return sum(math.ceil(len(part) / width / 1.05) or 1 for part in text.split("\n"))
+    if "\n" in text:
+        return sum(lines_taken(part, width) for part in text.split("\n"))
+    return math.ceil(len(text) / width / 1.12) or 1
 
 
 class Page:
@@ -89,10 +97,9 @@ class Page:
         self.sheet = sheet
         self.rows = rows
         self.row = 0
-        self.points = 0.0
-        self._styles: dict[Look, int] = {}
-        self._widths = list(widths)
-        for at, width in enumerate(self._widths, 1):
+        self.widths = list(widths)
+        self._slots: dict[tuple[int, Look], Slot] = {}
+        for at, width in enumerate(self.widths, 1):
             sheet.column_dimensions[_letter_of(at)].width = width
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -104,42 +111,46 @@ class Page:
         self.sheet.print_title_rows = f"{row}:{row}"
         self.sheet.freeze_panes = f"A{row + 1}"
 
-    def add(self, cells: Iterable[Placed] = (), height: float | None = None) -> None:
-        self.row += 1
-        cells = list(cells)
-        height = height or self._wrapped_height(cells)
-        self.points += min(height or _USUAL_ROW, _TALLEST_ROW)
-        sized = f' ht="{min(height, _TALLEST_ROW)}" customHeight="1"' if height else ""
-        xml = "".join([self._cell(column, *each) for column, each in enumerate(cells, 1) if each])
-        self.rows.write(f'<row r="{self.row}"{sized}>{xml}</row>'.encode())
+    def add(self, cells: Iterable[Placed] = (), height: float | None = None) -> float:
+        """Returns the row's height in points."""
+        placed = [(column, *each) for column, each in enumerate(cells, 1) if each]
+        slots = [self._slot(column, _dated(look, content)) for column, content, look in placed]
+        return self.fill(slots, [content for _, content, _ in placed], height)
 
-    def avoid_a_short_last_page(self) -> None:
-        """What would run a little past one printed page is shrunk to fit it, so that no total stands alone."""
-        scale = min(1.0, _PAGE_POINTS[0] / (sum(self._widths) * _POINTS_A_DIGIT))
-        pages = self.points * scale / _PAGE_POINTS[1]
-        if pages >= 1 and pages % 1 < _OVERRUN:
-            self.sheet.page_setup.fitToHeight = int(pages)
+    def slots(self, looks: Iterable[Look]) -> list[Slot]:
+        """For many rows that look alike, which `fill` then writes faster than `add` would."""
+        return [self._slot(column, look) for column, look in enumerate(looks, 1)]
+
+    def fill(self, slots: Sequence[Slot], contents: Sequence[Content | Formula], height: float | None = None) -> float:
+        self.row += 1
+        row, lines, cells = str(self.row), 1, []
+        for (opening, style, wraps_at), content in zip(slots, contents, strict=True):
+            # Previews and LibreOffice do not fit a row to its wrapped text.
+            if wraps_at and isinstance(content, str) and (len(content) > wraps_at or "\n" in content):
+                lines = max(lines, lines_taken(content, wraps_at))
+            cells.append(f"{opening}{row}{style}{_typed(content)}</c>")
+        if height is None and lines > 1:
+            height = lines * LINE_POINTS + 3
+        height = height and min(height, _TALLEST_ROW)
+        sized = f' ht="{height}" customHeight="1"' if height else ""
+        self.rows.write(f'<row r="{row}"{sized}>{"".join(cells)}</row>'.encode())
+        return height or _USUAL_ROW
 
     def whole_range(self, columns: int) -> str:
         return f"A1:{_letter_of(columns)}{self.row}"
 
     def merge(self, first: int, last: int) -> None:
         """Merge columns, counted from 1, of the row just added."""
-        self.sheet.merged_cells.add(f"{_letter_of(first)}{self.row}:{_letter_of(last)}{self.row}")
+        from openpyxl.worksheet.cell_range import CellRange
 
-    def _wrapped_height(self, cells: list[Placed]) -> float | None:
-        """Previews and LibreOffice do not fit a row to its wrapped text."""
-        lines = 1
-        for each, width in zip(cells, self._widths, strict=False):
-            if each and isinstance(text := each[0], str) and each[1].wrap and (len(text) > width or "\n" in text):
-                lines = max(lines, lines_taken(text, width))
-        return lines * LINE_POINTS + 3 if lines > 1 else None
+        # The list's own `add` searches it first, which is quadratic.
+        self.sheet.merged_cells.ranges.add(CellRange(min_col=first, max_col=last, min_row=self.row, max_row=self.row))
 
-    def _cell(self, column: int, content: Content | Formula, look: Look) -> str:
-        if isinstance(content, _MOMENTS) and look.number_format == "General":
-            look = look._replace(number_format="yyyy-mm-dd" if isinstance(content, datetime.date) else "[h]:mm:ss")
-        style = self._styles.get(look) or self._styles.setdefault(look, self._style(look))
-        return f'<c r="{_letter_of(column)}{self.row}" s="{style}"{_typed(content)}</c>'
+    def _slot(self, column: int, look: Look) -> Slot:
+        if (column, look) not in self._slots:
+            wraps_at = self.widths[column - 1] * 10 / look.size if look.wrap and column <= len(self.widths) else 0
+            self._slots[column, look] = Slot(f'<c r="{_letter_of(column)}', f'" s="{self._style(look)}"', wraps_at)
+        return self._slots[column, look]
 
     def _style(self, look: Look) -> int:
         from openpyxl.cell import WriteOnlyCell
@@ -147,7 +158,7 @@ class Page:
 
         cell: Any = WriteOnlyCell(self.sheet)
         cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color=look.colour)
-        cell.alignment = Alignment(horizontal=look.align, vertical="top", wrap_text=look.wrap)
+        cell.alignment = Alignment(horizontal=look.align, vertical="top", wrap_text=look.wrap, indent=look.indent)
         cell.number_format = look.number_format
         if look.fill:
             cell.fill = PatternFill("solid", start_color=look.fill)
@@ -161,6 +172,12 @@ def _letter_of(column: int) -> str:
     from openpyxl.utils import get_column_letter
 
     return get_column_letter(column)
+
+
+def _dated(look: Look, content: Content | Formula) -> Look:
+    if isinstance(content, _MOMENTS) and look.number_format == "General":
+        return look._replace(number_format="yyyy-mm-dd" if isinstance(content, datetime.date) else "[h]:mm:ss")
+    return look
 
 
 def _serial_of(moment: datetime.date | datetime.time | datetime.timedelta) -> float:
@@ -177,10 +194,10 @@ def _cell_xml(text: str) -> str:
 
 def _typed(content: Content | Formula) -> str:
     """A cell's type and content. Only a Formula becomes one: "=1+1" and "#N/A" stay text."""
-    if content is None or content == "":
-        return ">"
     if isinstance(content, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{_cell_xml(content)}</t></is>'
+        return f' t="inlineStr"><is><t xml:space="preserve">{_cell_xml(content)}</t></is>' if content else ">"
+    if content is None:
+        return ">"
     if isinstance(content, Formula):
         kind = ' t="str"' if isinstance(content.result, str) else ""
         return f"{kind}><f>{escape(content.text.removeprefix('='))}</f><v>{escape(str(content.result))}</v>"

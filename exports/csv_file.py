@@ -16,7 +16,7 @@ _HEADINGS = (
 _Row = dict[str, str | int | Decimal | None]
 
 
-def export(document: Document, stream: BinaryIO) -> None:
+def export(document: Document, stream: BinaryIO) -> list[str]:
     # The byte-order mark is what makes Excel read accents.
     text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
     more = dict.fromkeys(heading for line in document.lines for heading in _seldom(line))
@@ -25,6 +25,7 @@ def export(document: Document, stream: BinaryIO) -> None:
     for row in _rows(document):
         writer.writerow({heading: _cell(content) for heading, content in row.items()})
     text.detach()
+    return ["A CSV file has no place for datasheets."] if document.datasheets else []
 
 
 def _cell(content: str | int | Decimal | None) -> str | int | None:

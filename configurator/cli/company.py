@@ -21,6 +21,7 @@ from configurator.sales.sales_desk import SalesDesk
 @click.option("--validity-days", metavar="DAYS")
 @click.option("--margin-floor", metavar="PERCENT", help="Warn under this margin.")
 @click.option("--pool/--no-pool", "pool_quantities", default=None, help="Add up the lines of one number for a break.")
+@click.option("--paper", metavar="Letter|A4", help="If not given, it follows the quote's currency.")
 @json_option
 def company(logo: str | None, as_json: bool, **fields: Any) -> None:
     """Show the seller's settings, or change those in your user folder. A blank clears one.

@@ -78,7 +78,7 @@ def terms_options(command: Command) -> Command:
 
 
 def outputs_option(command: Command) -> Command:
-    text = "Write an .xlsx, .pdf, .csv or .json file. May be repeated."
+    text = "Write an .xlsx, .pdf, .csv or .json file, or an .eml draft of the covering email. May be repeated."
     return click.option("-o", "--output", "outputs", multiple=True, type=FILE, help=text)(command)
 
 

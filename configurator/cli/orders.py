@@ -7,10 +7,12 @@ import click
 
 from configurator.cli import flags
 from configurator.cli.desk import open_desk
+from configurator.cli.outputs import output_options
 from configurator.cli.quote import check_outputs, deliver
 from configurator.cli.terminal import finish, json_option, paragraph, say, say_json, table, warn
 from configurator.errors import InputError, quoted
 from configurator.quoting.answering import numbered
+from configurator.quoting.documents.presentation import Presentation
 from configurator.quoting.orders.match_report import Match
 from configurator.quoting.orders.sums import net_price
 from configurator.quoting.seller_view import seller_view, unrounded
@@ -69,7 +71,7 @@ def _show(found: Match) -> None:
 @click.option("--repeat", is_flag=True, help="Order again what is already on an order.")
 @click.option("--date", metavar="YYYY-MM-DD", help="The order's date. Today if not given.")
 @flags.layout_options
-@flags.outputs_option
+@output_options
 @flags.store_option
 @json_option
 def order(
@@ -84,6 +86,7 @@ def order(
     repeat: bool,
     date: str | None,
     outputs: tuple[str, ...],
+    presentation: Presentation,
     db: str | None,
     as_json: bool,
     **layout: Any,
@@ -111,7 +114,7 @@ def order(
     else:
         made = desk.store.order(number, po, revision, **terms)
     warn(f"Saved as order {made.number}.")
-    deliver(made, outputs, False, as_json)
+    deliver(made, outputs, False, as_json, presentation=presentation)
 
 
 @click.command()

@@ -7,13 +7,15 @@ import click
 
 from configurator.cli import flags
 from configurator.cli.desk import open_desk
+from configurator.cli.outputs import output_options
 from configurator.cli.terminal import finish, json_option, paragraph, progress, say, say_json, table, warn
 from configurator.errors import InputError
 from configurator.intake.table import Skipped
 from configurator.pricing.book_file import read_prices
 from configurator.quoting.answering import numbered, ways_to_answer
 from configurator.quoting.document import ON_REQUEST, SAMPLE_STAMP, Document, document_of
-from configurator.quoting.exporting import export, exporter_for
+from configurator.quoting.documents.presentation import AS_USUAL, Presentation
+from configurator.quoting.exporting import export_file, exporter_for
 from configurator.quoting.model import Line, Order, Quote, quote_of
 from configurator.quoting.questions import OpenQuestion
 from configurator.quoting.seller_view import seller_view, seller_warnings
@@ -34,7 +36,7 @@ answer_option = click.option(
 @click.command()
 @click.argument("file", type=flags.FILE)
 @flags.book_options
-@flags.outputs_option
+@output_options
 @flags.terms_options
 @click.option(
     "--supply", metavar='"460 VAC"', help="The supply for every line that states none, to choose companions by."
@@ -54,6 +56,7 @@ def quote(
     book_sheet: str | None,
     book_columns: tuple[str, ...],
     outputs: tuple[str, ...],
+    presentation: Presentation,
     date: str | None,
     customer: str | None,
     reference: str | None,
@@ -120,7 +123,7 @@ def quote(
     if save:
         made = desk.store.save(made)
         warn(f"Saved as {made.number}, revision {made.revision}.")
-    deliver(made, outputs, explain, as_json, desk)
+    deliver(made, outputs, explain, as_json, desk, presentation)
     finish([made.outcome])
 
 
@@ -137,20 +140,28 @@ def check_outputs(outputs: Iterable[str], *inputs: str | None) -> None:
             raise InputError(f"Cannot write {output}: there is no such folder.")
 
 
-def write_all(source: Quote | Order, outputs: Sequence[str]) -> None:
+def write_all(source: Quote | Order, outputs: Sequence[str], presentation: Presentation = AS_USUAL) -> None:
+    warnings: list[str] = []
     for output in outputs:
-        export(source, output)
+        warnings += export_file(source, output, presentation)
         warn(f"Wrote {output}.")
+    for warning in dict.fromkeys(warnings):
+        warn(f"Warning: {warning}")
     if outputs and not quote_of(source).seller.name:
         warn(f"Warning: {NO_SELLER} Set it with configurator company --name.")
 
 
 def deliver(
-    source: Quote | Order, outputs: Sequence[str], explain: bool, as_json: bool, desk: SalesDesk | None = None
+    source: Quote | Order,
+    outputs: Sequence[str],
+    explain: bool,
+    as_json: bool,
+    desk: SalesDesk | None = None,
+    presentation: Presentation = AS_USUAL,
 ) -> None:
     """Write the files, then print. A `desk` adds what its customers' records have to say."""
     made = quote_of(source)
-    write_all(source, outputs)
+    write_all(source, outputs, presentation)
     if as_json:
         say_json(seller_view(source, explain))
     else:

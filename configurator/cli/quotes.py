@@ -7,12 +7,14 @@ from configurator.cli import flags
 from configurator.cli.desk import open_desk
 from configurator.cli.line_changes import EDITABLE, edits_of
 from configurator.cli.orders import cancel, match, order
+from configurator.cli.outputs import output_options
 from configurator.cli.quote import answer_option, answers_of, check_outputs, deliver, explain_option, write_all
 from configurator.cli.quote_lists import mark, orders, search, total_words
 from configurator.cli.terminal import finish, json_option, say, say_json, table, warn
 from configurator.errors import InputError
 from configurator.pricing.book_file import read_prices
 from configurator.quoting import revising
+from configurator.quoting.documents.presentation import Presentation
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.revising import Edit
 from configurator.sales.lists import remarks_on
@@ -113,7 +115,7 @@ def show(number: str, revision: int | None, db: str | None, explain: bool, as_js
 @click.option("--refresh-customer", is_flag=True, help="Take the customer's record as it now stands.")
 @click.option("--valid-days", type=int, help="Renew the validity, for this many days.")
 @flags.terms_options
-@flags.outputs_option
+@output_options
 @flags.store_option
 @flags.settings_option
 @explain_option
@@ -129,6 +131,7 @@ def revise(
     book_columns: tuple[str, ...],
     rates: tuple[str, ...],
     outputs: tuple[str, ...],
+    presentation: Presentation,
     db: str | None,
     explain: bool,
     as_json: bool,
@@ -172,7 +175,7 @@ def revise(
         raise InputError(f"Nothing changes, so {old.number} stays at revision {old.revision}.")
     saved = desk.store.save(new)
     warn(f"Saved as {saved.number}, revision {saved.revision}.")
-    deliver(saved, outputs, explain, as_json, desk)
+    deliver(saved, outputs, explain, as_json, desk, presentation)
     finish([saved.outcome])
 
 
@@ -207,9 +210,11 @@ def diff(number: str, revisions: tuple[int, ...], db: str | None, as_json: bool)
 @quotes.command()
 @click.argument("number")
 @flags.revision_option
-@flags.outputs_option
+@output_options
 @flags.store_option
-def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str | None) -> None:
+def export(
+    number: str, revision: int | None, outputs: tuple[str, ...], presentation: Presentation, db: str | None
+) -> None:
     """Write a saved quote or an order, with the prices that it was saved with.
 
     \b
@@ -220,5 +225,5 @@ def export(number: str, revision: int | None, outputs: tuple[str, ...], db: str 
         raise click.UsageError("Give a file to write, with -o.")
     check_outputs(outputs, db)
     source = QuoteStore(db).find(number, revision)
-    write_all(source, outputs)
+    write_all(source, outputs, presentation)
     finish([_outcome(source)])

@@ -4,20 +4,25 @@ Exporters get this and nothing else. It has no cost, margin, multiplier or list 
 """
 
 import datetime
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 import attrs
 
+from configurator.datasheets.model import Datasheet
 from configurator.pricing.pricer import plain
-from configurator.quoting.customer_words import plainly_worded
-from configurator.quoting.document_line import NOT_QUOTED as NOT_QUOTED
-from configurator.quoting.document_line import ON_REQUEST as ON_REQUEST
-from configurator.quoting.document_line import DocumentLine as DocumentLine
-from configurator.quoting.document_line import document_line, line_dict
-from configurator.quoting.document_line import money_text as money_text
+from configurator.quoting.documents.line import NOT_QUOTED as NOT_QUOTED
+from configurator.quoting.documents.line import ON_REQUEST as ON_REQUEST
+from configurator.quoting.documents.line import DocumentLine as DocumentLine
+from configurator.quoting.documents.line import document_line, line_dict
+from configurator.quoting.documents.line import money_text as money_text
+from configurator.quoting.documents.matters import matters_of
+from configurator.quoting.documents.open_points import OpenPoint, points_to_note, questions_of
+from configurator.quoting.documents.wording import listed, plainly_worded
 from configurator.quoting.model import Assessment, Order, Quote, Terms, Totals, quote_of
 from configurator.quoting.originals import RequestHeading
+from configurator.quoting.paper import Paper, paper_called, usual_paper
 from configurator.quoting.questions import OpenQuestion
 from configurator.quoting.settings import Seller
 
@@ -68,6 +73,11 @@ class Document:
     lead_time: str = ""
     ship_to: str = ""
     cancelled_on: datetime.date | None = None
+    email: str = ""
+    file_name: str = "quote"
+    open_points: tuple[OpenPoint, ...] = ()
+    paper: Paper = "Letter"
+    datasheets: tuple[Datasheet, ...] = ()
 
     @property
     def particulars(self) -> list[tuple[str, str]]:
@@ -117,9 +127,7 @@ class Document:
             if line.line_total is None or line.optional:
                 left_out[_why_left_out(line)].append(str(line.line))
         parts = [_counted(words, numbers) for words, numbers in left_out.items() if numbers]
-        if len(parts) > 2:
-            parts = [", ".join(parts[:-1]), parts[-1]]
-        return f"The total leaves out {' and '.join(parts)}." if parts else ""
+        return f"The total leaves out {listed(parts)}." if parts else ""
 
     @property
     def calculations(self) -> dict[tuple[str, Assessment], list[int]]:
@@ -131,11 +139,25 @@ class Document:
         return {(part, plainly_worded(assessment)): lines for (part, assessment), lines in shared.items()}
 
     @property
-    def footnotes(self) -> list[str]:
-        doubts = [f"Still to be settled: {each.text}" for each in self.questions if each.line is None]
+    def conditions(self) -> list[str]:
         theirs = self.customer_terms and f"Your terms: {self.customer_terms.rstrip('.')}."
         ours = f"Otherwise: {self.seller.terms}" if theirs and self.seller.terms else self.seller.terms
-        return [text for text in (*self.acknowledgements, *doubts, theirs, ours, DISCLAIMER) if text]
+        return [text for text in (theirs, ours, DISCLAIMER) if text]
+
+    @property
+    def footnotes(self) -> list[str]:
+        doubts = [f"Still to be settled: {each.text}" for each in self.questions if each.line is None]
+        return [*self.acknowledgements, *doubts, *self.conditions]
+
+    def texts(self) -> Iterator[str]:
+        """All that is printed and may be in any script."""
+        seller = self.seller
+        yield from (seller.name, seller.address, seller.contact, *self.conditions)
+        yield from (text for _, text in (*self.particulars, *self.addresses))
+        yield from (point.text for point in self.open_points)
+        for line in self.lines:
+            yield from (line.part, line.description, line.comments, line.note, line.lead_time)
+            yield from (line.customer_line, line.customer_part, line.assessment.name if line.assessment else "")
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -164,6 +186,8 @@ class Document:
             "lead_time": self.lead_time,
             "ship_to": self.ship_to,
             "cancelled_on": self.cancelled_on and self.cancelled_on.isoformat(),
+            "open_points": [point._asdict() for point in self.open_points],
+            "datasheets": [sheet.to_dict() for sheet in self.datasheets],
         }
 
 
@@ -183,9 +207,17 @@ def _counted(words: str, numbers: list[str]) -> str:
     return f"{len(numbers):,} {words.format(noun)} ({noun} {named})"
 
 
+def file_name_of(source: Quote | Order) -> str:
+    """Without its extension. It is made of our own numbers, never of users' text."""
+    if isinstance(source, Quote) and source.number:
+        return f"{source.number}-r{source.revision}"
+    return source.number or "quote"
+
+
 def document_of(source: Quote | Order) -> Document:
     quote = quote_of(source)
     present = quote.numbers_present
+    matters = {line.line: found for line in quote.lines if (found := matters_of(line))}
     document = Document(
         title="Quotation",
         number=quote.number,
@@ -196,7 +228,7 @@ def document_of(source: Quote | Order) -> Document:
         reference=quote.reference,
         currency=quote.currency,
         seller=quote.seller,
-        lines=tuple(document_line(line, present, quote.by_line) for line in quote.lines),
+        lines=tuple(document_line(line, present, quote.by_line, matters.get(line.line, ())) for line in quote.lines),
         terms=quote.terms,
         totals=quote.totals,
         sample=quote.sample,
@@ -208,6 +240,10 @@ def document_of(source: Quote | Order) -> Document:
         customer_terms=quote.addressee.terms,
         salesperson=quote.salesperson,
         lead_time=quote.lead_time,
+        email=quote.addressee.email,
+        file_name=file_name_of(source),
+        open_points=points_to_note(source, matters) if isinstance(source, Order) else questions_of(quote, matters),
+        paper=paper_called(quote.seller.paper) or usual_paper(quote.currency),
     )
     if not isinstance(source, Order):
         return document

@@ -1,17 +1,22 @@
 """Exporters: found through entry points, and loaded on first use."""
 
+import warnings
 from collections.abc import Callable
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from typing import BinaryIO
 
-from configurator.errors import ConfiguratorError, DefinitionError, InputError, quoted
+import attrs
+
+from configurator.errors import ConfiguratorError, DefinitionError, ExportWarning, InputError, quoted
 from configurator.files import PathLike, write_whole
 from configurator.quoting.document import Document, document_of
+from configurator.quoting.documents.presentation import AS_USUAL, Presentation, datasheets_for, presentation_of
 from configurator.quoting.model import Order, Quote
 
 GROUP = "configurator.exporters"
-Exporter = Callable[[Document, BinaryIO], None]
+# It may return a list of sentences, which are shown to the user as warnings.
+Exporter = Callable[[Document, BinaryIO], list[str] | None]
 
 
 def exporters() -> dict[str, EntryPoint]:
@@ -31,22 +36,37 @@ def exporter_for(path: PathLike) -> EntryPoint:
     return exporter_named(Path(path).suffix.lstrip("."))
 
 
-def export(source: Quote | Order, path: PathLike) -> None:
-    """Write a quote or an order in the format that the file's extension names, whole or not at all."""
+def export(source: Quote | Order, path: PathLike, *, paper: str | None = None, datasheets: str | None = None) -> None:
+    """Write a quote or an order in the format that the file's extension names, whole or not at all.
+
+    `paper` is Letter or A4. `datasheets` appends one for each part, in the units us or si. What could not be printed
+    as it should is raised as an `ExportWarning`.
+    """
+    for warning in export_file(source, path, presentation_of(paper, datasheets)):
+        warnings.warn(warning, ExportWarning, stacklevel=2)
+
+
+def export_file(source: Quote | Order, path: PathLike, presentation: Presentation) -> list[str]:
+    """Returns the warnings."""
     entry = exporter_for(path)
     with write_whole(path) as stream:
-        _run(entry, source, stream)
+        return _run(entry, source, stream, presentation)
 
 
-def export_to(source: Quote | Order, name: str, stream: BinaryIO) -> None:
-    _run(exporter_named(name), source, stream)
+def export_to(source: Quote | Order, name: str, stream: BinaryIO, presentation: Presentation = AS_USUAL) -> list[str]:
+    """Returns the warnings."""
+    return _run(exporter_named(name), source, stream, presentation)
 
 
-def _run(entry: EntryPoint, source: Quote | Order, stream: BinaryIO) -> None:
+def _run(entry: EntryPoint, source: Quote | Order, stream: BinaryIO, presentation: Presentation) -> list[str]:
+    document = document_of(source)
+    datasheets, lacking = datasheets_for(document.lines, presentation.datasheets)
+    document = attrs.evolve(document, paper=presentation.paper or document.paper, datasheets=datasheets)
     try:
         exporter: Exporter = entry.load()
-        exporter(document_of(source), stream)
+        returned = exporter(document, stream)
     except (ConfiguratorError, OSError):
         raise
     except Exception as error:  # An exporter's own code may raise anything.
         raise DefinitionError(f"The exporter '{entry.name}' ({entry.value}) failed: {error!r}") from error
+    return [*lacking, *(returned if isinstance(returned, list) else ())]

@@ -46,12 +46,17 @@ def addressee_of(record: Customer | None) -> Addressee:
         terms=record.terms,
         tax_percent=record.tax_percent,
         currency=record.currency,
+        email=record.email,
     )
 
 
 def is_behind(quote: Quote, record: Customer | None) -> bool:
     """Whether the record has changed since the quote took it."""
-    return bool(record and (quote.addressee, quote.basis.multiplier) != (addressee_of(record), record.multiplier))
+    if record is None:
+        return False
+    # A quote that holds no email address has none to be out of date.
+    taken = attrs.evolve(quote.addressee, email=quote.addressee.email or record.email)
+    return (taken, quote.basis.multiplier) != (addressee_of(record), record.multiplier)
 
 
 def read_with_own_numbers(read: Callable[[CrossReference], Request], customer: str, customers: Customers) -> Request:

@@ -19,6 +19,9 @@ from configurator.requests.line import RequestLine
 from configurator.requests.questions import LineKind
 from configurator.sizing.outcomes import Verdict
 
+NO_QUANTITY = "The line has no quantity."
+HELD = "It waits on a question about the whole request."
+
 
 @attrs.frozen(kw_only=True)
 class Assessment:
@@ -113,6 +116,14 @@ class Line:
         return self.reason.removesuffix(question_words(self.request.questions)).strip()
 
     @property
+    def cause(self) -> str:
+        """The reason, so far as it concerns the part and not the request."""
+        reason = self.reason_beside_questions
+        for said in (*self.request.faults.values(), NO_QUANTITY, HELD):
+            reason = reason.replace(said, "")
+        return reason.strip()
+
+    @property
     def unit_price(self) -> Decimal | None:
         return self.price.unit_price
 
@@ -157,6 +168,7 @@ class Addressee:
     terms: str = ""
     tax_percent: Decimal | None = None
     currency: str = ""
+    email: str = ""
 
 
 class Totals(NamedTuple):

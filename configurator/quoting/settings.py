@@ -16,6 +16,7 @@ from configurator.errors import InputError
 from configurator.files import PathLike, read_file, user_folder
 from configurator.intake.records import read_document, strict_converter, structure
 from configurator.intake.values import parse_currency, parse_percent
+from configurator.quoting.paper import paper_called
 
 FORMAT = 1
 LONGEST_VALIDITY_DAYS = 3660
@@ -31,6 +32,7 @@ class Seller:
     contact: str = ""
     terms: str = ""
     logo: str = attrs.field(default="", repr=False)
+    paper: str = ""
 
 
 @attrs.frozen(kw_only=True)
@@ -56,6 +58,7 @@ class _SettingsFile:
     margin_floor: str = ""
     pool_quantities: bool = False
     salesperson: str = ""
+    paper: str = ""
 
 
 def own_settings_file() -> Path:
@@ -87,6 +90,7 @@ def settings_in(document: Mapping[str, Any], name: str, logo_called: Callable[[s
                 contact=stated.contact,
                 terms=stated.terms.strip(),
                 logo=logo_of(logo_called(stated.logo), stated.logo) if stated.logo else "",
+                paper=paper_called(stated.paper) or "",
             ),
             validity_days=stated.validity_days,
             currency=parse_currency(stated.currency),

@@ -31,6 +31,7 @@ class CompanyEdit:
     validity_days: str | None = None
     margin_floor: str | None = None
     pool_quantities: bool | None = None
+    paper: str | None = None
 
 
 def change_company(edit: CompanyEdit, logo: PathLike | Source | None = None) -> Settings:
@@ -67,6 +68,7 @@ def keys_of(settings: Settings) -> dict[str, Any]:
         **{"name": seller.name, "address": seller.address, "contact": seller.contact, "terms": seller.terms},
         **{"salesperson": settings.salesperson, "currency": settings.currency, "validity_days": settings.validity_days},
         **{"margin_floor": "" if floor is None else f"{floor:f}%", "pool_quantities": settings.pool_quantities},
+        "paper": seller.paper,
     }
 
 

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, BinaryIO
 
-from flask import render_template, send_file
+from flask import render_template, request, send_file
 from werkzeug.wrappers import Response
 
 from configurator.errors import (
@@ -18,15 +18,18 @@ from configurator.errors import (
     RepeatOrderError,
     StaleEditError,
 )
+from configurator.quoting.document import file_name_of
+from configurator.quoting.documents.presentation import presentation_of
 from configurator.quoting.exporting import export_to
 from configurator.quoting.model import Order, Quote
 
 _STATUSES = ((NotFoundError, 404), (StaleEditError, 409), (OrderRefusedError, 422), (InputError, 400))
 _TYPES = {
     **{"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml", "csv": "text/csv"},
-    **{"json": "application/json", "pdf": "application/pdf", "zip": "application/zip"},
+    **{"json": "application/json", "pdf": "application/pdf", "zip": "application/zip", "eml": "message/rfc822"},
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+_WARNINGS_SENT = 5
 # reportlab's fonts are shared, and not safe in two threads at once.
 _ONE_EXPORT_AT_A_TIME = threading.Lock()
 
@@ -64,14 +67,14 @@ def as_json(record: object, status: int = 200) -> Response:
 
 
 def download(source: Quote | Order, extension: str) -> Response:
-    """The file's name is made of our own numbers, never of users' text."""
-    stream = io.BytesIO()
+    """The address may ask for a `paper` and for `datasheets`."""
+    stream, presentation = io.BytesIO(), presentation_of(request.args.get("paper"), request.args.get("datasheets"))
     with _ONE_EXPORT_AT_A_TIME:
-        export_to(source, extension, stream)
-    name = source.number or "quote"
-    if isinstance(source, Quote) and source.number:
-        name += f"-r{source.revision}"
-    return attachment(stream, f"{name}.{extension.lower()}")
+        warnings = export_to(source, extension, stream, presentation)
+    response = attachment(stream, f"{file_name_of(source)}.{extension.lower()}")
+    if warnings:
+        response.headers["X-Warnings"] = json.dumps(warnings[:_WARNINGS_SENT])
+    return response
 
 
 def written(name: str, write: Callable[[BinaryIO], None]) -> Response:

@@ -1,6 +1,7 @@
 """One line of a quote or an order as the customer may see it."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -8,17 +9,21 @@ import attrs
 
 from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
-from configurator.pricing.pricer import plain
-from configurator.quoting.customer_words import in_plain_words
+from configurator.quoting.documents.matters import Matter
+from configurator.quoting.documents.remarks import SAMPLE_PRICE, alert_of, comments_on, terms_of
+from configurator.quoting.documents.wording import in_plain_words
 from configurator.quoting.model import Assessment, Line
 from configurator.requests.questions import LineKind
 
 ON_REQUEST = "price on request"
 NOT_QUOTED = "not quoted"
 OPTIONAL = "Optional: not in the total."
+_CHOICE = re.compile(r"[\s,;]+([A-Za-z][\w-]*)=")
 
 
 class DocumentLine(NamedTuple):
+    """`reason` and `remarks` say all that we know. A printed page has the `alert` and the `comments` instead."""
+
     line: int
     row: int
     input: str
@@ -46,6 +51,16 @@ class DocumentLine(NamedTuple):
     asked_for: str = ""
     substitution: str = ""
     option_of: int | None = None
+    option: str = ""
+    alert: str = ""
+    comments: str = ""
+
+    @property
+    def designation(self) -> str:
+        """The part with each order detail on a line of its own. It still reads back as the same part."""
+        if "=" not in self.part or self.kind == "other":
+            return self.part
+        return _CHOICE.sub(lambda found: f"\n{found[1].replace('_', '-')} = ", self.part)
 
     @property
     def no_price(self) -> str:
@@ -65,9 +80,11 @@ class DocumentLine(NamedTuple):
 
     @property
     def tone(self) -> str:
-        """The verdict whose colour the line takes."""
-        flag = self.flag
-        return {"question": "consult", "other": "valid"}.get(flag, flag)
+        """Red is for what cannot be built or would not do the job, and amber for any other alert."""
+        if not self.alert:
+            return ""
+        has_failed = self.assessment is not None and self.assessment.verdict == "fail"
+        return "fail" if has_failed or (self.status == "invalid" and not self.description) else "consult"
 
 
 def money_text(amount: Decimal | None) -> str | None:
@@ -86,9 +103,19 @@ def line_dict(line: DocumentLine) -> dict[str, Any]:
     }
 
 
-def document_line(line: Line, present: set[str | None], by_line: Mapping[int, Line]) -> DocumentLine:
-    request = line.request
-    reason = " ".join(filter(None, [line.reason, line.price.reason]))
+def document_line(
+    line: Line, present: set[str | None], by_line: Mapping[int, Line], matters: Sequence[Matter]
+) -> DocumentLine:
+    request, price = line.request, line.price
+    reason, option = f"{line.reason} {price.reason}".strip(), option_words(line, by_line)
+    terms = terms_of(line, present)
+    notes = [note for note in line.notes if note not in line.seller_notes]
+    remarks = [option, line.substitution, reason]
+    if line.assessment:
+        remarks.append(in_plain_words(line.assessment.summary))
+    for number, changes in list(line.suggestions.items())[:1]:
+        remarks.append(f"Nearest that can be built: {number} ({changes}).")
+    remarks += [*terms, *map(in_plain_words, notes), price.note, SAMPLE_PRICE if price.sample else ""]
     return DocumentLine(
         line.line,
         request.row,
@@ -99,15 +126,15 @@ def document_line(line: Line, present: set[str | None], by_line: Mapping[int, Li
         line.description,
         request.quantity,
         request.quantity_text,
-        line.unit_price,
+        price.unit_price,
         line.line_total,
         reason,
-        " ".join(filter(None, [option_words(line, by_line), line.substitution, reason, *_remarks(line, present)])),
+        " ".join(filter(None, remarks)),
         tuple(line.suggestions),
         request.note,
         request.customer_line,
         request.customer_part,
-        line.price.sample,
+        price.sample,
         line.assessment,
         request.kind,
         request.optional,
@@ -117,6 +144,9 @@ def document_line(line: Line, present: set[str | None], by_line: Mapping[int, Li
         request.asked_for,
         line.substitution,
         line.option_of,
+        option,
+        alert_of(line, matters),
+        " ".join(filter(None, comments_on(line, terms, notes))),
     )
 
 
@@ -128,19 +158,3 @@ def option_words(line: Line, by_line: Mapping[int, Line]) -> str:
         return OPTIONAL
     is_a_break = (line.part or line.input) == (counted.part or counted.input)
     return f"{OPTIONAL} {'Another quantity of' if is_a_break else 'An alternative to'} line {counted.line}."
-
-
-def _remarks(line: Line, present: set[str | None]) -> Iterator[str]:
-    if line.assessment:
-        yield in_plain_words(line.assessment.summary)
-    for number, changes in list(line.suggestions.items())[:1]:
-        yield f"Nearest that can be built: {number} ({changes})."
-    if line.request.discount and line.request.override is None and line.unit_price is not None:
-        yield f"Includes a {plain(line.request.discount)}% discount."
-    for offer in line.offers:
-        if offer.is_lacking(present):
-            yield f"Needs {offer.number} ({offer.reason}), which is not included."
-    yield from (in_plain_words(note) for note in line.notes if note not in line.seller_notes)
-    yield line.price.note
-    if line.price.sample:
-        yield "Sample price."

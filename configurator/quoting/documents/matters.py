@@ -1,0 +1,115 @@
+"""What is open on a line, and how we put it to the customer."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from configurator.catalog.model import Finding
+from configurator.configure.parts import validate
+from configurator.decode.findings import CODES_NOT_HELD
+from configurator.quoting.documents.wording import about_the_goods, in_plain_words, listed
+from configurator.quoting.model import Line
+from configurator.requests.questions import Question
+
+TO_BE_CONFIRMED = "To be confirmed with you"
+_THEIR_OWN_WORDS = re.compile(r"The (request|subject|message) (?:also )?(says '|asks for )")
+_OUR_OWN_ASKING = re.compile(r" (?:[A-Z][^.?]*\?)$")
+_MINIMUM = re.compile(r"The minimum order for .*? is (\d+)\.")
+
+
+class Matter(NamedTuple):
+    """`headline` stands on the line, `fact` explains it, and `asking` is what we want to know."""
+
+    headline: str
+    fact: str
+    asking: str
+
+
+def matters_of(line: Line) -> list[Matter]:
+    """The gravest first."""
+    if line.status == "valid" and line.unit_price is not None and not (line.assessment or line.substitution):
+        return []
+    return [*_of_the_part(line), *_of_the_check(line), *_of_the_request(line), *_of_the_offer(line)]
+
+
+def _of_the_part(line: Line) -> Iterator[Matter]:
+    if line.part or line.is_orderable or (line.kind == "other" and line.status != "invalid"):
+        return
+    nameplate = "check the number on the nameplate, or send us a photograph of it"
+    cause = about_the_goods(line.cause)
+    nearest = [f"{number} ({changes})" for number, changes in list(line.suggestions.items())[:1]]
+    if validate(line.input).status == "incomplete":
+        yield Matter("The number is not complete", cause, "Which would you like?")
+    elif nearest:
+        fact = f"{cause} The nearest that can be built is {nearest[0]}.".strip()
+        yield Matter("Cannot be built as written", fact, f"Would that do? If not, please {nameplate}.")
+    elif line.cause:
+        headline = "Cannot be built as written" if cause else "We do not know this number"
+        yield Matter(headline, cause, f"Could you {nameplate}?")
+
+
+def _of_the_check(line: Line) -> Iterator[Matter]:
+    assessment = line.assessment
+    if assessment and assessment.verdict == "fail":
+        asking = "Are these figures right, and shall we look for a brake that passes?"
+        yield Matter("Fails the application check", in_plain_words(assessment.summary), asking)
+    elif assessment and assessment.verdict == "consult":
+        asking = "Can you tell us more about the application, so that we can settle this?"
+        yield Matter("The application check is open", in_plain_words(assessment.summary), asking)
+
+
+def _of_the_request(line: Line) -> Iterator[Matter]:
+    questions = line.request.questions
+    for question in questions:
+        yield Matter(TO_BE_CONFIRMED, their_words_in(question), _asking(question, line))
+    if line.quantity is None and not line.is_held and not questions:
+        yield Matter(TO_BE_CONFIRMED, "", "How many do you need?")
+
+
+def their_words_in(question: Question) -> str:
+    """Where a question quotes the customer, so do we. The rest of it is about how we read their file."""
+    if not (opening := _THEIR_OWN_WORDS.match(question.text)):
+        return ""
+    fact = _OUR_OWN_ASKING.sub("", question.text[opening.end() :])
+    whose = "subject line" if opening[1] == "subject" else opening[1]
+    return re.sub(r"([.?!]')\.", r"\1", f"Your {whose} {opening[2]}{fact}")
+
+
+def _asking(question: Question, line: Line) -> str:
+    if question.about == "quantity":
+        counts = [f"{answer.quantity:,}" for answer in question.answers if answer.quantity]
+        return f"How many do you need: {listed(counts, 'or')}?" if len(counts) > 1 else "How many do you need?"
+    if question.about == "discount":
+        return "Which discount did you expect on it?"
+    if question.about != "part":
+        return "Would you like this item quoted?"
+    others = [answer.part for answer in question.answers if answer.part and answer.kind != "other"]
+    parts = list(dict.fromkeys([line.part or line.input, *others]))
+    if len(parts) > 1:
+        return f"Which do you need: {listed(parts, 'or')}?"
+    return "Is this part number, complete, what you need?"
+
+
+def _of_the_offer(line: Line) -> Iterator[Matter]:
+    if line.substitution:
+        yield Matter("Not the part that you asked for", line.substitution, "Is that acceptable?")
+    if least := max(map(int, _MINIMUM.findall(line.price.reason)), default=0):
+        yield Matter("Under the minimum order", f"The minimum order is {least:,}.", "Would you like that many?")
+
+
+def condition_of(line: Line) -> str:
+    """What a `consult` line is subject to."""
+    if line.status != "consult":
+        return ""
+    if line.kind == "other":
+        return "" if line.unit_price is None else "Please check the part number that it names."
+    result = validate(line.input)
+    fields = result.reading.series.all_fields if result.reading else {}
+    named = [name for each in result.findings if each.severity == "consult" for name in _blamed(each)]
+    titles = [f"the {fields[name].title.lower()}" for name in dict.fromkeys(named) if name in fields]
+    of_what = f" of {listed(titles)}" if titles else ""
+    return f"Subject to the factory's confirmation{of_what}."
+
+
+def _blamed(finding: Finding) -> tuple[str, ...]:
+    return finding.fields if finding.rule.endswith(CODES_NOT_HELD) else finding.fields[-1:]

@@ -1,0 +1,48 @@
+"""What the workbook and the PDF say beside a line."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from configurator.pricing.pricer import plain
+from configurator.quoting.documents.matters import TO_BE_CONFIRMED, Matter, condition_of
+from configurator.quoting.documents.wording import about_the_goods, in_plain_words
+from configurator.quoting.model import Line
+
+SAMPLE_PRICE = "Sample price."
+_CHECK_THE_NAMEPLATE = "Please check this description against the brake's nameplate."
+
+
+def alert_of(line: Line, matters: Sequence[Matter]) -> str:
+    if line.status == "valid" and not matters:
+        return ""
+    headlines = dict.fromkeys(each.headline for each in matters)
+    if line.is_held:
+        headlines[TO_BE_CONFIRMED] = None
+    if headlines:
+        return f"{'. '.join(headlines)}: see below. {condition_of(line)}".strip()
+    return condition_of(line) if line.is_orderable else "We have yet to price this line."
+
+
+def terms_of(line: Line, present: Collection[str | None]) -> list[str]:
+    """Its discount, and the companions that the quote lacks."""
+    request = line.request
+    said = [
+        f"Needs {offer.number} ({offer.reason}), which is not included."
+        for offer in line.offers
+        if offer.is_lacking(present)
+    ]
+    if request.discount and request.override is None and line.unit_price is not None:
+        said.insert(0, f"Includes a {plain(request.discount)}% discount.")
+    return said
+
+
+def comments_on(line: Line, terms: Sequence[str], notes: Sequence[str]) -> Iterator[str]:
+    if line.status == "consult":
+        yield about_the_goods(line.reason)
+    if line.assessment and line.assessment.verdict == "pass":
+        yield in_plain_words(line.assessment.summary)
+    yield from terms
+    yield from (about_the_goods(note) for note in notes if "inferred" not in note)
+    if any("inferred" in note for note in notes):
+        yield _CHECK_THE_NAMEPLATE
+    if line.price.reason.startswith("Only the factory can price"):
+        yield "This version is priced by the factory."

@@ -1,0 +1,1 @@
+"""What the workbook, the PDF and the email have in common."""

@@ -1,0 +1,158 @@
+"""The parts of a quote or an order that every layout has, and the words that go with them."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from configurator.quoting.document import NOT_QUOTED, ON_REQUEST, Document, DocumentLine
+from configurator.quoting.documents.open_points import OpenPoint
+from configurator.quoting.documents.remarks import SAMPLE_PRICE
+from configurator.quoting.documents.wording import listed
+
+OPTIONS = "Options, not in the total"
+TERMS = "Terms"
+_LINES_NAMED = 12
+_ADDRESS_LINES = 10
+_LONGEST_PART = 60
+
+
+class Calculation(NamedTuple):
+    title: str
+    verdict: str
+    checks: tuple[tuple[str, ...], ...]
+    not_checked: list[str]
+    steps: tuple[tuple[str, ...], ...]
+
+
+class Outline:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.counted = [line for line in document.lines if not line.optional]
+        self.options = [line for line in document.lines if line.optional]
+        self.has_lead_times = any(line.lead_time for line in document.lines)
+
+    @property
+    def heading(self) -> str:
+        return "Order acknowledgement" if self.document.title == "Order" else self.document.title
+
+    @property
+    def name(self) -> str:
+        document = self.document
+        if document.order or not document.number:
+            return f"{self.heading} {document.order or ''}".strip()
+        return f"{self.heading} {document.number}, revision {document.revision}"
+
+    @property
+    def seller_lines(self) -> list[str]:
+        seller = self.document.seller
+        return _block(f"{seller.address}\n{seller.contact}")
+
+    @property
+    def addresses(self) -> list[tuple[str, list[str]]]:
+        document = self.document
+        attention = document.contact and f"Attention: {document.contact}"
+        blocks = {
+            "Sold to" if document.order else "To": f"{document.customer}\n{attention}\n{document.address}",
+            "Ship to": document.ship_to,
+        }
+        return [(label, _block(text)) for label, text in blocks.items() if text.strip()]
+
+    @property
+    def facts(self) -> list[tuple[str, str]]:
+        """The customer's name stands in the address, and each line has its own lead time if any has."""
+        left_out = ("Customer", "Lead time") if self.has_lead_times else ("Customer",)
+        return [
+            ("Your reference" if label == "Reference" else label, text)
+            for label, text in self.document.particulars
+            if label not in left_out
+        ]
+
+    @property
+    def opening(self) -> str:
+        document = self.document
+        if document.cancelled_on:
+            return f"This order was cancelled on {document.cancelled_on}. Nothing on it will be supplied."
+        if document.order:
+            return "Thank you for your order, which we have entered as follows."
+        return "Thank you for your inquiry. We are pleased to quote as follows."
+
+    @property
+    def points_title(self) -> str:
+        return "Please note" if self.document.order else "Questions for you"
+
+    @property
+    def pointer(self) -> str:
+        """The open points may be pages away, so the first page announces them."""
+        if not self.document.open_points:
+            return ""
+        if self.document.order:
+            return "Please read the notes after the total."
+        return "Please see our questions after the total, before you order."
+
+    @property
+    def leaves_out(self) -> str:
+        unpriced = [line for line in self.counted if line.line_total is None]
+        parts = [
+            f"{_lines(numbers)} ({why})"
+            for why in (NOT_QUOTED, ON_REQUEST)
+            if (numbers := [line.line for line in unpriced if line.no_price == why])
+        ]
+        return f"The total leaves out {listed(parts)}." if parts else ""
+
+    @property
+    def terms(self) -> list[str]:
+        document = self.document
+        until = f", and hold until {document.valid_until}" if document.valid_until else ""
+        return [f"Prices are in {document.currency}{until}.", *document.conditions]
+
+    def lead_time_of(self, line: DocumentLine) -> str:
+        if line.lead_time or not self.has_lead_times or line.no_price == NOT_QUOTED:
+            return line.lead_time
+        return self.document.lead_time
+
+    def comments_on(self, line: DocumentLine) -> str:
+        if line.sample and self._has_real_prices:
+            return f"{line.comments} {SAMPLE_PRICE}".strip()
+        return line.comments
+
+    @cached_property
+    def _has_real_prices(self) -> bool:
+        """If not, the stamp on the page speaks for every line."""
+        return any(line.unit_price is not None and not line.sample for line in self.document.lines)
+
+    def part_of(self, point: OpenPoint) -> str:
+        """The part that a point is about, if it is about one."""
+        parts = {self._parts[line] for line in point.lines}
+        return parts.pop()[:_LONGEST_PART] if len(parts) == 1 else ""
+
+    @cached_property
+    def _parts(self) -> dict[int, str]:
+        return {line.line: line.designation.partition("\n")[0] for line in self.document.lines}
+
+    def calculations(self) -> Iterator[Calculation]:
+        """An order has none: they went with its quote."""
+        verdicts = {"pass": "The brake passes", "consult": "The check is open", "fail": "The brake FAILS"}
+        for (part, assessment), numbers in () if self.document.order else self.document.calculations.items():
+            names_by_reason: dict[str, list[str]] = {}
+            for name, why in assessment.not_checked:
+                names_by_reason.setdefault(why, []).append(name)
+            yield Calculation(
+                f"Calculation for {_lines(numbers)}: {part}",
+                f"Application: {assessment.name}. {verdicts[assessment.verdict]}.",
+                assessment.checks,
+                [f"Not checked: {listed(names)}. {why}" for why, names in names_by_reason.items()],
+                assessment.steps,
+            )
+
+
+def _block(text: str) -> list[str]:
+    """An address of very many lines is run together, so that it stays on the page."""
+    lines = [line for line in text.splitlines() if line.strip()]
+    return [lines[0], ", ".join(lines[1:])] if len(lines) > _ADDRESS_LINES else lines
+
+
+def _lines(numbers: Sequence[int]) -> str:
+    named = [str(number) for number in numbers[:_LINES_NAMED]]
+    if len(numbers) > _LINES_NAMED:
+        named.append(f"{len(numbers) - _LINES_NAMED:,} more")
+    return f"{'lines' if len(numbers) > 1 else 'line'} {listed(named)}"
