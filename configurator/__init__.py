@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from configurator.configure.options import options as options
     from configurator.configure.parts import validate as validate
     from configurator.customers.record import CustomerEdit as CustomerEdit
+    from configurator.datasheets.compiling import datasheet as datasheet
     from configurator.errors import ConfiguratorError as ConfiguratorError
     from configurator.intake.table import Layout as Layout
     from configurator.pricing.audit import check_prices as check_prices
@@ -60,6 +61,7 @@ _HOMES = {
     "check": "sizing.checking",
     "check_prices": "pricing.audit",
     "check_tables": "authoring.review",
+    "datasheet": "datasheets.compiling",
     "diff": "quoting.revising",
     "export": "quoting.exporting",
     "export_series": "authoring.series_export",

@@ -26,7 +26,14 @@ def declaration_faults(plugin: Plugin) -> Iterator[str]:
         yield "its id must be a name."
     if not isinstance(plugin.grammar, Path | GrammarText):
         yield "its grammar must be a Path."
-    members = {"tables": Path, "rules": Rule, "pricing": PriceRule, "methods": Method, "wirings": WiringKind}
+    members = {
+        "tables": Path,
+        "datasheet_tables": Path,
+        "rules": Rule,
+        "pricing": PriceRule,
+        "methods": Method,
+        "wirings": WiringKind,
+    }
     misfits = [
         f"its {name} must be a tuple of {kind.__name__}."
         for name, kind in members.items()

@@ -40,7 +40,8 @@ class Plugin:
     Its files are read only when a number begins with one of its `prefixes`, or when it is asked for by name.
     The `methods` and `wirings` that it brings are open to every series. `abbreviations` maps a short way of
     beginning a number to the full one. `seller_notes` are the ids of those notes that only say how the catalog was
-    read, and stay off a customer's quote.
+    read, and stay off a customer's quote. `datasheet_tables` hold dimensions and cautions, and are read only for a
+    datasheet.
     """
 
     id: str
@@ -55,3 +56,4 @@ class Plugin:
     wirings: tuple[WiringKind, ...] = ()
     abbreviations: Mapping[str, str] = attrs.Factory(dict)
     seller_notes: tuple[str, ...] = ()
+    datasheet_tables: tuple[Path, ...] = ()

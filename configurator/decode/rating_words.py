@@ -38,7 +38,14 @@ _UNITS = {
     "_v": "V",
     "_w": "W",
 }
+METRIC_UNITS = ("kg-m2", "kg-cm2", "N-m", "mm", "kg", "kJ", "C", "J", "m", "W")
 _CAPITALS = {"ip": "IP", "c": "NEMA"}
+
+
+def split_unit(name: str) -> tuple[str, str]:
+    """A rating's name without its unit, and that unit as it is written."""
+    suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
+    return name.removesuffix(suffix), _UNITS.get(suffix, "")
 
 
 def rating_words(ratings: Mapping[str, object]) -> list[tuple[str, str]]:
@@ -50,13 +57,13 @@ def rating_words(ratings: Mapping[str, object]) -> list[tuple[str, str]]:
     for name, rating in ratings.items():
         if rating is None or (name, rating) == ("c_face", "none"):
             continue
-        suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
-        title = " ".join(capitals.get(word, word) for word in name.removesuffix(suffix).split("_"))
+        stem, unit = split_unit(name)
+        title = " ".join(capitals.get(word, word) for word in stem.split("_"))
         if isinstance(rating, bool):
             text = "yes" if rating else "no"
         else:
             text = (
-                f"{figure(rating)} {_UNITS.get(suffix, '')}".strip() if isinstance(rating, int | float) else str(rating)
+                f"{figure(rating)} {unit}".strip() if isinstance(rating, int | float) else str(rating)
             )
         texts.setdefault(title, []).append(text)
     return [(title, first + "".join(f" ({other})" for other in others)) for title, (first, *others) in texts.items()]

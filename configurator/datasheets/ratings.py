@@ -1,0 +1,130 @@
+"""The sections of ratings, coil data and set times.
+
+A rating is shown only if it is named here or in the plugin's datasheet tables, so a price never is.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from configurator.catalog.dimension_cells import temperature
+from configurator.catalog.model import TORQUE
+from configurator.catalog.ratings import as_cell
+from configurator.catalog.registry import registry
+from configurator.datasheets.model import Section
+from configurator.datasheets.subject import Subject
+from configurator.decode.rating_words import METRIC_UNITS, split_unit
+from configurator.sizing.outcomes import set_time_rating
+from configurator.units import show
+
+_THERMAL = "thermal_capacity_hp_sec_per_min"
+_RATINGS = {
+    TORQUE: "Static torque",
+    "dynamic_torque_lb_ft": "Dynamic torque",
+    "lowest_torque_lb_ft": "Lowest torque made",
+    "highest_torque_lb_ft": "Highest torque made",
+    "holding_only": "Holding only",
+    "spring_set": "Spring-set",
+    "max_speed_rpm": "Top speed",
+    "max_speed_vertical_rpm": "Top speed, vertical",
+    "inertia_lb_ft2": "Inertia",
+    _THERMAL: "Thermal capacity",
+    "max_energy_ft_lb": "Energy of one stop",
+    "discs": "Friction discs",
+    "weight_lb": "Weight, about",
+    "keyway": "Keyway",
+    "max_bore_in": "Largest bore",
+    "taper_bore_in": "Tapered bore",
+    "mounting_style": "Mounting",
+    "vertical": "Vertical use",
+    "ip_rating": "Protection",
+    "hazardous_listing": "Hazardous location",
+    "min_ambient_f": "Lowest ambient",
+    "max_ambient_f": "Highest ambient",
+    "max_altitude_ft": "Highest altitude",
+}
+_COIL = {
+    "coil_current_a": "Current",
+    "inrush_current_a": "Inrush current",
+    "coil_resistance_ohm": "Resistance",
+    "power_w": "Power",
+    "solenoid_cycles_per_min": "Solenoid cycles",
+    "coil_class": "Insulation class",
+    "rectifier_max_ambient_f": "Rectifier's highest ambient",
+}
+_REWORDED = {"modified": "with a modification", "possible, but not held": "ask the maker"}
+
+
+def ratings_section(subject: Subject) -> Section:
+    rows = tuple(_rows(subject, "ratings", _RATINGS, _expected(subject)))
+    return Section(key="ratings", title="Ratings", rows=rows, notes=subject.notes_under("ratings"))
+
+
+def coil_section(subject: Subject) -> Section:
+    has_coil = subject.series.plugin.sizing is not None
+    rows = tuple(_rows(subject, "coil", _COIL, ["coil_current_a"] if has_coil else []))
+    if voltage := subject.result.values.get("voltage"):
+        rows = (("Voltage", voltage.label if voltage.held or not voltage.has_code else subject.lacking), *rows)
+    return Section(key="coil", title="Coil" if has_coil else "Electrical", rows=rows, notes=subject.notes_under("coil"))
+
+
+def times_section(subject: Subject) -> Section:
+    ratings, title = subject.ratings, "Set and release times"
+    rows = []
+    for wiring in registry().wirings.values():
+        if (name := set_time_rating(wiring.id)) in ratings:
+            subject.cite_rating(name)
+            release = ratings.get(name.replace("set_time", "release_time"))
+            words = wiring.words.removeprefix("a ")
+            times = show(ratings[name], "ms"), show(release, "ms") if release else subject.lacking
+            rows.append((words[:1].upper() + words[1:], *times))
+    if not rows:
+        lacking = [("For this coil", subject.lacking)] if subject.series.plugin.sizing else []
+        return Section(key="times", title=title, rows=tuple(lacking))
+    notes = [f"Measured on {ratings.set_time_from}."] if "set_time_from" in ratings else []
+    if "set_time_note" in ratings:
+        notes.append(ratings.set_time_note)
+    return Section(
+        key="times",
+        title=title,
+        headings=("Wiring", "Set", "Release"),
+        rows=tuple(rows),
+        notes=(*notes, *subject.notes_under("times")),
+    )
+
+
+def _expected(subject: Subject) -> list[str]:
+    """The ratings that a reader looks for, and must be told that we lack."""
+    ratings = subject.ratings
+    if subject.series.plugin.sizing is None:
+        return []
+    expected = ["max_speed_rpm", "inertia_lb_ft2", "weight_lb"]
+    if "dynamic_torque_lb_ft" not in ratings:
+        expected.append(TORQUE)
+    if not ratings.get("holding_only") and "heat_checked_as" not in ratings:
+        expected.append(_THERMAL)
+    return expected
+
+
+def _rows(subject: Subject, section: str, usual: Mapping[str, str], expected: list[str]) -> Iterator[tuple[str, str]]:
+    own = {each.name: each.label for each in subject.tables.ratings if each.under == section and subject.meets(each)}
+    for name, label in {**usual, **own}.items():
+        if subject.ratings.get(name) is not None:
+            subject.cite_rating(name)
+            yield label, rating_text(subject, name)
+        elif name in expected:
+            yield label, subject.lacking
+
+
+def rating_text(subject: Subject, name: str) -> str:
+    """A figure as the catalog prints it in the units that are asked for, or else converted."""
+    ratings, known = subject.ratings, subject.series.rating_list
+    rating = ratings[name]
+    if isinstance(rating, str | bool):
+        return _REWORDED.get(as_cell(rating), as_cell(rating))
+    stem, unit = split_unit(name)
+    if unit == "F":
+        return temperature(rating, subject.si)
+    for stated, amount in known.as_stated(ratings).items():
+        stated_stem, stated_unit = split_unit(stated)
+        if stated_stem == stem and (stated_unit in METRIC_UNITS) == subject.si and stated_unit:
+            return show(float(amount), stated_unit)
+    return show(rating, unit, subject.si)
