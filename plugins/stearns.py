@@ -1,11 +1,17 @@
-"""What the Stearns series share: the maker's three sizing methods, and its own rectifiers as wirings.
+"""What the Stearns series share: the maker's three sizing methods, its cautions, and its own rectifiers as wirings.
 
 Of a printed range of service factors we take the top, except where the catalog's own charts use a figure inside it.
 """
 
+from pathlib import Path
+
 from configurator.plugin import FactorRow, Method, WiringKind
 
 MAKER = "Stearns"
+
+_HERE = Path(__file__).parent
+SPRING_SET_DATASHEET = (_HERE / "stearns_spring_set.toml", _HERE / "nema_frames.toml")
+HEAVY_DUTY_DATASHEET = _HERE / "stearns_heavy_duty.toml"
 
 SPRING_SET = Method(
     "spring-set",

@@ -20,7 +20,7 @@ from configurator.errors import DefinitionError, InputError, quoted
 from configurator.intake.records import did_you_mean, read_document, strict_converter, structure
 from configurator.units import parse_voltages
 
-SECTIONS = ("ratings", "coil", "times", "dimensions", "companions")
+SECTIONS = ("ratings", "coil", "times", "dimensions", "no-dimensions", "companions")
 # Fields with their codes or labels, or ratings with their values. One of each must be the part's.
 Selectors = dict[str, tuple[str, ...]]
 
@@ -131,12 +131,13 @@ def datasheet_tables(series: Series) -> DatasheetTables:
             raise DefinitionError(f"Plugin '{series.id}': {error}") from None
         try:
             _check_remarks(file, series)
-            tables += [_table(spec, series) for spec in file.dimensions]
+            for spec in file.dimensions:
+                tables.append(_table(spec, series, tables))
         except InputError as error:
             raise DefinitionError(f"Plugin '{series.id}': {path}: {error}") from None
         files.append(file)
     return DatasheetTables(
-        any(file.partial for file in files),
+        not files or any(file.partial for file in files),
         tuple(each for file in files for each in file.supplies),
         tuple(tables),
         tuple(each for file in files for each in file.cautions),
@@ -171,7 +172,7 @@ def _check_remarks(file: DatasheetFile, series: Series) -> None:
 
 def _check_among(name: str, known: tuple[str, ...], kind: str) -> None:
     if name not in known:
-        raise InputError(f"There is no {kind} {quoted(name)}. {did_you_mean(name, list(known)) if known else ''}".strip())
+        raise InputError(f"There is no {kind} {quoted(name)}. {did_you_mean(name, list(known))}")
 
 
 def _check_condition(condition: Conditional, series: Series) -> None:
@@ -188,7 +189,7 @@ def _check_condition(condition: Conditional, series: Series) -> None:
             raise InputError(f"'{name}' has no code, label or value {quoted(strangers[0] if strangers else '')}.")
 
 
-def _table(spec: DimensionsSpec, series: Series) -> DimensionTable:
+def _table(spec: DimensionsSpec, series: Series, earlier: list[DimensionTable]) -> DimensionTable:
     try:
         if not spec.title.strip() or not spec.source.strip():
             raise InputError("It needs a title and a source.")
@@ -203,8 +204,10 @@ def _table(spec: DimensionsSpec, series: Series) -> DimensionTable:
         rows = tuple(_rows(spec, grid))
         for condition in (spec, *spec.only, *spec.notes, *rows):
             _check_condition(condition, series)
+        # A section has one set of headings, so only its first table may give several rows.
+        may_list = spec.mating and all(each.spec.title != spec.title for each in earlier)
         for (at, row), (later, other) in itertools.combinations(enumerate(rows, 1), 2):
-            if not spec.mating and _overlap(row.when, other.when, series):
+            if not may_list and _overlap(row.when, other.when, series):
                 raise InputError(f"Rows {at} and {later} apply to the same part.")
     except InputError as error:
         raise InputError(f"The dimensions {quoted(spec.title)}: {error}") from None
@@ -228,6 +231,8 @@ def _overlap(first: Selectors, second: Selectors, series: Series) -> bool:
     def is_shared(name: str) -> bool:
         if name not in series.all_fields:
             return not set(first[name]).isdisjoint(second[name])
-        return any(each.is_called(first[name]) and each.is_called(second[name]) for each in series.all_fields[name].values)
+        return any(
+            each.is_called(first[name]) and each.is_called(second[name]) for each in series.all_fields[name].values
+        )
 
     return all(map(is_shared, first.keys() & second.keys()))

@@ -19,7 +19,7 @@ _IN_BRACES = re.compile(rf"\{{({_NUMBER}) (in|mm|F)\}}")
 class Cell(NamedTuple):
     """A length has the `inches` and `millimetres` that are printed, and anything else is `text`.
 
-    A cell that `is_merged` is blank in the catalog, and repeats the one above it.
+    A cell that `is_merged` is blank in the catalog, and repeats the one above it, with its marks.
     """
 
     inches: str = ""
@@ -51,7 +51,8 @@ class Cell(NamedTuple):
 
 def read_cell(written: str, unit: str, is_text: bool, above: Cell | None) -> Cell:
     body, *marks = written.split(" *")
-    return _read_body(body, unit, is_text, above)._replace(marks=tuple(marks))
+    cell = _read_body(body, unit, is_text, above)
+    return cell._replace(marks=tuple(dict.fromkeys([*cell.marks, *marks])))
 
 
 def _read_body(body: str, unit: str, is_text: bool, above: Cell | None) -> Cell:

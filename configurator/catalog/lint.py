@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from configurator.catalog.datasheet_tables import Conditional, datasheet_tables
 from configurator.catalog.definition import not_called
 from configurator.catalog.model import NOT_HELD, NOWHERE, TORQUE, Field
 from configurator.catalog.registry import registry
 from configurator.catalog.rules import Box, Rule, boxes_where, domain, tabulate
 from configurator.catalog.series import Series
 from configurator.catalog.space import TangledError
+from configurator.errors import DefinitionError
 from configurator.numbers.cleaning import compact
 from configurator.numbers.shapes import Run, Shape
 
@@ -52,6 +54,7 @@ def lint(series: Series, others: list[Series]) -> list[Problem]:
         "ambiguous": _double_readings(series, others),
         "source": _missing_sources(series),
         "rating": _missing_ratings(series),
+        "datasheet": _datasheet_faults(series),
     }.items():
         found += [Problem(series.id, "error", kind, text) for text in dict.fromkeys(messages)]
     return found
@@ -191,3 +194,26 @@ def _missing_ratings(series: Series) -> Iterator[str]:
                 f"{name} {'/'.join(c for c, s in survey.reach[name].items() if s == 'valid')}" for name in box
             )
             yield f"Valid numbers have no torque rating: {where}." if where else "Valid numbers have no torque rating."
+
+
+def _datasheet_faults(series: Series) -> Iterator[str]:
+    try:
+        tables = datasheet_tables(series)
+    except DefinitionError as error:
+        yield str(error)
+        return
+    for spec, rows in tables.dimensions:
+        for at, row in enumerate(rows, 1):
+            if not series.has_additions and not _is_orderable(series, spec, row):
+                yield f"Row {at} of the dimensions '{spec.title}' applies to no orderable number."
+
+
+def _is_orderable(series: Series, *conditions: Conditional) -> bool:
+    allowed = dict(series.offered)
+    for condition in conditions:
+        for name in condition.when.keys() & series.fields.keys():
+            meanings, names = series.fields[name].meanings, condition.when[name]
+            allowed[name] = tuple(
+                code for code in allowed[name] if any(each.is_called(names) for each in meanings.get(code, {}).values())
+            )
+    return series.space.survey(allowed).status != "invalid"

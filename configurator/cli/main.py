@@ -17,6 +17,7 @@ _PIPE_CLOSED = 141
 # Each command is imported when it is run, so that a quick one does not pay for the others.
 _MODULES = {
     "validate": "validate",
+    "datasheet": "datasheet",
     "options": "configure",
     "build": "configure",
     "size": "engineer",

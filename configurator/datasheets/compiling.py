@@ -22,11 +22,22 @@ from configurator.units import parse_voltages
 
 # These findings are about how the number was typed.
 _OF_THE_TYPING = ("letter-o", "abbreviation")
+_OUTSIDE_BRACKETS = r"(?![^(]*\))"
 _CUSTOM = Section(
     key="ratings",
     title="Ratings and dimensions",
     notes=("The catalog's figures are for its own models. Ask the maker for those of this one.",),
 )
+
+
+class NoDatasheetError(InputError):
+    """A number that is invalid or incomplete."""
+
+    def __init__(self, result: Result) -> None:
+        nearest = f" Nearest: {', '.join(result.suggestions)}." if result.suggestions else ""
+        typed = quoted(result.input.strip() or result.shown)
+        super().__init__(f"{typed} is {result.status}, so it has no datasheet. {result.reason}{nearest}")
+        self.result = result
 
 
 def datasheet(number: str | Result, units: str = "us") -> Datasheet:
@@ -36,11 +47,12 @@ def datasheet(number: str | Result, units: str = "us") -> Datasheet:
     system: Units = "si" if units == "si" else "us"
     result = validate(number) if isinstance(number, str) else number
     if result.status not in ORDERABLE:
-        nearest = f" Nearest: {', '.join(result.suggestions)}." if result.suggestions else ""
-        raise InputError(f"{quoted(result.input.strip())} is {result.status}, so it has no datasheet. {result.reason}{nearest}")
+        raise NoDatasheetError(result)
     doubts = [each.cause for each in result.findings if each.severity != "note"]
     if result.reading is None:
-        return Datasheet(part=result.input.strip(), description="", status=result.status, units=system, doubts=(*doubts,))
+        return Datasheet(
+            part=result.input.strip(), description="", status=result.status, units=system, doubts=(*doubts,)
+        )
     series = result.reading.series
     subject = Subject(result, series, _ratings(result), datasheet_tables(series), system == "si")
     if IN_DOUBT in subject.ratings:
@@ -117,12 +129,21 @@ def _companions_section(subject: Subject) -> Section:
 
 def _by_publication(sources: Iterable[str]) -> Iterator[str]:
     """Each publication once, with its tables. A source reads "Publication, Table", and several stand between ";"."""
-    outside_brackets = r"(?![^(]*\))"
     tables: dict[str, dict[str, None]] = {}
     for source in sources:
-        for each in re.split(f"; {outside_brackets}", source):
-            publication, *table = re.split(f", {outside_brackets}", each, maxsplit=1)
+        for each in re.split(f"; {_OUTSIDE_BRACKETS}", source):
+            publication, *table = re.split(f", {_OUTSIDE_BRACKETS}", each, maxsplit=1)
             tables.setdefault(publication, {}).update(dict.fromkeys(table))
     for publication, names in tables.items():
         if publication:
-            yield f"{publication}: {'; '.join(names)}" if names else publication
+            yield f"{publication}: {'; '.join(_by_chapter(list(names)))}" if names else publication
+
+
+def _by_chapter(tables: list[str]) -> Iterator[str]:
+    """The tables of one chapter stand together, and a name that begins a longer one is not repeated."""
+    chapters: dict[str, list[str]] = {}
+    for table in tables:
+        if not any(each.startswith((f"{table} ", f"{table},")) for each in tables):
+            chapter, *rest = re.split(f", {_OUTSIDE_BRACKETS}", table, maxsplit=1)
+            chapters.setdefault(chapter, []).extend(rest)
+    return (", ".join([chapter, *names]) for chapter, names in chapters.items())

@@ -1,6 +1,6 @@
 """The sections of dimensions: of each table, the row and the columns that are this part's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from configurator.catalog.datasheet_tables import DimensionsSpec
@@ -27,14 +27,14 @@ def dimension_sections(subject: Subject) -> Iterator[Section]:
             subject.sources.append(spec.source)
             by_title.setdefault(spec.title, []).append(_Found(spec, chosen))
     own = {title: found for title, found in by_title.items() if not found[0].spec.mating}
-    general = subject.notes_under(_KEY)
     if not own:
-        yield Section(key=_KEY, title="Dimensions", rows=(("For this exact part", subject.lacking),), notes=general)
+        why = subject.notes_under("no-dimensions") or (f"Those of this exact part are {subject.lacking}.",)
+        yield Section(key=_KEY, title="Dimensions", notes=why)
     for at, (title, found) in enumerate(own.items(), 1):
-        notes = (*_unallowed_for(subject), *general) if at == 1 else ()
-        yield _section(subject, _KEY if at == 1 else f"{_KEY}-{at}", f"Dimensions: {title}", found, notes)
+        general = (*_unallowed_for(subject), *subject.notes_under(_KEY)) if at == len(own) else ()
+        yield _own_section(subject, _KEY if at == 1 else f"{_KEY}-{at}", title, found, general)
     for at, title in enumerate((title for title in by_title if title not in own), 1):
-        yield _section(subject, f"mating-{at}", title, by_title[title], ())
+        yield _mating_section(subject, f"mating-{at}", title, by_title[title])
 
 
 def _columns(subject: Subject, spec: DimensionsSpec, cells: Mapping[str, Cell]) -> dict[str, Cell]:
@@ -56,41 +56,39 @@ def _unallowed_for(subject: Subject) -> Iterator[str]:
         yield f"These figures do not allow for: {', '.join(ordered)}."
 
 
-def _section(subject: Subject, key: str, title: str, found: list[_Found], general: tuple[str, ...]) -> Section:
-    pairs: list[tuple[str, ...]] = []
+def _own_section(subject: Subject, key: str, title: str, found: list[_Found], general: tuple[str, ...]) -> Section:
+    pairs: list[tuple[str, str]] = []
+    notes: list[str] = []
+    for spec, (row, *_) in found:
+        pairs += [(heading, _words(subject, cell)) for heading, cell in row.items() if _is_shown(spec, cell)]
+        notes += [*_footnotes(subject, spec, [row]), *_how_it_was_read(subject, spec, row)]
+    return Section(key=key, title=f"Dimensions: {title}", rows=tuple(pairs), notes=(*dict.fromkeys(notes), *general))
+
+
+def _mating_section(subject: Subject, key: str, title: str, found: list[_Found]) -> Section:
+    """To save room, the figures that all rows share are one note, and the others have their unit in the title."""
+    unit = "mm" if subject.si else "in"
+    shared: list[str] = []
     listing: list[tuple[str, ...]] = []
     notes: list[str] = []
     for spec, rows in found:
-        varying = [heading for heading in rows[0] if len({row[heading] for row in rows}) > 1]
-        pairs += [
-            (heading, _words(subject, cell))
+        varying = tuple(heading for heading in rows[0] if len({row[heading] for row in rows}) > 1)
+        shared += [
+            f"{heading} {_words(subject, cell)}"
             for heading, cell in rows[0].items()
             if heading not in varying and _is_shown(spec, cell)
         ]
         if varying:
-            listing += _listing(subject, spec, rows, varying)
-        notes += _cell_notes(subject, spec, rows)
-        notes += [with_units(each.text, subject.si) for each in spec.notes if subject.meets(each)]
-    if listing and pairs:
-        # A section is one table, so what the rows share stands under it.
-        notes.insert(0, "; ".join(f"{label} {text}" for label, text in pairs) + ".")
-    return Section(
-        key=key,
-        title=f"{title} ({'mm' if subject.si else 'in'})" if listing else title,
-        headings=listing[0] if listing else (),
-        rows=tuple(listing[1:] or pairs),
-        notes=tuple(dict.fromkeys([*notes, *general])),
-    )
-
-
-def _listing(
-    subject: Subject, spec: DimensionsSpec, rows: list[dict[str, Cell]], headings: list[str]
-) -> Iterator[tuple[str, ...]]:
-    """The headings, and then the rows. Their unit stands once, in the title."""
-    yield tuple(headings)
-    for row in rows:
-        words = (_words(subject, row[each]) if _is_shown(spec, row[each]) else "-" for each in headings)
-        yield tuple(each.removesuffix(" mm" if subject.si else " in") for each in words)
+            listing.append(varying)
+            for row in rows:
+                words = (_words(subject, row[each]) if _is_shown(spec, row[each]) else "-" for each in varying)
+                listing.append(tuple(each.removesuffix(f" {unit}") for each in words))
+        notes += _footnotes(subject, spec, rows)
+    if shared:
+        notes.insert(0, "; ".join(shared) + ".")
+    if not listing:
+        return Section(key=key, title=title, notes=tuple(notes))
+    return Section(key=key, title=f"{title} ({unit})", headings=listing[0], rows=(*listing[1:],), notes=tuple(notes))
 
 
 def _is_shown(spec: DimensionsSpec, cell: Cell) -> bool:
@@ -101,17 +99,24 @@ def _words(subject: Subject, cell: Cell) -> str:
     return f"{cell.words(subject.si)} (see note)" if cell.marks else cell.words(subject.si)
 
 
-def _cell_notes(subject: Subject, spec: DimensionsSpec, rows: list[dict[str, Cell]]) -> Iterator[str]:
-    cells = [(heading, cell) for row in rows for heading, cell in row.items()]
+def _footnotes(subject: Subject, spec: DimensionsSpec, rows: list[dict[str, Cell]]) -> Iterator[str]:
     for name, mark in spec.marks.items():
-        if marked := dict.fromkeys(heading for heading, cell in cells if name in cell.marks):
-            yield f"{'Left out: ' if mark.left_out else ''}{', '.join(marked)}. {with_units(mark.text, subject.si)}"
-    if spec.mating:
-        return
-    if blank := [heading for heading, cell in cells if cell.text == NOT_GIVEN and not cell.marks]:
-        yield f"The catalog's row has no figure for {', '.join(blank)}."
-    shown = [cell for _, cell in cells if _is_shown(spec, cell)]
+        if marked := _letters(heading for row in rows for heading, cell in row.items() if name in cell.marks):
+            lead = f"Left out: {marked}." if mark.left_out else f"Note on {marked}."
+            yield f"{lead} {with_units(mark.text, subject.si)}"
+    yield from (with_units(each.text, subject.si) for each in spec.notes if subject.meets(each))
+
+
+def _how_it_was_read(subject: Subject, spec: DimensionsSpec, row: dict[str, Cell]) -> Iterator[str]:
+    if blank := _letters(heading for heading, cell in row.items() if cell.text == NOT_GIVEN and not cell.marks):
+        yield f"Our copy of the table has no figure for {blank}."
+    shown = [cell for cell in row.values() if _is_shown(spec, cell)]
     if any(cell.is_merged for cell in shown):
-        yield "A cell that the catalog leaves blank is read as merged with the one above it."
+        yield "Blank cells of this row are read as merged with the row above."
     if any(cell.is_converted(subject.si) for cell in shown):
         yield f"Figures that the catalog does not print in {'millimetres' if subject.si else 'inches'} are converted."
+
+
+def _letters(headings: Iterable[str]) -> str:
+    """A heading is a letter, with any words for it after a comma."""
+    return ", ".join(dict.fromkeys(each.partition(", ")[0] for each in headings))

@@ -29,7 +29,7 @@ _RATINGS = {
     _THERMAL: "Thermal capacity",
     "max_energy_ft_lb": "Energy of one stop",
     "discs": "Friction discs",
-    "weight_lb": "Weight, about",
+    "weight_lb": "Approximate weight",
     "keyway": "Keyway",
     "max_bore_in": "Largest bore",
     "taper_bore_in": "Tapered bore",

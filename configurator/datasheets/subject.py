@@ -25,7 +25,7 @@ class Subject:
     @property
     def lacking(self) -> str:
         """What to say of a figure that we do not have."""
-        return "not in our tables" if self.tables.is_partial else "not published"
+        return "not in our tables" if self.tables.is_partial or self.series.has_additions else "not published"
 
     def meets(self, condition: Conditional) -> bool:
         return condition.holds(self.result.values, self.ratings)

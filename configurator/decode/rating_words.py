@@ -62,8 +62,6 @@ def rating_words(ratings: Mapping[str, object]) -> list[tuple[str, str]]:
         if isinstance(rating, bool):
             text = "yes" if rating else "no"
         else:
-            text = (
-                f"{figure(rating)} {unit}".strip() if isinstance(rating, int | float) else str(rating)
-            )
+            text = f"{figure(rating)} {unit}".strip() if isinstance(rating, int | float) else str(rating)
         texts.setdefault(title, []).append(text)
     return [(title, first + "".join(f" ({other})" for other in others)) for title, (first, *others) in texts.items()]

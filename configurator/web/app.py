@@ -14,7 +14,7 @@ from configurator.store.quotes import QuoteStore
 from configurator.web import api, desk_api
 from configurator.web.desk import Desk
 from configurator.web.guard import Guard, is_api, with_safe_headers
-from configurator.web.pages import configure, decode, originals, quote, saved, size, tables
+from configurator.web.pages import configure, datasheet, decode, originals, quote, saved, size, tables
 from configurator.web.pages.desk import backups, company, customers, home, lists, orders, prices
 from configurator.web.responses import as_json, page, sentence, status_of, type_of
 
@@ -24,7 +24,7 @@ _SENTENCES = {
     500: "Something went wrong on our side. The window in which the server runs has the details.",
 }
 _PARTS = (
-    *(home, decode, configure, size, quote, originals, saved, orders, lists),
+    *(home, decode, datasheet, configure, size, quote, originals, saved, orders, lists),
     *(customers, prices, company, backups, tables, api, desk_api),
 )
 # The editor sends every box of a page of lines.

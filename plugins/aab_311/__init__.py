@@ -5,13 +5,15 @@ from pathlib import Path
 from configurator.plugin import Plugin, adder, base, non_standard
 
 from .. import GRAMMARS, stearns
-from ..aab_common import SHARED_TABLES, SIZING
+from ..aab_common import SHARED_TABLES, SIZING, SMALL_DATASHEET
+
+_HERE = Path(__file__).parent
 
 PLUGIN = Plugin(
     id="311",
     prefixes=("311",),
     grammar=GRAMMARS / "aab_311.lark",
-    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    tables=(_HERE / "tables.toml", SHARED_TABLES),
     pricing=(
         base("size"),
         non_standard("voltage"),
@@ -21,4 +23,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     wirings=stearns.RECTIFIER_WIRINGS,
+    datasheet_tables=(_HERE / "dimensions.toml", *SMALL_DATASHEET),
 )

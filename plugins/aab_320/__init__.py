@@ -5,13 +5,15 @@ from pathlib import Path
 from configurator.plugin import Plugin, adder, base
 
 from .. import GRAMMARS, stearns
-from ..aab_common import SHARED_TABLES, SIZING
+from ..aab_common import SHARED_TABLES, SIZING, SMALL_DATASHEET
+
+_HERE = Path(__file__).parent
 
 PLUGIN = Plugin(
     id="320",
     prefixes=("320",),
     grammar=GRAMMARS / "aab_320.lark",
-    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    tables=(_HERE / "tables.toml", SHARED_TABLES),
     pricing=(
         base("size"),
         adder("torque", included=["4"]),
@@ -26,4 +28,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     wirings=stearns.RECTIFIER_WIRINGS,
+    datasheet_tables=(_HERE / "dimensions.toml", _HERE / "datasheet.toml", *SMALL_DATASHEET),
 )

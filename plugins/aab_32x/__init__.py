@@ -5,13 +5,15 @@ from pathlib import Path
 from configurator.plugin import Plugin, adder, base
 
 from .. import GRAMMARS, stearns
-from ..aab_common import SHARED_TABLES, SIZING
+from ..aab_common import SHARED_TABLES, SIZING, SMALL_DATASHEET
+
+_HERE = Path(__file__).parent
 
 PLUGIN = Plugin(
     id="32X",
     prefixes=("321", "322", "32X"),
     grammar=GRAMMARS / "aab_32x.lark",
-    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    tables=(_HERE / "tables.toml", SHARED_TABLES),
     pricing=(
         base("series", "size", "torque"),
         adder("leads", included=["0"]),
@@ -26,4 +28,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     wirings=stearns.RECTIFIER_WIRINGS,
+    datasheet_tables=(_HERE / "dimensions.toml", _HERE / "datasheet.toml", *SMALL_DATASHEET),
 )

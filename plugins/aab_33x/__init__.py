@@ -5,13 +5,15 @@ from pathlib import Path
 from configurator.plugin import Plugin, adder, base, factory_priced, non_standard
 
 from .. import GRAMMARS, stearns
-from ..aab_common import SHARED_TABLES, SIZING
+from ..aab_common import SHARED_DATASHEET, SHARED_TABLES, SIZING
+
+_HERE = Path(__file__).parent
 
 PLUGIN = Plugin(
     id="33X",
     prefixes=("33",),
     grammar=GRAMMARS / "aab_33x.lark",
-    tables=(Path(__file__).with_name("tables.toml"), SHARED_TABLES),
+    tables=(_HERE / "tables.toml", SHARED_TABLES),
     pricing=(
         base("size"),
         adder("series", included=["330", "331"]),
@@ -27,4 +29,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     wirings=stearns.RECTIFIER_WIRINGS,
+    datasheet_tables=(_HERE / "dimensions.toml", _HERE / "datasheet.toml", *SHARED_DATASHEET),
 )

@@ -4,9 +4,12 @@ from pathlib import Path
 
 from configurator.plugin import Sizing, adder, factory_priced
 
+from ..stearns import SPRING_SET_DATASHEET
 from .rectifiers import adjust_set_times, companions, supply
 
 SHARED_TABLES = Path(__file__).with_name("tables.toml")
+SHARED_DATASHEET = (Path(__file__).with_name("datasheet.toml"), *SPRING_SET_DATASHEET)
+SMALL_DATASHEET = (*SHARED_DATASHEET, Path(__file__).with_name("small_brakes.toml"))
 SIZING = Sizing("spring-set", ("size", "torque"), adjust=adjust_set_times, supply=supply, companions=companions)
 
 _FACTORY_MOUNTINGS = ("L", "M", "S", "T", "U", "V", "W", "X", "Y")

@@ -7,6 +7,8 @@ from configurator.plugin import FactorRow, Method, Plugin, Sizing, adder, base
 from .. import GRAMMARS
 from .checks import adjust_set_times, cycle_table
 
+_HERE = Path(__file__).parent
+
 _METHOD = Method(
     "warner",
     "Warner",
@@ -21,7 +23,7 @@ PLUGIN = Plugin(
     id="FSB-FSBR",
     prefixes=("17", "19", "21", "FSB"),
     grammar=GRAMMARS / "fsb.lark",
-    tables=(Path(__file__).with_name("tables.toml"),),
+    tables=(_HERE / "tables.toml",),
     pricing=(
         base("series", "size"),
         adder("voltage", included=["1", "2", "3"]),
@@ -32,4 +34,5 @@ PLUGIN = Plugin(
     maker="Warner",
     methods=(_METHOD,),
     seller_notes=("screw-terminals",),
+    datasheet_tables=(_HERE / "dimensions.toml", _HERE / "datasheet.toml"),
 )

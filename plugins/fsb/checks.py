@@ -87,7 +87,9 @@ def adjust_set_times(ratings: Ratings, brake: Result, _: "Application") -> None:
     if "set_time_diode_ms" in ratings:
         ratings["set_time_ac_ms"] = ratings["set_time_diode_ms"]
         ratings["set_time_dc_ms"] = max(ratings["set_time_diode_ms"], ratings["set_time_mov_ms"])
+        # Suppression acts only when the coil is switched off.
+        ratings |= {f"release_time_{way}_ms": ratings["release_time_dc_ms"] for way in ("ac", "diode", "mov")}
         if "voltage" in brake.values and brake.values["voltage"].voltages[0].current == "AC":
-            rule_out_wirings(ratings, "dc", "mov")
+            rule_out_wirings(ratings, "dc", "diode", "mov")
         rule_out_wirings(ratings, "tor-ac", "quickset")
     ratings["heat_checked_as"] = _NAME

@@ -7,6 +7,8 @@ from configurator.plugin import NOT_HELD, Charge, Plugin, PriceRule, Sizing, Val
 from .. import GRAMMARS, stearns
 from .checks import adjust, companions, dc_coil_on_48100, solenoid_cycle_rate
 
+_HERE = Path(__file__).parent
+
 
 def _by_description(field: str) -> PriceRule:
     """We cannot tell whether a bore or coil without a code is a standard one, so the price book must say."""
@@ -27,7 +29,7 @@ PLUGIN = Plugin(
     # Manuals leave out the zero: 1-87-8XX.
     abbreviations={f"1-{frame}": f"1-0{frame}" for frame in (48, 55, 56, 57, 65, 67, 77, 81, 82, 86, 87)},
     grammar=GRAMMARS / "sab.lark",
-    tables=(Path(__file__).with_name("tables.toml"),),
+    tables=(_HERE / "tables.toml",),
     pricing=(
         base("series", "size"),
         adder("enclosure", included=["1", "standard"]),
@@ -54,4 +56,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.SPRING_SET,),
     seller_notes=("bore-footnote", "manual-adjustment"),
+    datasheet_tables=(_HERE / "datasheet.toml", *stearns.SPRING_SET_DATASHEET),
 )

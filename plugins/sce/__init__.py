@@ -7,6 +7,8 @@ from configurator.plugin import SAME_BORE_IN, Charge, Plugin, PriceRule, Sizing,
 from .. import GRAMMARS, stearns
 from .checks import adjust, companions, dynamic_balancing, largest_bore, supply
 
+_HERE = Path(__file__).parent
+
 _DIMENSIONS = "Stearns Heavy Duty Clutches & Brakes catalog, Style SCE, Dimensional Data"
 
 
@@ -58,7 +60,7 @@ PLUGIN = Plugin(
     id="SCE-SCEB",
     prefixes=("SCE",),
     grammar=GRAMMARS / "sce.lark",
-    tables=(Path(__file__).with_name("tables.toml"),),
+    tables=(_HERE / "tables.toml",),
     rules=(bore_over_maximum, driven_bore_over_maximum, bore_differs_from_mill_frame, brake_has_one_hub),
     pricing=(
         base("series", "size"),
@@ -75,4 +77,5 @@ PLUGIN = Plugin(
     maker=stearns.MAKER,
     methods=(stearns.HEAVY_DUTY,),
     seller_notes=("sceb-uses-sce-figures",),
+    datasheet_tables=(_HERE / "datasheet.toml", stearns.HEAVY_DUTY_DATASHEET),
 )

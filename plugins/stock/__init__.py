@@ -6,6 +6,8 @@ from configurator.plugin import Charge, ListPrice, Plugin, PriceRule, Value
 
 from .. import GRAMMARS, stearns
 
+_HERE = Path(__file__).parent
+
 _UNDATED = "Priced from the maker's published price list, which is undated."
 
 
@@ -21,7 +23,8 @@ PLUGIN = Plugin(
     id="Stock",
     prefixes=("41", "43", "555", "961", "PR"),
     grammar=GRAMMARS / "stock.lark",
-    tables=(Path(__file__).with_name("tables.toml"),),
+    tables=(_HERE / "tables.toml",),
     pricing=(PriceRule(("item",), _item_price),),
     maker=stearns.MAKER,
+    datasheet_tables=(_HERE / "dimensions.toml", _HERE / "datasheet.toml"),
 )

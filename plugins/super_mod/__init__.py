@@ -6,13 +6,16 @@ from configurator.plugin import Plugin, Sizing, base
 
 from .. import GRAMMARS, stearns
 
+_HERE = Path(__file__).parent
+
 PLUGIN = Plugin(
     id="Super-Mod",
     prefixes=("SM",),
     grammar=GRAMMARS / "super_mod.lark",
-    tables=(Path(__file__).with_name("tables.toml"),),
+    tables=(_HERE / "tables.toml",),
     pricing=(base("size", "style"),),
     sizing=Sizing("dc", ("size", "style")),
     maker=stearns.MAKER,
     methods=(stearns.DC,),
+    datasheet_tables=(_HERE / "datasheet.toml",),
 )

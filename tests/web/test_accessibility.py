@@ -9,6 +9,7 @@ PAGES = [
     *("/customers", "/customers/record?name=Example Hoists Ltd", f"/prices?find={AAB}", "/company", "/backup"),
     *("/tables", "/decode?number=333-14010-0D-KC", "/configure", "/configure/SAB", "/configure/33X?size=72"),
     *("/size?motor_power=5&speed=1750", "/no-such-page"),
+    *("/datasheet?number=333-740K0-0G-KC&units=si", "/datasheet?number=1-087-031-00-BZF", "/datasheet?number=333-1"),
 ]
 
 
