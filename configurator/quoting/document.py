@@ -25,9 +25,9 @@ from configurator.quoting.originals import RequestHeading
 from configurator.quoting.paper import Paper, paper_called, usual_paper
 from configurator.quoting.questions import OpenQuestion
 from configurator.quoting.settings import Seller
+from configurator.requests.our_quote import DISCLAIMER as DISCLAIMER
 
 SAMPLE_STAMP = "SAMPLE PRICES: invented figures, not an offer"
-DISCLAIMER = "Final selection of a brake is the buyer's responsibility."
 _LINES_NAMED = 12
 _INVALID, _QUESTIONED, _UNPRICED, _OPTIONAL = _LEFT_OUT = (
     "invalid or incomplete {}",

@@ -20,6 +20,7 @@ from configurator.requests.documents import letters, overlaps
 from configurator.requests.documents.blocks import blocks_to_read
 from configurator.requests.documents.one_document import Failure, Message, Read, read_messages
 from configurator.requests.documents.particulars import Particulars, particulars_of
+from configurator.requests.documents.sent_back import without_our_afterword
 from configurator.requests.line import RequestLine
 from configurator.requests.look_alikes import is_a_wrong_number, wrong_number_in
 from configurator.requests.questions import Question
@@ -107,10 +108,12 @@ def _never_a_wrong_number(line: RequestLine) -> RequestLine:
 
 
 def _part(document: Document, context: Context, skipped: list[Skipped]) -> _Part:
-    read = read_messages(document, blocks_to_read(document, context, skipped), context)
+    blocks, about_additions = without_our_afterword(blocks_to_read(document, context, skipped))
+    read = read_messages(document, blocks, context)
     messages = read.messages or [Message()]
     at = next((at for at, each in enumerate(messages) if _names_our_items(each)), 0)
     message = messages[at]
+    message.questions += about_additions
     # A reply may add other goods to the request that it quotes.
     message.lines += [line for each in messages[:at] for line in each.lines]
     overlaps.refuse_rival_sheets(document.name, message.lines)

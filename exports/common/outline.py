@@ -8,9 +8,8 @@ from configurator.quoting.document import NOT_QUOTED, ON_REQUEST, Document, Docu
 from configurator.quoting.documents.open_points import OpenPoint
 from configurator.quoting.documents.remarks import SAMPLE_PRICE
 from configurator.quoting.documents.wording import listed
+from configurator.requests.our_quote import NOTES, QUESTIONS
 
-OPTIONS = "Options, not in the total"
-TERMS = "Terms"
 _LINES_NAMED = 12
 _ADDRESS_LINES = 10
 _LONGEST_PART = 60
@@ -52,7 +51,7 @@ class Outline:
         document = self.document
         attention = document.contact and f"Attention: {document.contact}"
         blocks = {
-            "Sold to" if document.order else "To": f"{document.customer}\n{attention}\n{document.address}",
+            "Sold to" if document.order else "Customer": f"{document.customer}\n{attention}\n{document.address}",
             "Ship to": document.ship_to,
         }
         return [(label, _block(text)) for label, text in blocks.items() if text.strip()]
@@ -78,7 +77,7 @@ class Outline:
 
     @property
     def points_title(self) -> str:
-        return "Please note" if self.document.order else "Questions for you"
+        return NOTES if self.document.order else QUESTIONS
 
     @property
     def pointer(self) -> str:

@@ -8,9 +8,10 @@ from reportlab.platypus import CondPageBreak, Flowable, Spacer, Table
 
 from configurator.quoting.document import ON_REQUEST, DocumentLine
 from configurator.quoting.documents.open_points import OpenPoint
+from configurator.requests.our_quote import DESCRIPTION_AND_REMARKS, OPTIONS, TERMS
 from configurator.spreadsheet import ALERT_INKS, INK, MUTED, PANEL
 
-from ..common.outline import OPTIONS, TERMS, Outline
+from ..common.outline import Outline
 from .pages import Together, room_on
 from .text import RIGHT, Command, heading_cells, padded, ruled_table, shade, text, width_of
 
@@ -68,7 +69,7 @@ class QuotePages:
         columns = {
             "Line": fitting(str(max((line.line for line in lines), default=0)), 28),
             "Part number": 98,
-            "Description and remarks": 0,
+            DESCRIPTION_AND_REMARKS: 0,
             "Lead time": 50,
             "Qty": fitting(f"{max((line.quantity or 0 for line in lines), default=0):,}", 30),
             "Unit price": fitting(_money(max((line.unit_price or 0 for line in lines), default=0)), 54),
@@ -76,7 +77,7 @@ class QuotePages:
         }
         if not self.outline.has_lead_times:
             del columns["Lead time"]
-        columns["Description and remarks"] = self.width - sum(columns.values())
+        columns[DESCRIPTION_AND_REMARKS] = self.width - sum(columns.values())
         return columns
 
     def _lines(self, lines: Sequence[DocumentLine], is_headed: bool) -> Table:

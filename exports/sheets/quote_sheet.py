@@ -8,9 +8,10 @@ from openpyxl.utils import get_column_letter
 
 from configurator.quoting.document import ON_REQUEST, DocumentLine
 from configurator.quoting.documents.open_points import OpenPoint
+from configurator.requests.our_quote import OPTIONS, TERMS
 from configurator.spreadsheet import ALERT_INKS, HEADING, PANEL, TINTS, Book, Content, Formula, Look, Slot, lines_taken
 
-from ..common.outline import OPTIONS, TERMS, Outline
+from ..common.outline import Outline
 from .letterhead import TITLE, letterhead
 from .printout import WIDEST_PORTRAIT, Printout
 from .sums import sum_formula

@@ -13,11 +13,11 @@ from configurator.quoting.documents.matters import Matter
 from configurator.quoting.documents.remarks import SAMPLE_PRICE, alert_of, comments_on, terms_of
 from configurator.quoting.documents.wording import in_plain_words
 from configurator.quoting.model import Assessment, Line
+from configurator.requests.our_quote import OPTIONAL
 from configurator.requests.questions import LineKind
 
 ON_REQUEST = "price on request"
 NOT_QUOTED = "not quoted"
-OPTIONAL = "Optional: not in the total."
 _CHOICE = re.compile(r"[\s,;]+([A-Za-z][\w-]*)=")
 
 

@@ -9,9 +9,9 @@ from configurator.configure.parts import validate
 from configurator.decode.findings import CODES_NOT_HELD
 from configurator.quoting.documents.wording import about_the_goods, in_plain_words, listed
 from configurator.quoting.model import Line
+from configurator.requests.our_quote import TO_BE_CONFIRMED
 from configurator.requests.questions import Question
 
-TO_BE_CONFIRMED = "To be confirmed with you"
 _THEIR_OWN_WORDS = re.compile(r"The (request|subject|message) (?:also )?(says '|asks for )")
 _OUR_OWN_ASKING = re.compile(r" (?:[A-Z][^.?]*\?)$")
 _MINIMUM = re.compile(r"The minimum order for .*? is (\d+)\.")
@@ -42,7 +42,7 @@ def _of_the_part(line: Line) -> Iterator[Matter]:
         yield Matter("The number is not complete", cause, "Which would you like?")
     elif nearest:
         fact = f"{cause} The nearest that can be built is {nearest[0]}.".strip()
-        yield Matter("Cannot be built as written", fact, f"Would that do? If not, please {nameplate}.")
+        yield Matter("Cannot be built as written", fact, f"Would that do? If not, could you {nameplate}?")
     elif line.cause:
         headline = "Cannot be built as written" if cause else "We do not know this number"
         yield Matter(headline, cause, f"Could you {nameplate}?")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from configurator.quoting.documents.matters import Matter, condition_of, their_words_in
 from configurator.quoting.documents.wording import about_the_goods
 from configurator.quoting.model import Order, Quote
+from configurator.requests.our_quote import WHOLE_REQUEST
 
-WHOLE_REQUEST = "Your request"
 _LINES_A_POINT = 30
 
 

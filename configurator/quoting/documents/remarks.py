@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from configurator.pricing.pricer import plain
-from configurator.quoting.documents.matters import TO_BE_CONFIRMED, Matter, condition_of
+from configurator.quoting.documents.matters import Matter, condition_of
 from configurator.quoting.documents.wording import about_the_goods, in_plain_words
 from configurator.quoting.model import Line
+from configurator.requests.our_quote import TO_BE_CONFIRMED
 
 SAMPLE_PRICE = "Sample price."
 _CHECK_THE_NAMEPLATE = "Please check this description against the brake's nameplate."

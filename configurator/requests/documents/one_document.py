@@ -16,14 +16,16 @@ from configurator.intake.place import Place
 from configurator.intake.table import Skipped
 from configurator.requests.asking import asked, whether_wanted
 from configurator.requests.context import Context
+from configurator.requests.documents.sent_back import is_our_sheet
 from configurator.requests.documents.thread import thread_of
 from configurator.requests.line import RequestLine
 from configurator.requests.questions import Question
 from configurator.requests.tables import evidence
+from configurator.requests.tables.as_quoted import is_our_own, with_options_in_place
 from configurator.requests.tables.columns import Grid, Stretch, stretches
 from configurator.requests.tables.lined_up.labelled import with_blocks_as_tables
 from configurator.requests.tables.lined_up.lining_up import lined_up
-from configurator.requests.tables.reading import is_our_own, read_table, table_among
+from configurator.requests.tables.reading import read_table, table_among
 from configurator.requests.text.prose import Remark, read_prose
 from configurator.requests.text.qualifiers import doubt_in_opening
 from configurator.requests.text.sentences import sentences_of
@@ -84,7 +86,7 @@ class _Reader:
         self.sums: list[evidence.Sums] = []
         self.priced_in_text = Decimal()
         self.block_opening: Question | None = None
-        # After the table of a quote of ours come only its calculations.
+        # After the table of a quote of ours come only its options and its appendices.
         self.is_finished = False
 
     def add_lines(self, lines: Sequence[TextLine]) -> None:
@@ -95,7 +97,7 @@ class _Reader:
                 self.pending.append(written_from(each, self.name))
 
     def add_sheet(self, sheet: Sheet) -> None:
-        if self.is_finished:
+        if self.is_finished and not is_our_sheet(sheet):
             return
         rows_an_item = _ROWS_AN_ITEM if sheet.places else 1
         rows = list(itertools.islice(sheet.rows(), (limits.QUOTE_LINES + _OTHER_ROWS + 1) * rows_an_item))
@@ -190,6 +192,8 @@ class _Reader:
     def finished(self) -> Message:
         self._read_text()
         message = self.message
+        if self.is_finished:
+            message.lines = with_options_in_place(message.lines)
         message.lines = evidence.with_reversals_asked(evidence.with_repeats_asked(message.lines))
         if message.lines:
             message.questions += evidence.against_the_total(self.sums, self.priced_in_text, message.text)

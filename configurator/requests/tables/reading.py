@@ -13,8 +13,10 @@ from configurator.intake.table import Skipped
 from configurator.intake.table_search import AmbiguousError, NoTableError
 from configurator.requests.context import Context
 from configurator.requests.line import RequestLine
+from configurator.requests.our_quote import DESCRIPTION_AND_REMARKS, OPTIONS
 from configurator.requests.questions import Question
 from configurator.requests.tables import evidence
+from configurator.requests.tables.as_quoted import as_quoted, is_our_own
 from configurator.requests.tables.columns import Grid, Stretch, grid_of, text_at
 from configurator.requests.tables.entries import Entry, grouped
 from configurator.requests.tables.items import ItemReader
@@ -22,8 +24,10 @@ from configurator.requests.tables.roles import role_of, words_in
 from configurator.requests.text.written import Written, written_rows
 
 _SAMPLE = 300
-_OUR_OWN_HEADINGS = {"Line", "Part number", "Description", "Qty", "Unit price", "Line total", "Remarks"}
-_OUR_OWN_FOOTNOTES = re.compile(r"The total leaves out|Parts of the request that|Still to be settled|acknowledged by")
+_OUR_OWN_WORDS = ("Description", DESCRIPTION_AND_REMARKS, "Remarks", "Note", "")
+_OUR_OWN_FOOTNOTES = re.compile(
+    f"The total leaves out|{OPTIONS}|Parts of the request that|Still to be settled|acknowledged by"
+)
 
 
 class TableRead(NamedTuple):
@@ -59,20 +63,17 @@ def _labels_a_quantity(row: Row) -> bool:
     return any(role_of(label) == "quantity" and value[0].isdigit() for label, value in itertools.pairwise(texts))
 
 
-def is_our_own(grid: Grid) -> bool:
-    """Whether it is the table of a quote that we sent, whose descriptions and remarks ask for nothing."""
-    return _OUR_OWN_HEADINGS.issubset(grid.table.headings)
-
-
 def read_table(grid: Grid, context: Context) -> TableRead:
     table = grid.table
     if is_our_own(grid):
-        ours = [at for at in grid.roles if grid.heading(at) in ("Description", "Remarks", "Note", "")]
+        ours = [at for at in grid.roles if grid.heading(at) in _OUR_OWN_WORDS]
         grid = grid._replace(roles=grid.roles | dict.fromkeys(ours, "ours"))
     entries, others = grouped(grid)
     reader = ItemReader(grid, context)
-    remarks = grid.columns("ours")
-    lines = [line for entry in entries for line in _as_quoted(reader.lines(entry), entry, remarks)]
+    if is_our_own(grid):
+        lines = [as_quoted(line, entry, grid) for entry in entries for line in reader.lines(entry)]
+    else:
+        lines = [line for entry in entries for line in reader.lines(entry)]
     if {"break", "breaks", "tier"}.intersection(words_in(grid.heading(table.columns["quantity"]))):
         lines = _as_breaks(lines)
     questions = [*evidence.unknown_figures(grid, entries), *evidence.against_the_count(grid, lines, others)]
@@ -86,13 +87,6 @@ def read_table(grid: Grid, context: Context) -> TableRead:
     text = list(written_rows(table.name, table.sheet, rows))
     sums = evidence.sums_of(grid, [] if is_our_own(grid) else entries, reader.notation)
     return TableRead(lines, questions, skipped, text, reader.remarks, _heads(grid, entries), sums, _account(grid))
-
-
-def _as_quoted(lines: list[RequestLine], entry: Entry, remarks: list[int]) -> list[RequestLine]:
-    """Our own PDF has no column for an optional line, and says so in its remarks."""
-    if remarks and any(text_at(entry.main, at).startswith("Optional:") for at in remarks):
-        return [attrs.evolve(line, optional=True) for line in lines]
-    return lines
 
 
 def _as_breaks(lines: list[RequestLine]) -> list[RequestLine]:
