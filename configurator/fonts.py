@@ -45,7 +45,8 @@ def printable(text: str) -> str:
 
 
 def font_warnings(texts: Iterable[str]) -> list[str]:
-    unusual = [char for char in dict.fromkeys(printable("".join(texts))) if not char.isascii()]
+    written = printable("".join(text for text in set(texts) if not text.isascii()))
+    unusual = sorted(char for char in set(written) if not char.isascii())
     lacking = [char for char in unusual if font_for(char) is None]
     unshaped = [char for char in unusual if font_for(char) and _needs_shaping(char)]
     warnings = []

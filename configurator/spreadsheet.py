@@ -139,12 +139,12 @@ class Page:
     def whole_range(self, columns: int) -> str:
         return f"A1:{_letter_of(columns)}{self.row}"
 
-    def merge(self, first: int, last: int) -> None:
-        """Merge columns, counted from 1, of the row just added."""
+    def merge(self, first: int, last: int, row: int | None = None) -> None:
+        """Merge columns, counted from 1, of a row. By default it is the one just added."""
         from openpyxl.worksheet.cell_range import CellRange
 
         # The list's own `add` searches it first, which is quadratic.
-        self.sheet.merged_cells.ranges.add(CellRange(min_col=first, max_col=last, min_row=self.row, max_row=self.row))
+        self.sheet.merged_cells.ranges.add(CellRange(None, first, row or self.row, last, row or self.row))
 
     def _slot(self, column: int, look: Look) -> Slot:
         if (column, look) not in self._slots:

@@ -7,6 +7,7 @@ from configurator.spreadsheet import workbook
 
 from .common.outline import Outline
 from .sheets.calculation import calculation_sheet
+from .sheets.datasheets import datasheets_sheet
 from .sheets.quote_sheet import QuoteSheet
 
 
@@ -15,3 +16,4 @@ def export(document: Document, stream: BinaryIO) -> None:
     with workbook(stream, outline.name, document.seller.name) as book:
         QuoteSheet(book, outline).write()
         calculation_sheet(book, outline)
+        datasheets_sheet(book, outline)

@@ -8,11 +8,13 @@ from typing import BinaryIO
 
 import attrs
 
+from configurator.datasheets.model import Datasheet
 from configurator.errors import ConfiguratorError, DefinitionError, ExportWarning, InputError, quoted
 from configurator.files import PathLike, write_whole
 from configurator.quoting.document import Document, document_of
 from configurator.quoting.documents.presentation import AS_USUAL, Presentation, datasheets_for, presentation_of
 from configurator.quoting.model import Order, Quote
+from configurator.quoting.paper import Paper
 
 GROUP = "configurator.exporters"
 # It may return a list of sentences, which are shown to the user as warnings.
@@ -56,6 +58,12 @@ def export_file(source: Quote | Order, path: PathLike, presentation: Presentatio
 def export_to(source: Quote | Order, name: str, stream: BinaryIO, presentation: Presentation = AS_USUAL) -> list[str]:
     """Returns the warnings."""
     return _run(exporter_named(name), source, stream, presentation)
+
+
+def export_datasheet_to(sheet: Datasheet, stream: BinaryIO, paper: Paper | None = None) -> list[str]:
+    """As a PDF. With no `paper`, one in US units is on Letter and one in SI on A4. Returns the warnings."""
+    printer = entry_points(group="configurator.datasheet_exporters")["pdf"].load()
+    return list(printer(sheet, stream, paper or ("Letter" if sheet.units == "us" else "A4")))
 
 
 def _run(entry: EntryPoint, source: Quote | Order, stream: BinaryIO, presentation: Presentation) -> list[str]:

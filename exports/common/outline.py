@@ -96,7 +96,7 @@ class Outline:
             for why in (NOT_QUOTED, ON_REQUEST)
             if (numbers := [line.line for line in unpriced if line.no_price == why])
         ]
-        return f"The total leaves out {listed(parts)}." if parts else ""
+        return f"The total leaves out {listed(parts)}." if parts and len(unpriced) < len(self.counted) else ""
 
     @property
     def terms(self) -> list[str]:

@@ -32,12 +32,14 @@ class Printout:
         self.page = book.page(title, widths)
         self.heading_height = 0.0
         self._blocks: list[tuple[int, float]] = []
+        self._first_rows: set[int] = set()
         self._joins_the_last = False
         across, down = PAPER_POINTS[paper]
         is_wide = sum(widths) > WIDEST_PORTRAIT
         if is_wide:
             across, down = down, across
         scale = min(1.0, (across - 2 * _SIDE_MARGIN * _POINTS_AN_INCH) / (sum(widths) * _POINTS_A_DIGIT))
+        self._across, self._printed_width = across, sum(widths) * _POINTS_A_DIGIT * scale
         self._room = (down - (_TOP_MARGIN + _FOOT) * _POINTS_AN_INCH) / scale * _FULL
         sheet = self.page.sheet
         sheet.page_setup.orientation = "landscape" if is_wide else "portrait"
@@ -73,23 +75,25 @@ class Printout:
         for piece in _pieces(text, int(width * _TALLEST_PARAGRAPH)):
             rest = [(None, look)] * (len(self.page.widths) - len(before) - 1)
             lines = max(least, lines_taken(piece, width))
-            self.add([*before, (piece, look), *rest], lines * LINE_POINTS + (4 if look.ruled else 1))
-            self.page.merge(len(before) + 1, len(self.page.widths))
-            if len(before) > 1:
-                self.page.merge(1, len(before))
+            self.add([*before, (piece, look), *rest], lines * LINE_POINTS + (2 if look.ruled else 1))
+            if rest:
+                self.page.merge(len(before) + 1, len(self.page.widths))
             before = [None] * len(before)
 
     def new_page(self) -> None:
-        self.page.sheet.row_breaks.append(Break(self.page.row))
+        self._first_rows.add(self.page.row + 1)
 
     def break_pages(self) -> None:
         """What would run a little past one page is shrunk to fit it."""
-        setup, used, breaks = self.page.sheet.page_setup, 0.0, []
-        if self._room < sum(height for _, height in self._blocks) <= self._room * _MOST_SHRUNK:
-            setup.fitToHeight = 1
+        margins, used, breaks = self.page.sheet.page_margins, 0.0, []
+        whole = sum(height for _, height in self._blocks)
+        if self._room < whole <= self._room * _MOST_SHRUNK and len(self._first_rows) < 2:
+            # Wider margins do that, and still let the sheet grow if someone adds rows.
+            margin = (self._across - self._printed_width * self._room / whole) / 2
+            margins.left = margins.right = margin / _POINTS_AN_INCH
             return
         for first, height in self._blocks:
-            if used and used + height > self._room:
+            if used and (used + height > self._room or first in self._first_rows):
                 breaks.append(first - 1)
                 used = self.heading_height
             used += height

@@ -157,4 +157,6 @@ class QuoteSheet:
         label, before = _TEXT._replace(bold=True), self.description - 1
         words = ": ".join(filter(None, [point.label, self.outline.part_of(point)]))
         lines = lines_taken(words, sum(self.out.page.widths[:before]) * 0.9)
+        row = self.out.page.row + 1
         self.out.paragraph(point.text, _TEXT, [(words, label), *[(None, label)] * (before - 1)], lines)
+        self.out.page.merge(1, before, row)

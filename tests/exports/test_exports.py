@@ -58,7 +58,8 @@ def test_every_format_has_the_same_total(example, tmp_path):
 @pytest.mark.parametrize("extension", FORMATS)
 def test_each_format_shows_rounded_prices_the_stamp_and_what_is_left_out(example, tmp_path, extension):
     text = text_of(exported(example, tmp_path, extension))
-    for words in ("70.13", "701.30", "SAMPLE PRICES", "No 7/8 in bore on size 72", "The total leaves out 1 invalid"):
+    left_out = "line 4 (not quoted)" if extension in ("xlsx", "pdf") else "1 invalid"
+    for words in ("70.13", "701.30", "SAMPLE PRICES", "No 7/8 in bore on size 72", f"The total leaves out {left_out}"):
         assert words in text
 
 
@@ -162,5 +163,5 @@ def test_a_failed_write_leaves_the_earlier_file_whole(example, tmp_path, monkeyp
 
 
 def test_an_unknown_format_lists_the_known(example):
-    with pytest.raises(InputError, match="csv, json, pdf, xlsx"):
+    with pytest.raises(InputError, match="csv, eml, json, pdf, xlsx"):
         configurator.export(example, Path("quote.docx"))

@@ -95,7 +95,7 @@ def test_a_request_gives_alternatives_and_lead_times(tmp_path):
     assert told == [(None, "3 weeks"), (1, "stock"), (None, "6-8 weeks"), (3, "6-8 weeks")]
     assert (made.total, made.questions) == (600, ())
     printed = pdf_text(made, tmp_path)[0]
-    assert [each for each in ("Lead time: 3 weeks", "Lead time 4 weeks", "Desk 2") if each not in printed] == []
+    assert [each for each in ("3 weeks 2", "stock 2", "6-8 weeks 10", "Desk 2") if each not in printed] == []
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "csv"])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from configurator.catalog.model import Finding
 from configurator.configure.parts import validate
 from configurator.decode.findings import CODES_NOT_HELD
-from configurator.quoting.documents.wording import about_the_goods, in_plain_words, listed
+from configurator.quoting.documents.wording import about_the_goods, listed, summary_of
 from configurator.quoting.model import Line
 from configurator.requests.our_quote import TO_BE_CONFIRMED
 from configurator.requests.questions import Question
@@ -52,10 +52,10 @@ def _of_the_check(line: Line) -> Iterator[Matter]:
     assessment = line.assessment
     if assessment and assessment.verdict == "fail":
         asking = "Are these figures right, and shall we look for a brake that passes?"
-        yield Matter("Fails the application check", in_plain_words(assessment.summary), asking)
+        yield Matter("Fails the application check", summary_of(assessment), asking)
     elif assessment and assessment.verdict == "consult":
         asking = "Can you tell us more about the application, so that we can settle this?"
-        yield Matter("The application check is open", in_plain_words(assessment.summary), asking)
+        yield Matter("The application check is open", summary_of(assessment), asking)
 
 
 def _of_the_request(line: Line) -> Iterator[Matter]:

@@ -26,7 +26,11 @@ _REWORDED = tuple(
     for ours, theirs in (
         (r' \([a-z]+(_[a-z]+)+\)|, like \w+ = "[^"]*"', ""),
         (r" Add it as a rotating part[^.]*\.", ""),
-        (r"if it is level, write incline = 0", "please tell us if it is level"),
+        (r'write \w+ = ("\w+"|\d+)', "please tell us so"),
+        (r'duty = "hold" with', "that it only holds"),
+        (r"\b([a-z]+)_([a-z]+)=yes", r"\1 \2"),
+        (r" \(application\)| Ask the factory\.", ""),
+        (r"has no field", "has no option"),
         (r"so give switching", "so please tell us how it is wired"),
         (r": give its inertia", ": please tell us its inertia"),
         (r"Give the load and its time", "Please tell us the load and its stopping time"),
@@ -37,6 +41,7 @@ _OF_OUR_READING = re.compile(
     r"(?i)\b(catalogs?|tables?|captions?|printed|misprint|inferred|footnote|data (sheet|pages)|plugin|workbook"
     r"|we (do not )?hold|we know only|was (read as|seen only)|comes? from \S+\.(xlsx|toml)|position 12)\b"
 )
+_BY_THE_FACTORY = "The factory must confirm this version."
 
 
 def sentences_of(text: str) -> list[str]:
@@ -59,6 +64,14 @@ def about_the_goods(text: str) -> str:
     return " ".join(each for each in sentences_of(in_plain_words(text)) if not _OF_OUR_READING.search(each))
 
 
+def summary_of(assessment: Assessment) -> str:
+    summary = in_plain_words(assessment.summary)
+    return " ".join(
+        f"Part number: {_BY_THE_FACTORY}" if each.startswith("Part number: ") and _OF_OUR_READING.search(each) else each
+        for each in sentences_of(summary)
+    )
+
+
 def _said(key: str) -> str:
     name = key.removeprefix("nameplate.")
     said = _SAID.get(name, name.replace("_", " "))
@@ -72,7 +85,12 @@ def listed(words: list[str], conjunction: str = "and") -> str:
 def plainly_worded(assessment: Assessment) -> Assessment:
     """Each row ends with its remark."""
     checks, not_checked = (
-        tuple((*row[:-1], in_plain_words(row[-1])) for row in rows)
-        for rows in (assessment.checks, assessment.not_checked)
+        tuple((*row[:-1], _remark_in(row)) for row in rows) for rows in (assessment.checks, assessment.not_checked)
     )
     return attrs.evolve(assessment, checks=checks, not_checked=not_checked)
+
+
+def _remark_in(row: tuple[str, ...]) -> str:
+    if row[0] == "part number":
+        return about_the_goods(row[-1]) or _BY_THE_FACTORY
+    return in_plain_words(row[-1])

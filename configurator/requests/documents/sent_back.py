@@ -68,9 +68,10 @@ def _cut_pages(passage: Passage, added: list[str]) -> Passage:
         return passage
     cut = next((at for at in range(top, len(lines)) if lines[at].text in _TITLES), len(lines))
     ours = {line.page for line in lines if _OUR_FOOTER.fullmatch(line.text)}
-    afterword = [line for line in lines[cut:] if line.text]
-    added += [line.text for line in afterword if line.text.startswith("Comment: ") or line.page not in ours]
-    return Passage([line for line in lines[:cut] if not _OUR_FOOTER.fullmatch(line.text)])
+    theirs = {line.number: line.text for line in lines if line.text.startswith("Comment: ")}
+    theirs |= {line.number: line.text for line in lines[cut:] if line.text and line.page not in ours}
+    added += theirs.values()
+    return Passage([line for line in lines[:cut] if line.number not in theirs and not _OUR_FOOTER.fullmatch(line.text)])
 
 
 def _is_our_heading(line: TextLine) -> bool:

@@ -16,7 +16,7 @@ from configurator.requests.text.qualifiers import (
     without_idioms,
 )
 from configurator.requests.text.sentences import Sentence
-from configurator.requests.text.stated import misfit
+from configurator.requests.text.stated import has_the_measures, misfit
 from configurator.requests.text.tokens import Token, has, is_marked, neighbour
 from configurator.requests.text.vocabulary import DONE, MILD, is_boilerplate
 
@@ -131,7 +131,8 @@ def _lines_misdescribed(
     parts = {part for part in {lines[at].input for at in ours} if misfit(part, tokens, sentence.text)}
     misfits = [at for at in ours if lines[at].input in parts]
     speaks_of_all = any(token.word in ("all", "both") for token in tokens) or has(tokens, "LINE", "MAKER")
-    return misfits if speaks_of_all or misfits == ours or not has(tokens, *_MEASURES) else []
+    fits_one = any(has_the_measures(part, tokens) for part in {lines[at].input for at in ours} - parts)
+    return misfits if speaks_of_all or not fits_one or not has(tokens, *_MEASURES) else []
 
 
 def _alters_all(sentence: Sentence) -> bool:

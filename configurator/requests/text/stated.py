@@ -107,6 +107,17 @@ def misfit(part: str, tokens: Sequence[Token], text: str) -> Question | None:
     return None
 
 
+def has_the_measures(part: str, tokens: Sequence[Token]) -> bool:
+    """Whether the part has any of the voltage, bore and torque that the tokens state. If not, it bears none out."""
+    result = _result(part)
+    held = {"VOLTAGE": _voltages_of(result), "BORE": _value_named(result, "bore"), "TORQUE": result.ratings.get(TORQUE)}
+    return any(held.get(token.kind) for token in tokens)
+
+
+def _voltages_of(result: Result) -> Sequence[units.Voltage]:
+    return units.find_voltages(" ".join([result.description, *map(str, result.values.values())]))
+
+
 def _outside_purposes(tokens: Sequence[Token]) -> list[Token]:
     """Without the words that say what an item is for, or where it goes."""
     kept, in_purpose = [], False
@@ -120,7 +131,7 @@ def _outside_purposes(tokens: Sequence[Token]) -> list[Token]:
 def _contradicted(result: Result, token: Token, text: str) -> str:
     """What the number has in place of a stated voltage, bore or torque."""
     if token.kind == "VOLTAGE":
-        held = units.find_voltages(" ".join([result.description, *map(str, result.values.values())]))
+        held = _voltages_of(result)
         stated = _voltages(token.word)
         if not held or any(each.agrees(one) for each in held for one in stated):
             return ""
@@ -155,7 +166,8 @@ def _inches(word: str) -> list[float]:
     amount = (units.split_amount(found[0]) if found else None) or (0, "")
     if "mm" in word:
         return [amount[0] / 25.4]
-    return [amount[0], amount[0] / 25.4] if found and found[0].strip().isdigit() and '"' not in word else [amount[0]]
+    is_bare = found and found[0].strip().isdigit() and not re.search(r'"|inch', word)
+    return [amount[0], amount[0] / 25.4] if is_bare else [amount[0]]
 
 
 def _plain_torque(word: str) -> str:

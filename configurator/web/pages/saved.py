@@ -6,6 +6,7 @@ from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from configurator.errors import ConfiguratorError, InputError, RepeatOrderError
+from configurator.fonts import font_warnings
 from configurator.quoting.document import document_of
 from configurator.quoting.exporting import exporters
 from configurator.quoting.model import Order, Quote
@@ -26,14 +27,16 @@ def show(number: str, error: ConfiguratorError | None = None, match: Match | Non
     source = desk().store.find(number, request.args.get("revision", type=int))
     if "format" in request.args:
         return download(source, request.args["format"])
+    document = document_of(source)
     return page(
         "desk/order.html" if isinstance(source, Order) else "desk/saved_quote.html",
         status_of(error) if error else 200,
         error=error and str(error),
         asks_to_repeat=isinstance(error, RepeatOrderError) or "repeat" in request.form,
         source=source,
-        document=document_of(source),
-        formats=sorted(exporters(), reverse=True),
+        document=document,
+        font_warnings=font_warnings(document.texts()),
+        formats=sorted(exporters()),
         **(_about(source, match) if isinstance(source, Quote) else {}),
     )
 

@@ -6,6 +6,7 @@ from flask import request
 from werkzeug.wrappers import Response
 
 from configurator.errors import ConfiguratorError
+from configurator.fonts import font_warnings
 from configurator.intake.table import Skipped
 from configurator.pricing.book import have_the_same_rows
 from configurator.quoting.document import document_of
@@ -62,9 +63,9 @@ def editor_page(
         customer_names=list(desk().customers.names().values())[:_NAMES_OFFERED],
         to_remember=numbers_to_remember(quote, record),
         has_another_book=book is not None and not have_the_same_rows(book, quote.book),
-        warnings=desk().warnings(quote)[:_REMARKS_SHOWN],
+        warnings=[*font_warnings(document.texts()), *desk().warnings(quote)][:_REMARKS_SHOWN],
         skipped=[str(Skipped(*each)) for each in quote.skipped[:_REMARKS_SHOWN]],
-        formats=sorted(exporters(), reverse=True),
+        formats=sorted(exporters()),
         page_number=page_number,
         pages=pages,
     )
