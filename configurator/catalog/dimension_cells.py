@@ -13,7 +13,7 @@ _NUMBER = r"(?:[0-9]{0,5}\.[0-9]{1,5}|[0-9]{1,5})"
 # One figure, a pair of limits, or a figure with its tolerance.
 _FIGURES = rf"{_NUMBER}(?: [-/] {_NUMBER}| \+{_NUMBER}/-{_NUMBER})?"
 _FRACTION = r"(?:[0-9]{1,2} )?[0-9]{1,2}/[0-9]{1,2}"
-_IN_BRACES = re.compile(rf"\{{({_NUMBER}) (in|mm|F)\}}")
+_IN_BRACES = re.compile(rf"\{{({_NUMBER}(?: \({_NUMBER}\)(?! F))?) (in|mm|F)\}}")
 
 
 class Cell(NamedTuple):
@@ -111,11 +111,18 @@ def _padded(figures: str) -> str:
 
 
 def _converted(figures: str, factor: Decimal, more_places: int) -> str:
-    """No finer than the printed figure: a hundredth of an inch gives a tenth of a millimetre."""
+    """No finer than the printed figure: a hundredth of an inch gives a tenth of a millimetre.
+
+    A small tolerance keeps two digits, so that rounding does not loosen it. A whole or half inch is a nominal size,
+    such as a bolt circle, and keeps its tenth of a millimetre.
+    """
 
     def convert(found: re.Match[str]) -> str:
         number = Decimal(found[0])
-        step = min(_step(number).scaleb(-more_places), Decimal(1))
-        return f"{(number * factor).quantize(step, ROUND_HALF_UP):f}"
+        exact = number * factor
+        second_digit = Decimal(1).scaleb(exact.adjusted() - 1 if exact else 0)
+        coarsest = Decimal("0.1") if number % Decimal("0.5") == 0 else Decimal(1)
+        step = min(_step(number).scaleb(-more_places), second_digit, coarsest)
+        return f"{exact.quantize(step, ROUND_HALF_UP):f}"
 
     return re.sub(_NUMBER, convert, figures)

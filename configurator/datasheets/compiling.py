@@ -1,7 +1,7 @@
 """Putting together the datasheet of one exact part."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from configurator.catalog.datasheet_tables import datasheet_tables
 from configurator.catalog.model import ORDERABLE, TORQUE, Ratings
@@ -11,6 +11,7 @@ from configurator.configure.parts import validate
 from configurator.datasheets.dimensions import dimension_sections
 from configurator.datasheets.model import Datasheet, Section, Units
 from configurator.datasheets.ratings import coil_section, rating_text, ratings_section, times_section
+from configurator.datasheets.sources import by_publication
 from configurator.datasheets.subject import Subject
 from configurator.decode.result import Result
 from configurator.errors import InputError, quoted
@@ -22,7 +23,6 @@ from configurator.units import parse_voltages
 
 # These findings are about how the number was typed.
 _OF_THE_TYPING = ("letter-o", "abbreviation")
-_OUTSIDE_BRACKETS = r"(?![^(]*\))"
 _CUSTOM = Section(
     key="ratings",
     title="Ratings and dimensions",
@@ -60,15 +60,19 @@ def datasheet(number: str | Result, units: str = "us") -> Datasheet:
     sections = [each for each in _sections(subject) if each.rows or each.notes]
     cautions = subject.remarks(subject.tables.cautions)
     return Datasheet(
-        part=result.number or f"{result.series}, by description",
+        part=result.number or f"{_series_name(result)}, by description",
         description=_description(subject),
         status=result.status,
         units=system,
         doubts=tuple(dict.fromkeys(doubts)),
         sections=tuple(sections),
         cautions=cautions,
-        sources=tuple(_by_publication(subject.sources)),
+        sources=tuple(by_publication(subject.sources)),
     )
+
+
+def _series_name(result: Result) -> str:
+    return " ".join(dict.fromkeys(filter(None, [result.family, result.series])))
 
 
 def _ratings(result: Result) -> Ratings:
@@ -90,8 +94,8 @@ def _sections(subject: Subject) -> Iterator[Section]:
     yield ratings_section(subject)
     yield coil_section(subject)
     yield times_section(subject)
-    yield from dimension_sections(subject)
     yield _companions_section(subject)
+    yield from dimension_sections(subject)
 
 
 def _number_section(subject: Subject) -> Section:
@@ -125,25 +129,3 @@ def _companions_section(subject: Subject) -> Section:
     }
     notes = subject.notes_under("companions") if rows else ()
     return Section(key="companions", title="Goes with it", rows=tuple(rows), notes=notes)
-
-
-def _by_publication(sources: Iterable[str]) -> Iterator[str]:
-    """Each publication once, with its tables. A source reads "Publication, Table", and several stand between ";"."""
-    tables: dict[str, dict[str, None]] = {}
-    for source in sources:
-        for each in re.split(f"; {_OUTSIDE_BRACKETS}", source):
-            publication, *table = re.split(f", {_OUTSIDE_BRACKETS}", each, maxsplit=1)
-            tables.setdefault(publication, {}).update(dict.fromkeys(table))
-    for publication, names in tables.items():
-        if publication:
-            yield f"{publication}: {'; '.join(_by_chapter(list(names)))}" if names else publication
-
-
-def _by_chapter(tables: list[str]) -> Iterator[str]:
-    """The tables of one chapter stand together, and a name that begins a longer one is not repeated."""
-    chapters: dict[str, list[str]] = {}
-    for table in tables:
-        if not any(each.startswith((f"{table} ", f"{table},")) for each in tables):
-            chapter, *rest = re.split(f", {_OUTSIDE_BRACKETS}", table, maxsplit=1)
-            chapters.setdefault(chapter, []).extend(rest)
-    return (", ".join([chapter, *names]) for chapter, names in chapters.items())

@@ -34,4 +34,5 @@ PLUGIN = Plugin(
     rules=(marine_needs_low_voltage,),
     pricing=(base("size"), PriceRule(("finish", "size"), marine_adder)),
     sizing=Sizing("spring-set"),
+    datasheet_tables=(_HERE / "datasheet.toml",),
 )
