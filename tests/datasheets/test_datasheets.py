@@ -199,6 +199,16 @@ def test_a_users_table_is_cited(own_registry):
     assert "added-tables.toml" in " ".join(configurator.datasheet("1-087-031-00-BZF").sources)
 
 
+def test_a_users_rating_is_shown_and_a_doubt_in_their_table_comes_first(own_registry, tmp_path):
+    grid = 'grid = """\nsize | weight_kg | max_sped_rpm | note_margin\n132 | 6 | 3000 | secret\n"""'
+    (tmp_path / "ours.toml").write_text(f'series = "33X"\n[[ratings]]\nsource = "Our test"\n{grid}')
+    configurator.use_tables(tmp_path / "ours.toml")
+    assert [rows(AAB, "ratings", units)["Approximate weight"] for units in ("si", "us")] == ["6 kg", "13.2 lb"]
+    assert rows(AAB)["A, thin plate"] == "2.705 in"
+    assert "A rating is in doubt" in configurator.datasheet(AAB).doubts[0]
+    assert "secret" not in str(configurator.datasheet(AAB))
+
+
 def lines_of(sheet):
     wrapped = [sheet.description, *sheet.doubts, *sheet.cautions, *sheet.sources]
     for each in sheet.sections:

@@ -129,8 +129,12 @@ EDGES = {
         "cycle time", "333-84020-0J-MA", lambda x: motor(stops_per_minute=x, switching="tor-ac"),
         60 / (0.169 + 0.295), "fail",
     ),
+    "cycle time on a QuickSet": (
+        "cycle time", SIZE_145, lambda x: motor(stops_per_minute=x, switching="quickset"), 60 / (0.368 + 0.192), "fail",
+    ),
     "cycle time with the slowest release": (
-        "cycle time", SIZE_145, lambda x: motor(stops_per_minute=x, switching="quickset"), 60 / (0.368 + 0.209), "fail",
+        "cycle time", "333-86020-0J-KA", lambda x: motor(stops_per_minute=x, switching="quickset", supply="230 VAC"),
+        60 / (0.122 + 0.327), "fail",
     ),
     "cycle time of Warner's slower suppressor": (
         "cycle time", FSB, lambda x: motor(0.1, stops_per_minute=x, switching="dc"), 60 / (0.06 + 0.068), "fail",
