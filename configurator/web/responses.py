@@ -7,8 +7,10 @@ from collections.abc import Callable
 from typing import Any, BinaryIO
 
 from flask import render_template, request, send_file
+from werkzeug.utils import secure_filename
 from werkzeug.wrappers import Response
 
+from configurator.datasheets.model import Datasheet
 from configurator.errors import (
     ConfiguratorError,
     InputError,
@@ -20,8 +22,9 @@ from configurator.errors import (
 )
 from configurator.quoting.document import file_name_of
 from configurator.quoting.documents.presentation import presentation_of
-from configurator.quoting.exporting import export_to
+from configurator.quoting.exporting import export_datasheet_to, export_to
 from configurator.quoting.model import Order, Quote
+from configurator.quoting.paper import paper_called
 
 _STATUSES = ((NotFoundError, 404), (StaleEditError, 409), (OrderRefusedError, 422), (InputError, 400))
 _TYPES = {
@@ -75,6 +78,13 @@ def download(source: Quote | Order, extension: str) -> Response:
     if warnings:
         response.headers["X-Warnings"] = json.dumps(warnings[:_WARNINGS_SENT])
     return response
+
+
+def datasheet_download(sheet: Datasheet, paper: str) -> Response:
+    stream = io.BytesIO()
+    with _ONE_EXPORT_AT_A_TIME:
+        export_datasheet_to(sheet, stream, paper_called(paper))
+    return attachment(stream, f"{secure_filename(f'datasheet-{sheet.part[:40]}')}.pdf")
 
 
 def written(name: str, write: Callable[[BinaryIO], None]) -> Response:

@@ -10,7 +10,7 @@ from configurator.spreadsheet import INK, MUTED
 from ..common.outline import Calculation
 from .text import heading_cells, ruled_table, text
 
-_CHECK_SHARES = (0.13, 0.07, 0.11, 0.11, 0.07, 0.51)
+_CHECK_SHARES = (0.13, 0.075, 0.11, 0.11, 0.085, 0.49)
 _STEP_SHARES = (0.33, 0.24, 0.29, 0.14)
 
 

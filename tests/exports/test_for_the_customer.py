@@ -124,7 +124,10 @@ def test_a_minimum_order_is_asked_about_once_for_all_its_lines():
 
 
 def test_a_check_that_passes_is_told_and_asks_nothing(tmp_path):
-    made = revise(quote("333-540H0-0E-MA,1", prices=SAMPLE_BOOK), [Edit(line=1, application=tomllib.loads(HOIST.read_text("utf-8")))])
+    made = revise(
+        quote("333-540H0-0E-MA,1", prices=SAMPLE_BOOK),
+        [Edit(line=1, application=tomllib.loads(HOIST.read_text("utf-8")))],
+    )
     text = " ".join(pdf_text(made, tmp_path))
     assert ("Passes the application check" in text, "Calculation for line 1" in text) == (True, True)
     assert [each for each in ("Questions", "_") if each in text] == []

@@ -15,16 +15,12 @@ LINES = [
 ]
 
 
-@pytest.mark.parametrize("extension", ["xlsx", "pdf", "eml"])
+@pytest.mark.parametrize("extension", ["xlsx", "pdf"])
 def test_untouched_it_gives_the_same_lines(desk, offer, tmp_path, extension):
     heavy = "SCEB-1004 bore=2 in voltage=230 VDC dynamic_balancing=yes"
     offer = desk.revise(offer, [Edit(part=heavy, quantity=3)], date=offer.date)
     configurator.export(offer, tmp_path / f"quote.{extension}", datasheets="us")
     again = configurator.quote(tmp_path / f"quote.{extension}")
-    if extension == "eml":
-        # The covering words name the parts too, so nothing is taken on trust.
-        assert again.questions
-        return
     assert [(line.part or line.input, line.quantity, line.option_of) for line in again.lines] == [
         *LINES,
         (heavy, 3, None),

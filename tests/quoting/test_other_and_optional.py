@@ -102,7 +102,11 @@ def test_the_csv_and_the_pdf_mark_each_kind(tmp_path):
         ("214.00", "", ""),
     ]
     text = pypdf.PdfReader(tmp_path / "quote.pdf").pages[0].extract_text()
-    assert [words for words in ("Optional: not in the total.", "To be confirmed with you", "How many do you need") if words not in text] == []
+    assert [
+        words
+        for words in ("Optional: not in the total.", "To be confirmed with you", "How many do you need")
+        if words not in text
+    ] == []
 
 
 @pytest.mark.parametrize(

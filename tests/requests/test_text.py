@@ -6,6 +6,7 @@ from reading import asked, asserted, others, quote_of
 
 import configurator
 from configurator.errors import LimitError
+from configurator.intake.source import Source
 
 UNDERSTOOD = {
     "1) Stearns A brake, qty 3 / 2) B - 6 pcs": "A3 B6",
@@ -205,3 +206,10 @@ def test_a_line_says_where_it_stood():
 def test_text_past_a_limit_is_refused(text, limit):
     with pytest.raises(LimitError, match=limit):
         quote_of(f"2 x A / {text}")
+
+
+@pytest.mark.parametrize("other", ["3-20-4401G", "4-3-00115-12 forcing circuit", "333-4411"])
+def test_a_line_without_a_bore_does_not_bear_out_a_stated_one(other):
+    text = f"Please quote:\n4 x 1706-2621\n2 x {other}\nThe bore has to be 5/8 in."
+    made = configurator.quote(Source("mail.txt", text.encode()))
+    assert "1706-2621 is bored 1/2 in" in made.lines[0].reason

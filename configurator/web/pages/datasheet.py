@@ -5,7 +5,8 @@ from werkzeug.wrappers import Response
 
 from configurator.datasheets.compiling import NoDatasheetError, datasheet
 from configurator.errors import InputError
-from configurator.web.responses import as_json, page
+from configurator.web.desk import desk
+from configurator.web.responses import as_json, datasheet_download, page
 
 routes = Blueprint("datasheet", __name__)
 
@@ -18,6 +19,8 @@ def show() -> Response:
     except NoDatasheetError:
         # Decode points at the fault, and offers the nearest numbers.
         return redirect(url_for("decode.decode", number=number))
+    if request.args.get("format") == "pdf":
+        return datasheet_download(sheet, desk().settings.seller.paper)
     return page("datasheet.html", number=number, sheet=sheet)
 
 
