@@ -18,8 +18,6 @@ from configurator.spreadsheet import INK, RULE, TINTS
 
 LEFT, CENTRE, RIGHT = 0, 1, 2
 Command = tuple[Any, ...]
-# A row is only ever cut if it is too tall for a page, and then not into pieces lower than this.
-_LEAST_PIECE = 300
 
 
 def text(words: str, bold: bool = False, size: float = 9, colour: str = "000000", align: int = LEFT) -> Paragraph:
@@ -95,4 +93,4 @@ def ruled_table(
         *more,
     ]
     cells = [list(row) for row in ([top, *rows] if top else rows)]
-    return LongTable(cells, list(widths), style=style, repeatRows=first, splitInRow=_LEAST_PIECE)
+    return LongTable(cells, list(widths), style=style, repeatRows=first, splitInRow=1)

@@ -6,7 +6,7 @@ import attrs
 import openpyxl
 import pypdf
 import pytest
-from helpers import AAB, FSB, book, libreoffice, pdf_text, quote, stored_total
+from helpers import AAB, FSB, book, libreoffice, pdf_text, quote, rows_of, stored_total
 
 import configurator
 from configurator import Edit, revise
@@ -65,13 +65,13 @@ def test_great_figures_and_long_addresses_fit_the_pdf(tmp_path):
     ] == []
 
 
-@pytest.mark.parametrize("count", range(8, 16))
+@pytest.mark.parametrize("count", range(10, 19))
 def test_the_pdfs_total_and_notes_never_stand_alone(tmp_path, count):
     last_page = pdf_text(quote(*[f"{AAB},1"] * count, prices=book(f"{AAB},5"), freight="1"), tmp_path)[-1]
     assert [each in last_page for each in ("Part number", AAB, "Total USD", "buyer's responsibility")] == [True] * 4
 
 
-@pytest.mark.parametrize("count", [6, 7, 10, 11, 12, 13])
+@pytest.mark.parametrize("count", [10, 12, 13, 14, 15, 17])
 def test_the_workbooks_total_is_not_printed_alone(tmp_path, count):
     configurator.export(quote(*[f"{AAB},1"] * count, prices=book(f"{AAB},5"), freight="1"), tmp_path / "quote.xlsx")
     last_page = (
@@ -86,3 +86,13 @@ def test_the_customer_sees_no_keys_and_none_of_our_reading(tmp_path):
     printed = " ".join(pdf_text(made, tmp_path))
     assert [each for each in ("_", "table stops", "33X", "not lines") if each in printed] == []
     assert ("The IP rating was not stated." in printed, "table stops" in " ".join(made.lines[0].notes)) == (True, True)
+
+
+@pytest.mark.parametrize("line", [1, 2])
+def test_a_note_and_terms_that_are_longer_than_a_page_are_printed_whole(tmp_path, line):
+    made = revise(quote(f"{FSB},1", f"{AAB},1"), [Edit(line=line, note="remark " * 2600)])
+    made = attrs.evolve(made, seller=Seller(terms="clause " * 2600))
+    printed = " ".join(pdf_text(made, tmp_path))
+    assert (printed.count("remark "), printed.count("clause")) == (2600, 2600)
+    configurator.export(made, tmp_path / "quote.xlsx")
+    assert str(rows_of(tmp_path / "quote.xlsx")).count("clause") == 2600
