@@ -6,6 +6,11 @@ TO_BE_CONFIRMED = "To be confirmed with you"
 OPTIONS, QUESTIONS, NOTES, TERMS = "Options, not in the total", "Questions for you", "Please note", "Terms"
 WHOLE_REQUEST = "Your request"
 DESCRIPTION_AND_REMARKS = "Description and remarks"
+CALCULATION, DATASHEETS = APPENDICES = ("Calculation", "Datasheets")
+THANKS_FOR_ASKING, THANKS_FOR_ORDERING = OPENINGS = (
+    "Thank you for your inquiry. We are pleased to quote as follows.",
+    "Thank you for your order, which we have entered as follows.",
+)
 _HEADINGS = {"Line", "Part number", "Qty", "Unit price", "Line total"}
 
 

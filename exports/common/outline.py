@@ -8,7 +8,7 @@ from configurator.quoting.document import NOT_QUOTED, ON_REQUEST, Document, Docu
 from configurator.quoting.documents.open_points import OpenPoint
 from configurator.quoting.documents.remarks import SAMPLE_PRICE
 from configurator.quoting.documents.wording import listed
-from configurator.requests.our_quote import NOTES, QUESTIONS
+from configurator.requests.our_quote import NOTES, QUESTIONS, THANKS_FOR_ASKING, THANKS_FOR_ORDERING
 
 _LINES_NAMED = 12
 _ADDRESS_LINES = 10
@@ -72,8 +72,8 @@ class Outline:
         if document.cancelled_on:
             return f"This order was cancelled on {document.cancelled_on}. Nothing on it will be supplied."
         if document.order:
-            return "Thank you for your order, which we have entered as follows."
-        return "Thank you for your inquiry. We are pleased to quote as follows."
+            return THANKS_FOR_ORDERING
+        return THANKS_FOR_ASKING
 
     @property
     def points_title(self) -> str:

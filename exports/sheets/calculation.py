@@ -1,5 +1,6 @@
 """The sheet that shows how each brake was checked against its application."""
 
+from configurator.requests.our_quote import CALCULATION
 from configurator.sizing.words import CHECK_HEADINGS, STEP_HEADINGS
 from configurator.spreadsheet import HEADING, MUTED, TINTS, Book, Look
 
@@ -14,7 +15,7 @@ def calculation_sheet(book: Book, outline: Outline) -> None:
     calculations = list(outline.calculations())
     if not calculations:
         return
-    out = Printout(book, "Calculation", [30, 22, 30, 16, 8, 60], outline)
+    out = Printout(book, CALCULATION, [30, 22, 30, 16, 8, 60], outline)
     for each in calculations:
         with out.together():
             out.add([(each.title, TITLE)], 20)

@@ -1,6 +1,7 @@
 """The sheet of datasheets, each of which begins a page."""
 
 from configurator.datasheets.model import Datasheet, Section
+from configurator.requests.our_quote import DATASHEETS
 from configurator.spreadsheet import ALERT_INKS, HEADING, MUTED, TINTS, Book, Look
 
 from ..common.outline import Outline
@@ -16,7 +17,7 @@ def datasheets_sheet(book: Book, outline: Outline) -> None:
     if not datasheets:
         return
     columns = max([2, *(len(section.headings) for sheet in datasheets for section in sheet.sections)])
-    out = Printout(book, "Datasheets", [30, *[72 / (columns - 1)] * (columns - 1)], outline)
+    out = Printout(book, DATASHEETS, [30, *[72 / (columns - 1)] * (columns - 1)], outline)
     for sheet in datasheets:
         out.new_page()
         _datasheet(out, sheet)

@@ -3,7 +3,7 @@
 import openpyxl
 import pypdf
 import pytest
-from helpers import AAB, FSB, source
+from helpers import AAB, FSB, cases, source
 from pypdf.annotations import FreeText
 
 import configurator
@@ -68,3 +68,50 @@ def test_a_line_that_was_under_question_still_is(tmp_path, extension):
     made = configurator.quote(source(f"Please quote 4 x {FSB}. The coil has to be 90 VDC.", "mail.txt"))
     configurator.export(made, tmp_path / f"quote.{extension}")
     assert [line.is_under_question for line in configurator.quote(tmp_path / f"quote.{extension}").lines] == [True]
+
+
+def sent_back(made, folder, change):
+    configurator.export(made, folder / "quote.xlsx")
+    workbook = openpyxl.load_workbook(folder / "quote.xlsx", data_only=True)
+    change(workbook)
+    workbook.save(folder / "back.xlsx")
+    return configurator.quote(folder / "back.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("ours", "typed"),
+    [
+        ("Stearns AAB", ", but 24 V"),
+        ("Fails the", " Cancel this line."),
+        ("Fails the", " ask Pat"),
+        ("Ex works", " Drop line 1."),
+    ],
+)
+def test_what_is_typed_after_our_own_words_is_asked_about(offer, tmp_path, ours, typed):
+    def change(workbook):
+        cell_with(workbook.active, ours).value += typed
+
+    again = sent_back(offer, tmp_path, change)
+    assert (again.lines[0].is_under_question, typed.strip() in again.questions[0].text) == (True, True)
+
+
+def test_an_added_sheet_is_read(offer, tmp_path):
+    def change(workbook):
+        sheet = workbook.create_sheet("Spares")
+        for row in (["Part", "Qty"], ["1706-2521", 3]):
+            sheet.append(row)
+
+    assert ("1706-2521", 3) in [(line.input, line.quantity) for line in sent_back(offer, tmp_path, change).lines]
+
+
+def test_our_own_remarks_on_any_number_raise_no_question(desk, tmp_path):
+    numbers = dict.fromkeys(case["number"] for case in cases("numbers.tsv") if case["number"])
+    made = desk.quote(source("\n".join(["Part,Qty", *(f"{each},2" for each in numbers)])), supply="460 VAC")
+    assert sent_back(made, tmp_path, lambda _: None).questions == ()
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "pdf"])
+@pytest.mark.parametrize("customer", ["Acme Cranes", ""])
+def test_the_seller_is_not_taken_for_the_customer(desk, tmp_path, extension, customer):
+    configurator.export(desk.quote(source(f"Part,Qty\n{FSB},1"), customer=customer), tmp_path / f"quote.{extension}")
+    assert configurator.quote(tmp_path / f"quote.{extension}").customer == customer

@@ -19,6 +19,7 @@ from configurator.requests.context import Context
 from configurator.requests.documents.sent_back import is_our_sheet
 from configurator.requests.documents.thread import thread_of
 from configurator.requests.line import RequestLine
+from configurator.requests.our_quote import APPENDICES
 from configurator.requests.questions import Question
 from configurator.requests.tables import evidence
 from configurator.requests.tables.as_quoted import is_our_own, with_options_in_place
@@ -86,7 +87,7 @@ class _Reader:
         self.sums: list[evidence.Sums] = []
         self.priced_in_text = Decimal()
         self.block_opening: Question | None = None
-        # After the table of a quote of ours come only its options and its appendices.
+        # After the table of a quote of ours come only its options, its appendices, and sheets that were added.
         self.is_finished = False
 
     def add_lines(self, lines: Sequence[TextLine]) -> None:
@@ -97,7 +98,7 @@ class _Reader:
                 self.pending.append(written_from(each, self.name))
 
     def add_sheet(self, sheet: Sheet) -> None:
-        if self.is_finished and not is_our_sheet(sheet):
+        if self.is_finished and sheet.name in (None, *APPENDICES) and not is_our_sheet(sheet):
             return
         rows_an_item = _ROWS_AN_ITEM if sheet.places else 1
         rows = list(itertools.islice(sheet.rows(), (limits.QUOTE_LINES + _OTHER_ROWS + 1) * rows_an_item))
@@ -153,7 +154,7 @@ class _Reader:
             message.accounts.append(read.account)
             self.sums.append(read.sums)
         self.pending += read.text
-        self.is_finished = is_our_own(grid)
+        self.is_finished |= is_our_own(grid)
 
     def _read_text(self) -> None:
         pending, self.pending = self.pending, []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from configurator.catalog.model import ORDERABLE
+from configurator.requests.our_quote import OPENINGS
 from configurator.requests.recognition import Judge
 from configurator.requests.text.written import Written
 
@@ -136,6 +137,8 @@ def _names_after(lines: Sequence[Written], label: re.Pattern[str]) -> list[str]:
 
 def _customer(lines: Sequence[Written], is_letter: bool, sender: str) -> str:
     """A name is taken only if something bears it out as the buyer's."""
+    if any(line.text in OPENINGS for line in lines):
+        return _addressee(lines)
     sellers = set(map(_key, _names_after(lines, _SELLER)))
     delivered = set(map(_key, _names_after(lines, _SHIP_TO)))
     domains = re.findall(r"@([\w-]+)", sender or " ".join(line.text for line in lines[-10:] if is_letter).lower())
@@ -154,6 +157,15 @@ def _customer(lines: Sequence[Written], is_letter: bool, sender: str) -> str:
         )
         if _A_COMPANY.search(name) or _key(name) in delivered or has_the_domain or name in letterhead:
             return re.split(r", (?!Inc|LLC|Ltd)", name.rstrip(","))[-1]
+    return ""
+
+
+def _addressee(lines: Sequence[Written]) -> str:
+    """On a quote of ours, where the letterhead is our own."""
+    for at, line in enumerate(lines):
+        for position, cell in line.cells:
+            if cell in ("Customer", "Sold to"):
+                return next(_under(lines, at, position), "")
     return ""
 
 

@@ -13,6 +13,7 @@ from configurator.requests.questions import Question
 _TITLES = (our_quote.QUESTIONS, our_quote.NOTES, our_quote.TERMS)
 _POINT = re.compile(rf"Lines? \d.*|{our_quote.WHOLE_REQUEST}", re.DOTALL)
 _OUR_FOOTER = re.compile(r"(Quotation|Order acknowledgement|Cancelled order)\b.*\tPage \d+ of \d+")
+_NAMES_A_LINE = re.compile(r"(?i)\b(lines?|items?|pos\.?|positions?) #?\d")
 _ROWS_ABOVE = 100
 
 
@@ -51,6 +52,8 @@ def _additions(afterword: list[list[str]]) -> Iterator[str]:
             section = first
         elif section == our_quote.TERMS:
             section = None if first == our_quote.DISCLAIMER else section
+            # The seller's terms may say anything, but not of one line.
+            yield from [first] if _NAMES_A_LINE.search(first) else []
         elif not (section and _POINT.fullmatch(first)):
             yield first
         elif rest:

@@ -1,18 +1,23 @@
 """The lines of a quote of ours, whose remarks say which are options and which were still open."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import attrs
 
+from configurator.configure.parts import validate
 from configurator.intake.cells import Row
 from configurator.requests import our_quote
-from configurator.requests.asking import asked, whether_wanted
+from configurator.requests.asking import asked, cited, whether_wanted
 from configurator.requests.line import RequestLine
 from configurator.requests.tables.columns import Grid, text_at
 from configurator.requests.tables.entries import Entry
 
 _OPTION = re.compile(rf"{our_quote.OPTIONAL}(?: (?:Another quantity of|An alternative to) line (\d+)\.)?")
+_CHANGES_A_LINE = re.compile(
+    r"(?i)\b(cancel\w*|delete\w*|remove\w*|drop|void|change\w*|make (it|that|this)|instead|on hold|no longer|don't"
+    r"|not (needed|required|wanted)|(do not|no) (order|quote|need|want)|(we|i) (only )?(need|want)|qty|pcs|pieces)\b"
+)
 _WAS_OPEN = whether_wanted("Our quote had a question about it.")
 
 
@@ -27,9 +32,21 @@ def as_quoted(line: RequestLine, entry: Entry, grid: Grid) -> RequestLine:
     remarks = " ".join(texts.values())
     if our_quote.TO_BE_CONFIRMED in remarks and not line.questions:
         line = asked(line, _WAS_OPEN)
+    if not grid.table.sheet.places and "Status" not in grid.table.headings and (typed := _typed_in(texts, line)):
+        line = asked(line, whether_wanted(f"Our quote has come back with {cited(typed)} on it."))
     if option := _OPTION.search(remarks):
         return attrs.evolve(line, optional=True, is_add_on=option[1] is None, note=option[0])
     return attrs.evolve(line, note=texts.get("Note", ""))
+
+
+def _typed_in(texts: Mapping[str, str], line: RequestLine) -> str:
+    """What we would not have written in a line of our workbook."""
+    description, remarks, note = (texts.get(heading, "") for heading in ("Description", "Remarks", "Note"))
+    if added := description.replace(validate(line.input).description, "").strip():
+        return added
+    if remarks and (not remarks.endswith(".") or _CHANGES_A_LINE.search(remarks)):
+        return remarks
+    return note if _CHANGES_A_LINE.search(note) else ""
 
 
 def _text_in(rows: Sequence[Row], at: int) -> str:
