@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.pagebreak import Break, RowBreak
 
 from configurator.quoting.document import SAMPLE_STAMP
 from configurator.quoting.paper import PAPER_POINTS
@@ -97,8 +97,7 @@ class Printout:
                 breaks.append(first - 1)
                 used = self.heading_height
             used += height
-        for row in breaks[:_MOST_BREAKS]:
-            self.page.sheet.row_breaks.append(Break(row))
+        self.page.sheet.row_breaks = RowBreak(brk=[Break(row) for row in breaks[:_MOST_BREAKS]])
 
 
 def _pieces(text: str, longest: int) -> Iterator[str]:
