@@ -85,6 +85,7 @@ def _summary(outline: Outline) -> Iterator[str]:
     if total is not None:
         yield f"The total is {total:,.2f} {document.currency}."
         yield outline.leaves_out
+    yield outline.awaits_the_factory
     if outline.options:
         yield "The options are priced separately, and are not in the total."
     if outline.has_lead_times:

@@ -19,6 +19,7 @@ from configurator.quoting.documents.line import document_line, line_dict
 from configurator.quoting.documents.line import money_text as money_text
 from configurator.quoting.documents.matters import matters_of
 from configurator.quoting.documents.open_points import OpenPoint, points_to_note, questions_of
+from configurator.quoting.documents.remarks import companions_left_open
 from configurator.quoting.documents.wording import listed, plainly_worded
 from configurator.quoting.model import Assessment, Order, Quote, Terms, Totals, quote_of
 from configurator.quoting.originals import RequestHeading
@@ -76,6 +77,7 @@ class Document:
     email: str = ""
     file_name: str = "quote"
     open_points: tuple[OpenPoint, ...] = ()
+    may_need: tuple[str, ...] = ()
     paper: Paper = "Letter"
     datasheets: tuple[Datasheet, ...] = ()
 
@@ -140,8 +142,8 @@ class Document:
 
     @property
     def conditions(self) -> list[str]:
-        theirs = self.customer_terms and f"Your terms: {self.customer_terms.rstrip('.')}."
-        ours = f"Otherwise: {self.seller.terms}" if theirs and self.seller.terms else self.seller.terms
+        theirs = self.customer_terms and f"Agreed with you: {self.customer_terms.rstrip('.')}."
+        ours = f"In all else: {self.seller.terms}" if theirs and self.seller.terms else self.seller.terms
         return [text for text in (theirs, ours, DISCLAIMER) if text]
 
     @property
@@ -243,6 +245,7 @@ def document_of(source: Quote | Order) -> Document:
         email=quote.addressee.email,
         file_name=file_name_of(source),
         open_points=points_to_note(source, matters) if isinstance(source, Order) else questions_of(quote, matters),
+        may_need=companions_left_open(quote.lines, present),
         paper=paper_called(quote.seller.paper) or usual_paper(quote.currency),
     )
     if not isinstance(source, Order):

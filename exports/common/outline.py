@@ -102,7 +102,21 @@ class Outline:
     def terms(self) -> list[str]:
         document = self.document
         until = f", and hold until {document.valid_until}" if document.valid_until else ""
-        return [f"Prices are in {document.currency}{until}.", *document.conditions]
+        return list(filter(None, [f"Prices are in {document.currency}{until}.", self.may_need, *document.conditions]))
+
+    @property
+    def may_need(self) -> str:
+        if not (kinds := [f"a {kind}" for kind in self.document.may_need]):
+            return ""
+        return (
+            f"Depending on how it is supplied and mounted, a brake may also need {listed(kinds, 'or')}. "
+            "That is not included unless it is listed, and we will gladly quote what suits."
+        )
+
+    @property
+    def awaits_the_factory(self) -> str:
+        numbers = [line.line for line in self.document.lines if line.status == "consult" and line.kind == "catalog"]
+        return f"The factory has yet to confirm {_lines(numbers)}." if numbers else ""
 
     def lead_time_of(self, line: DocumentLine) -> str:
         if line.lead_time or not self.has_lead_times or line.no_price == NOT_QUOTED:

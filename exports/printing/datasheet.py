@@ -10,7 +10,8 @@ from configurator.spreadsheet import ALERT_INKS, INK, MUTED, PANEL, TINTS
 
 from .text import RIGHT, padded, ruled_table, shade, text, width_of
 
-_SIZE, _GUTTER, _PADDING = 8, 16, 9
+_SIZE, _SMALL, _GUTTER, _PADDING = 8, 7.5, 16, 9
+_FEW_COLUMNS = 4
 
 
 def datasheet_page(sheet: Datasheet, width: float, height: float) -> Flowable:
@@ -41,10 +42,12 @@ def _heading(sheet: Datasheet, width: float) -> list[Flowable]:
 def _section(section: Section, width: float) -> list[Flowable]:
     block = _title(section.title)
     if section.rows:
-        rows = [[text(cell, size=_SIZE) for cell in row] for row in section.rows]
-        top = [[text(cell, True, _SIZE) for cell in section.headings]] if section.headings else []
+        size = _SIZE if len(section.headings) <= _FEW_COLUMNS else _SMALL
+        rows = [[text(cell, size=size) for cell in row] for row in section.rows]
+        top = [[text(cell, True, size) for cell in section.headings]] if section.headings else []
         tint = [("BACKGROUND", (0, 0), (-1, 0), shade(PANEL))] if top else []
-        block.append(ruled_table([], [*top, *rows], _widths(section, width), more=tint, down=0.8))
+        close = [] if size == _SIZE else padded(1.5, 0.8)
+        block.append(ruled_table([], [*top, *rows], _widths(section, width), more=[*tint, *close], down=0.8))
     return [*block, Spacer(0, 2), *(text(note, size=7, colour=MUTED) for note in section.notes)]
 
 
@@ -55,7 +58,8 @@ def _widths(section: Section, width: float) -> list[float]:
     columns = zip(section.headings, *section.rows, strict=True)
     needed = [max(width_of(cell, _SIZE, bold=True) for cell in cells) + _PADDING for cells in columns]
     widest, excess = needed.index(max(needed)), sum(needed) - width
-    if excess > 0:
+    # A name or a figure is one word, which must not break.
+    if excess > 0 and any(" " in row[widest] for row in section.rows):
         needed[widest] = max(needed[widest] - excess, width / len(needed))
     return [each * width / sum(needed) for each in needed]
 

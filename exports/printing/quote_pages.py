@@ -53,10 +53,9 @@ class QuotePages:
         if not body:
             yield Together([*title, *on_its_own], [*title, *on_its_own], self.height)
             return
+        if title:
+            yield from (CondPageBreak(_ROOM_TO_BEGIN), *title)
         for start in range(0, len(body), _ROWS_A_TABLE):
-            # A table that began lower down would have its first row cut in two.
-            yield CondPageBreak(_ROOM_TO_BEGIN)
-            yield from () if start else title
             yield table_of(body[start : start + _ROWS_A_TABLE], True)
         yield Together([table_of(last, False), *closing], on_its_own, self.height)
 

@@ -18,6 +18,7 @@ from configurator.spreadsheet import INK, RULE, TINTS
 
 LEFT, CENTRE, RIGHT = 0, 1, 2
 Command = tuple[Any, ...]
+_NEARLY_A_PAGE = 620
 
 
 def text(words: str, bold: bool = False, size: float = 9, colour: str = "000000", align: int = LEFT) -> Paragraph:
@@ -93,4 +94,12 @@ def ruled_table(
         *more,
     ]
     cells = [list(row) for row in ([top, *rows] if top else rows)]
-    return LongTable(cells, list(widths), style=style, repeatRows=first, splitInRow=1)
+    return _WholeRows(cells, list(widths), style=style, repeatRows=first)
+
+
+class _WholeRows(LongTable):
+    """A row is only cut if it is too tall for a page of its own."""
+
+    def split(self, width: float, height: float) -> list[Any]:
+        self.splitInRow = int(height > _NEARLY_A_PAGE)
+        return list(super().split(width, height))

@@ -56,3 +56,8 @@ def test_a_reference_stays_text_in_the_subject(tmp_path, reference):
     draft = draft_of(attrs.evolve(quote(f"{FSB},1"), reference=reference), tmp_path)
     assert (draft["Bcc"], draft["Subject"].startswith("Quotation (your reference ")) == (None, True)
     assert "\n" not in draft["Subject"]
+
+
+def test_a_line_that_awaits_the_factory_is_named(tmp_path):
+    body = draft_of(quote(f"{FSB},1", "333-43010-0D-EA,1"), tmp_path).get_body().get_content()
+    assert "The factory has yet to confirm line 2." in body

@@ -96,3 +96,11 @@ def test_a_note_and_terms_that_are_longer_than_a_page_are_printed_whole(tmp_path
     assert (printed.count("remark "), printed.count("clause")) == (2600, 2600)
     configurator.export(made, tmp_path / "quote.xlsx")
     assert str(rows_of(tmp_path / "quote.xlsx")).count("clause") == 2600
+
+
+def test_no_line_is_cut_by_the_end_of_a_page(tmp_path):
+    rows = [f"{AAB},1,Begins {'word ' * (at * 7 % 60)}ends" for at in range(60)]
+    pages = pdf_text(quote(*rows, headings="Part,Qty,Note"), tmp_path)
+    assert [(page.count("Part number"), page.count("ends")) for page in pages] == [
+        (1, page.count(AAB)) for page in pages
+    ]

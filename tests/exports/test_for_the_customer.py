@@ -88,9 +88,7 @@ def test_a_line_that_is_not_simply_valid_always_has_an_alert():
     edits = [Edit(part=case["input"], quantity=1) for case in cases("numbers.tsv") if case["input"].strip()]
     lines = document_of(revise(quote(f"{FSB},1", prices=SAMPLE_BOOK), edits)).lines
     assert {line.status for line in lines} == {"valid", "consult", "incomplete", "invalid"}
-    assert [
-        line.part for line in lines if line.kind == "catalog" and bool(line.alert) == (line.status == "valid")
-    ] == []
+    assert [line.part for line in lines if line.kind == "catalog" and line.status != "valid" and not line.alert] == []
 
 
 @pytest.mark.parametrize(
@@ -174,3 +172,38 @@ def test_datasheets_that_cannot_be_given_are_refused_or_warned_of(offer, tmp_pat
     with pytest.raises(LimitError, match="more than 2 different parts"):
         configurator.export(offer, tmp_path / "q.pdf", datasheets="us")
     assert not (tmp_path / "q.pdf").exists()
+
+
+def points_of(made):
+    return [point.text for point in document_of(made).open_points]
+
+
+@pytest.mark.parametrize(
+    ("part", "asked"),
+    [
+        ("SCE-1004", "the bore and the voltage"),
+        ("SCE-1004 bore=2in", "the voltage"),
+        ("SCE-1004 bore=2in voltage=230VDC", None),
+    ],
+)
+def test_what_the_order_must_state_is_asked_for(part, asked):
+    made = revise(quote(f"{part},1"), [Edit(line=1, override="900")])
+    assert [text.partition("Could you tell us ")[2] for text in points_of(made)] == ([f"{asked}?"] if asked else [])
+
+
+def test_a_lost_protection_comes_first():
+    made = revise(quote("33H-444G0-0D-KA,1"), [Edit(line=1, part=AAB)])
+    assert points_of(made)[0].startswith("Loses the IP54 enclosure")
+
+
+def test_a_test_load_that_would_fail_is_an_open_point():
+    # 15 lb-ft x 1.4 is within the 25 lb-ft of this brake, and 150% of it is not.
+    hanging = {"duty": "hold", "linear": [{"weight": "30 lb", "diameter": "1 ft", "ratio": 1, "incline": "90 deg"}]}
+    [text] = points_of(revise(quote(f"{AAB},1"), [Edit(line=1, application=hanging)]))
+    assert in_order(text, "It would fail with a test load.", "31.5 lb-ft required, 25 lb-ft available", "a test load?")
+
+
+@both
+def test_a_rectifier_that_may_be_needed_is_named_until_one_is_quoted(tmp_path, extension):
+    assert "may also need a rectifier" in printed(quote(f"{AAB},1"), tmp_path, extension)
+    assert "may also need" not in printed(quote(f"{AAB},1", "4-1-20291-01K,1"), tmp_path, extension)

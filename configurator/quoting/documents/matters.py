@@ -7,13 +7,16 @@ from typing import NamedTuple
 from configurator.catalog.model import Finding
 from configurator.configure.parts import validate
 from configurator.decode.findings import CODES_NOT_HELD
-from configurator.quoting.documents.wording import about_the_goods, listed, summary_of
+from configurator.quoting.documents.wording import about_the_goods, in_plain_words, listed, sentences_of, summary_of
 from configurator.quoting.model import Line
 from configurator.requests.our_quote import TO_BE_CONFIRMED
 from configurator.requests.questions import Question
 
 _THEIR_OWN_WORDS = re.compile(r"The (request|subject|message) (?:also )?(says '|asks for )")
 _OUR_OWN_ASKING = re.compile(r" (?:[A-Z][^.?]*\?)$")
+MUST_STATE = "The order must state "
+_WOULD_FAIL = "It would fail."
+_LOSSES = ("Loses ", "May lose ", "Hazardous location:")
 _MINIMUM = re.compile(r"The minimum order for .*? is (\d+)\.")
 
 
@@ -28,8 +31,9 @@ class Matter(NamedTuple):
 def matters_of(line: Line) -> list[Matter]:
     """The gravest first."""
     if line.status == "valid" and line.unit_price is not None and not (line.assessment or line.substitution):
-        return []
-    return [*_of_the_part(line), *_of_the_check(line), *_of_the_request(line), *_of_the_offer(line)]
+        return list(_of_the_details(line)) if line.notes else []
+    kinds = (_of_the_part, _of_the_check, _of_the_request, _of_the_offer, _of_the_details)
+    return [matter for of_a_kind in kinds for matter in of_a_kind(line)]
 
 
 def _of_the_part(line: Line) -> Iterator[Matter]:
@@ -50,12 +54,31 @@ def _of_the_part(line: Line) -> Iterator[Matter]:
 
 def _of_the_check(line: Line) -> Iterator[Matter]:
     assessment = line.assessment
-    if assessment and assessment.verdict == "fail":
+    if assessment is None:
+        return
+    summary = summary_of(assessment)
+    if assessment.verdict == "fail":
         asking = "Are these figures right, and shall we look for a brake that passes?"
-        yield Matter("Fails the application check", summary_of(assessment), asking)
-    elif assessment and assessment.verdict == "consult":
-        asking = "Can you tell us more about the application, so that we can settle this?"
-        yield Matter("The application check is open", summary_of(assessment), asking)
+        yield Matter("Fails the application check", summary, asking)
+    elif assessment.verdict == "consult":
+        is_theirs_to_settle = "tell us" in summary or "not stated" in summary or "not given" in summary
+        asking = "Can you give us those details?" if is_theirs_to_settle else "Shall we take this up with the factory?"
+        yield Matter("The application check is open", summary, asking)
+    for name, why in assessment.not_checked:
+        if why.startswith(_WOULD_FAIL):
+            fact = in_plain_words(why.removeprefix(_WOULD_FAIL).partition(" Give ")[0].strip())
+            asking = f"Must the brake also bear a {name}?"
+            yield Matter(f"Would fail with a {name}", f"It would fail with a {name}. {fact}", asking)
+
+
+def _of_the_details(line: Line) -> Iterator[Matter]:
+    for note in line.notes:
+        if MUST_STATE in note and (result := validate(line.input)).reading:
+            asked = note.partition(MUST_STATE)[2].lower()
+            details = [field for name, field in result.reading.series.details.items() if name not in result.values]
+            if lacking := [named for field in details if (named := f"the {field.title.lower()}") in asked]:
+                fact = about_the_goods(MUST_STATE + note.partition(MUST_STATE)[2])
+                yield Matter("Details are still needed", fact, f"Could you tell us {listed(lacking)}?")
 
 
 def _of_the_request(line: Line) -> Iterator[Matter]:
@@ -92,7 +115,8 @@ def _asking(question: Question, line: Line) -> str:
 
 def _of_the_offer(line: Line) -> Iterator[Matter]:
     if line.substitution:
-        yield Matter("Not the part that you asked for", line.substitution, "Is that acceptable?")
+        losses_first = sorted(sentences_of(line.substitution), key=lambda each: not each.startswith(_LOSSES))
+        yield Matter("Not the part that you asked for", " ".join(losses_first), "Is that acceptable?")
     if least := max(map(int, _MINIMUM.findall(line.price.reason)), default=0):
         yield Matter("Under the minimum order", f"The minimum order is {least:,}.", "Would you like that many?")
 

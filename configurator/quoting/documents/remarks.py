@@ -1,9 +1,9 @@
 """What the workbook and the PDF say beside a line."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from configurator.pricing.pricer import plain
-from configurator.quoting.documents.matters import Matter, condition_of
+from configurator.quoting.documents.matters import MUST_STATE, Matter, condition_of
 from configurator.quoting.documents.wording import about_the_goods, in_plain_words
 from configurator.quoting.model import Line
 from configurator.requests.our_quote import TO_BE_CONFIRMED
@@ -42,8 +42,18 @@ def comments_on(line: Line, terms: Sequence[str], notes: Sequence[str]) -> Itera
     if line.assessment and line.assessment.verdict == "pass":
         yield in_plain_words(line.assessment.summary)
     yield from terms
-    yield from (about_the_goods(note) for note in notes if "inferred" not in note)
+    yield from (about_the_goods(note.partition(MUST_STATE)[0].strip()) for note in notes if "inferred" not in note)
     if any("inferred" in note for note in notes):
         yield _CHECK_THE_NAMEPLATE
     if line.price.reason.startswith("Only the factory can price"):
         yield "This version is priced by the factory."
+
+
+def companions_left_open(lines: Iterable[Line], present: Collection[str | None]) -> tuple[str, ...]:
+    """The kinds of item, such as a rectifier, that some line may need and that the quote does not hold."""
+    kinds: dict[str, None] = {}
+    for offers in dict.fromkeys(line.offers for line in lines if line.offers):
+        possible = [offer for offer in offers if offer.number and not offer.needed]
+        if not any(offer.number in present for offer in possible):
+            kinds |= dict.fromkeys(offer.reason.partition(" for ")[0] for offer in possible)
+    return tuple(kinds)
