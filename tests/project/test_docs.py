@@ -35,6 +35,7 @@ def in_a_copy_of_the_examples(tmp_path, monkeypatch, own_registry):
     monkeypatch.chdir(tmp_path)
     # `serve` starts up as usual, and then stops instead of waiting.
     monkeypatch.setattr("waitress.server.BaseWSGIServer.run", lambda server: server.close())
+    monkeypatch.setattr("configurator.cli.serve._open_browser", lambda address: None)
 
 
 def run(line, shown=""):
