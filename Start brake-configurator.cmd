@@ -23,7 +23,7 @@ echo file, choose Extract All, and start from the new folder. For the desktop, m
 goto failed
 
 :run
-call %PYTHON% "%%LAUNCHER%%" %*
+call %PYTHON% "%LAUNCHER%" %*
 if "%errorlevel%"=="0" exit /b 0
 
 :failed

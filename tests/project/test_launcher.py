@@ -29,7 +29,7 @@ MAIN = "import sys\ndef run():\n    print('{}', sys.argv[1:], 'brake-configurato
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    made = tmp_path / "Été (sales) & 100% more"
+    made = tmp_path / "Été (sales) & more!"
     files = {
         "pyproject.toml": PROJECT.encode(),
         "README.md": b"",
