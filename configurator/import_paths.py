@@ -80,6 +80,7 @@ _THINNED = {
     "sizing.job": "released_names",
     "sizing.methods": "released_names",
     "sizing.wiring": "released_names",
+    "web.api": "web.brakes_api",
 }
 
 

@@ -1,123 +1,60 @@
-"""The JSON API. Its objects are those of the commands' --json."""
+"""The JSON API, and its routes for quotes and orders. Its objects are those of the commands' --json."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import attrs
-from flask import Blueprint, request
+from flask import Blueprint, current_app, request
 from werkzeug.wrappers import Response
 
 import configurator
-from configurator import limits
 from configurator.errors import InputError, StaleEditError
+from configurator.pricing.reading.doubts import IGNORE
+from configurator.pricing.reading.headings import BOOK
 from configurator.quoting.answering import numbered
-from configurator.quoting.exporting import exporter_named
+from configurator.quoting.comparing import Change
+from configurator.quoting.exporting import exporter_named, exporters
 from configurator.quoting.for_customer import read_with_own_numbers
 from configurator.quoting.model import Order, Quote
-from configurator.quoting.new_quote import price_tag
 from configurator.quoting.originals import original_of
 from configurator.quoting.revising import with_request
 from configurator.quoting.seller_view import seller_view
 from configurator.requests.request import read_request
-from configurator.sizing.shortlist.recommendation import Candidate
-from configurator.sizing.shortlist.substitutes import Alternative
+from configurator.store.summaries import Summary
 from configurator.web import api_bodies as bodies
-from configurator.web import uploads
+from configurator.web import brakes_api, uploads
 from configurator.web.desk import desk
+from configurator.web.openapi import desk_answers
+from configurator.web.openapi.document import document_of
+from configurator.web.openapi.operations import Operation, Parameter, Upload
+from configurator.web.openapi.parameters import CROSS_REFERENCE, EXPLAIN, PASTED, QUOTE, layout
+from configurator.web.openapi.schemas import File
 from configurator.web.responses import as_json, download
 
 routes = Blueprint("api", __name__, url_prefix="/api")
+routes.register_blueprint(brakes_api.routes)
+_PURCHASE_ORDER = Parameter("file", "The customer's purchase order.", File, "examples/purchase-order.csv")
 
 
-@routes.get("/validate")
-def validate_one() -> Response:
-    if "number" not in request.args:
-        raise InputError("Give a part number, as in /api/validate?number=1706-2621.")
-    return as_json(configurator.validate(request.args["number"]).to_dict())
-
-
-@routes.post("/validate")
-def validate_many() -> Response:
-    if not uploads.is_upload():
-        numbers = bodies.read(bodies.Numbers).numbers
-        limits.refuse_above(limits.QUOTE_LINES, len(numbers), "numbers", "The request")
-        return as_json([configurator.validate(number).to_dict() for number in numbers])
-    mapped = uploads.uploaded_cross_reference(request.form.get("customer", ""))
-    results = []
-    for row, result in configurator.validate_file(uploads.uploaded_list(), uploads.uploaded_layout(), mapped):
-        results.append({"row": row.number, **result.to_dict()})
-        limits.refuse_above(limits.QUOTE_LINES, len(results), "numbers", "The request")
-    return as_json(results)
-
-
-@routes.get("/series")
-def list_series() -> Response:
-    return as_json([attrs.asdict(each) for each in configurator.list_series()])
-
-
-@routes.get("/series/<series>")
-def show_series(series: str) -> Response:
-    return as_json(configurator.show_series(series).to_dict())
-
-
-@routes.post("/tables")
-def tables() -> Response:
-    review = configurator.add_tables if request.args.get("keep") == "true" else configurator.check_tables
-    return as_json(review(uploads.uploaded_workbook()).to_dict())
-
-
-@routes.get("/options/<series>")
-def options(series: str) -> Response:
-    return as_json(configurator.options(series, **_choices()).to_dict())
-
-
-@routes.get("/build/<series>")
-def build(series: str) -> Response:
-    return as_json(configurator.build(series, **_choices()).to_dict())
-
-
-def _choices() -> dict[str, str]:
-    if twice := [name for name, values in request.args.lists() if len(set(values)) > 1]:
-        raise InputError(f"{twice[0][:40]} is given twice.")
-    return request.args.to_dict()
-
-
-@routes.post("/size")
-def size() -> Response:
-    body = bodies.read(bodies.Size)
-    return as_json(configurator.size(body.application, body.torque, body.method).to_dict())
-
-
-@routes.post("/check")
-def check() -> Response:
-    body = bodies.read(bodies.Check)
-    return as_json(configurator.check(body.number, body.application).to_dict())
-
-
-@routes.post("/select")
-def select() -> Response:
-    body = bodies.read(bodies.Select)
-    if (body.application is None) == (body.like is None):
-        raise InputError("Give an application, or a number as like, but not both.")
-    empty_quote = desk().blank_quote(body.customer) if desk().book else None
-
-    def listed(found: Iterable[Candidate | Alternative]) -> list[dict[str, Any]]:
-        return [each.to_dict() | (price_tag(each.brake, empty_quote) if empty_quote else {}) for each in found]
-
-    if body.application is None:
-        if body.summary:
-            raise InputError("summary goes with an application, not with like.")
-        return as_json(listed(configurator.select_like(body.like or "")))
-    shortlist = configurator.select(body.application)
-    if not body.summary:
-        return as_json(listed(shortlist))
-    return as_json(
-        {"summary": shortlist.summary, "changes_to_pass": shortlist.changes_to_pass, "candidates": listed(shortlist)}
-    )
+@routes.get("/openapi.json")
+@Operation(dict[str, Any])
+def openapi() -> Response:
+    """Describe this API as OpenAPI 3.1."""
+    return as_json(document_of(current_app))
 
 
 @routes.post("/prices")
+@Operation(
+    desk_answers.BookReview,
+    [Parameter("dry_run", "Only check and compare it.", bool)],
+    upload=Upload(
+        [
+            Parameter("book", "A price book.", File, "examples/sample-prices.csv", is_required=True),
+            *layout([*BOOK, IGNORE]),
+        ]
+    ),
+)
 def load_prices() -> Response:
+    """Check a price book, and keep it as the one in use."""
     prices = desk().prices
     review = prices.review(uploads.required("book", "a price book to load"), uploads.uploaded_layout())
     edition = None if request.args.get("dry_run") == "true" else prices.keep(review).number
@@ -125,7 +62,32 @@ def load_prices() -> Response:
 
 
 @routes.post("/quote")
+@Operation(
+    desk_answers.Quote,
+    [EXPLAIN],
+    body=bodies.NewQuote,
+    example={"lines": [{"part": "1706-2621", "quantity": 10, "discount": "15%"}]},
+    upload=Upload(
+        [
+            Parameter("file", "The customer's request.", File, "examples/request.csv"),
+            PASTED,
+            CROSS_REFERENCE,
+            Parameter(
+                "applications", "The application files that it names.", list[File], ["examples/applications/hoist.toml"]
+            ),
+            *layout(),
+        ],
+        bodies.NewQuote,
+        {"save": True},
+    ),
+    statuses=[200, 201],
+    downloads=exporters,
+)
 def quote() -> Response:
+    """Make a quote from lines, from the text of a request, or from its file.
+
+    A download has status 200, whether or not the quote was saved.
+    """
     body = bodies.read(bodies.NewQuote)
     if body.format:
         exporter_named(body.format)
@@ -172,18 +134,38 @@ def _view(source: Quote | Order) -> dict[str, Any]:
 
 
 @routes.get("/quotes")
+@Operation(list[Summary])
 def list_quotes() -> Response:
+    """List every revision of every saved quote."""
     return as_json([attrs.asdict(each) for each in desk().store.list()])
 
 
 @routes.get("/quotes/<number>")
+@Operation(
+    desk_answers.Quote,
+    [
+        QUOTE._replace(description="The number of a saved quote or of an order."),
+        Parameter("revision", "The revision, if not the latest.", int),
+        Parameter("format", "Download it in this format.", bodies.Format),
+        EXPLAIN,
+    ],
+    refusals=[404],
+    downloads=exporters,
+)
 def show_quote(number: str) -> Response:
+    """Show or download a saved quote or an order."""
     source = desk().store.find(number, _revision("revision"))
     return download(source, request.args["format"]) if "format" in request.args else as_json(_view(source))
 
 
 @routes.get("/quotes/<number>/diff")
+@Operation(
+    list[Change],
+    [QUOTE, Parameter("from", "The earlier revision.", int), Parameter("to", "The later revision.", int)],
+    refusals=[404],
+)
 def diff(number: str) -> Response:
+    """List what differs between two revisions, by default the last two."""
     return as_json(
         [each._asdict() for each in configurator.diff(*desk().store.pair(number, *map(_revision, ("from", "to"))))]
     )
@@ -194,7 +176,16 @@ def _revision(key: str) -> int | None:
 
 
 @routes.post("/quotes/<number>/revisions")
+@Operation(
+    desk_answers.Quote,
+    [QUOTE, EXPLAIN],
+    body=bodies.Revision,
+    example={"revision": 2, "lines": [{"line": 1, "quantity": 6}]},
+    statuses=[201],
+    refusals=[404, 409],
+)
 def revise(number: str) -> Response:
+    """Save the next revision of a quote."""
     body, store = bodies.read(bodies.Revision), desk().store
     old = store.load(number)
     if old.revision != body.revision:
@@ -204,7 +195,14 @@ def revise(number: str) -> Response:
 
 
 @routes.post("/quotes/<number>/match")
+@Operation(
+    desk_answers.Match,
+    [QUOTE],
+    upload=Upload([_PURCHASE_ORDER._replace(is_required=True), *layout()], bodies.Matching),
+    refusals=[404],
+)
 def match(number: str) -> Response:
+    """Hold a purchase order against a quote."""
     body, file = bodies.read(bodies.Matching), uploads.required("file", "the purchase order's file")
     return as_json(
         desk().match(number, file, body.revision, layout=uploads.uploaded_layout(), date=body.date).to_dict()
@@ -212,7 +210,17 @@ def match(number: str) -> Response:
 
 
 @routes.post("/quotes/<number>/orders")
+@Operation(
+    desk_answers.Quote,
+    [QUOTE, EXPLAIN],
+    body=bodies.NewOrder,
+    example={"purchase_order": "4500123", "lines": [2]},
+    upload=Upload([_PURCHASE_ORDER, *layout()], bodies.NewOrder, {"acknowledged_by": "Inside sales"}),
+    statuses=[201],
+    refusals=[404, 422],
+)
 def order(number: str) -> Response:
+    """Make an order from a quote, or from the lines of it that a purchase order names."""
     body = bodies.read(bodies.NewOrder)
     terms: dict[str, Any] = {
         **{"lines": body.lines, "quantities": numbered(body.quantities, "line"), "ship_to": body.ship_to},
@@ -225,11 +233,21 @@ def order(number: str) -> Response:
 
 
 @routes.post("/quotes/<number>/status")
+@Operation(desk_answers.ListedQuote, [QUOTE], body=bodies.Mark, example={"status": "sent"}, refusals=[404])
 def mark(number: str) -> Response:
+    """Mark a quote open, sent, won or lost."""
     body = bodies.read(bodies.Mark)
     return as_json(desk().store.mark(number, body.status, body.note).to_dict())
 
 
 @routes.post("/orders/<number>/cancel")
+@Operation(
+    desk_answers.Quote,
+    [Parameter("number", "The number of an order.", example="O-000001"), EXPLAIN],
+    body=bodies.Cancellation,
+    example={"reason": "Ordered twice"},
+    refusals=[404],
+)
 def cancel(number: str) -> Response:
+    """Cancel an order."""
     return as_json(_view(desk().store.cancel(number, bodies.read(bodies.Cancellation).reason)))

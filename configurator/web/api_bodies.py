@@ -17,6 +17,7 @@ from configurator.web.uploads import is_upload
 Body = TypeVar("Body")
 Application = NewType("Application", dict[str, Any])
 Count = NewType("Count", str)
+Format = NewType("Format", str)
 _NAME = "The request's body"
 
 
@@ -27,6 +28,8 @@ class Numbers:
 
 @attrs.frozen(kw_only=True)
 class Size:
+    """`torque` is that of a brake to work the stop out with, such as "25 lb-ft". `method` names a sizing method."""
+
     application: Application
     torque: str | None = None
     method: str | None = None
@@ -40,6 +43,8 @@ class Check:
 
 @attrs.frozen(kw_only=True)
 class Select:
+    """Either an `application`, or a part number as `like`. The prices are those of the `customer`."""
+
     application: Application | None = None
     like: str | None = None
     summary: bool = False
@@ -48,6 +53,8 @@ class Select:
 
 @attrs.frozen(kw_only=True)
 class Line:
+    """A new line or, with `line`, a change to that one. Money and percentages are strings, such as "15%"."""
+
     line: int | None = None
     part: str | None = None
     quantity: Count | None = None
@@ -84,13 +91,17 @@ class Changes:
 
 @attrs.frozen(kw_only=True)
 class NewQuote(Changes):
+    """`answers` maps a question's number to its answer, as in {"1": "b"}. `format` asks for a download."""
+
     text: str = ""
     save: bool = False
-    format: str | None = None
+    format: Format | None = None
 
 
 @attrs.frozen(kw_only=True)
 class Revision(Changes):
+    """`revision` is the one that was edited, and must be the latest. What is left out stays as it is."""
+
     revision: int
     reprice: bool = False
     refresh_customer: bool = False
@@ -99,6 +110,8 @@ class Revision(Changes):
 
 @attrs.frozen(kw_only=True)
 class NewOrder:
+    """`purchase_order` is needed unless a file showed one. `quantities` go by line. `repeat` orders a line again."""
+
     purchase_order: str = ""
     revision: int | None = None
     lines: tuple[int, ...] | None = None
@@ -117,6 +130,8 @@ class Matching:
 
 @attrs.frozen(kw_only=True)
 class Mark:
+    """`status` is open, sent, won or lost."""
+
     status: str
     note: str = ""
 
@@ -138,6 +153,8 @@ class EarlierEdition:
 
 @attrs.frozen(kw_only=True)
 class CustomerChange(CustomerEdit):
+    """What is left out stays as it is, and a blank clears it. `name` renames the `customer`."""
+
     customer: str
 
 

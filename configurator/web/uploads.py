@@ -79,13 +79,14 @@ def uploaded_list() -> Source:
 
 
 def uploaded_layout() -> Layout:
-    said = {name: text.strip() for name, text in request.form.items() if text.strip()}
-    if said.get("decimal_mark", ".") not in (".", ","):
-        raise InputError("The decimal mark is a point or a comma.")
-    columns = {name.removesuffix("_column"): text for name, text in said.items() if name.endswith("_column")}
-    return Layout(
-        sheet=said.get("sheet"), columns=columns, encoding=said.get("encoding"), decimal_mark=said.get("decimal_mark")
+    sheet, encoding, mark = (
+        request.form.get(name, "").strip() or None for name in ("sheet", "encoding", "decimal_mark")
     )
+    if mark not in (None, ".", ","):
+        raise InputError("The decimal mark is a point or a comma.")
+    said = {name: text.strip() for name, text in request.form.items() if text.strip()}
+    columns = {name.removesuffix("_column"): text for name, text in said.items() if name.endswith("_column")}
+    return Layout(sheet=sheet, columns=columns, encoding=encoding, decimal_mark=mark)
 
 
 def uploaded_cross_reference(customer: str) -> CrossReference | None:
