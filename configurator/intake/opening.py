@@ -47,8 +47,12 @@ class _Opener:
         if identity.kind is Kind.TEXT:
             return self._text(data, name, charset)
         if identity.kind is Kind.PDF:
-            from configurator.intake.formats.pdf import pdf_document
-
+            try:
+                from configurator.intake.formats.pdf import pdf_document
+            except ImportError as error:
+                raise InputError(
+                    f"Cannot read {name}: the PDF reader does not load on this computer. {error}"
+                ) from None
             return pdf_document(data, name)
         with damage_named(name):
             contents = _contents(data, name, identity, self._encoding, charset)

@@ -1,6 +1,7 @@
 """A file that is not read is refused by its true cause. The password of the files named locked.* is "open"."""
 
 import gzip
+import sys
 
 import pytest
 from format_writers import (
@@ -152,3 +153,9 @@ def test_entities_are_never_expanded():
     members["word/document.xml"] = b'<!DOCTYPE d [<!ENTITY a "aaaa">]>' + members["word/document.xml"]
     with pytest.raises(InputError, match=r"damaged.*document type"):
         opened(zipped(members))
+
+
+def test_a_pdf_reader_that_does_not_load_is_a_sentence(monkeypatch):
+    monkeypatch.setitem(sys.modules, "configurator.intake.formats.pdf", None)
+    with pytest.raises(InputError, match="the PDF reader does not load"):
+        opened(fixture("letter.pdf"))
