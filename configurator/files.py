@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,6 +13,8 @@ from configurator import limits
 from configurator.errors import InputError, OutputError
 
 PathLike = str | os.PathLike[str]
+# Windows cannot replace an open file, and a virus scanner or another request holds one for a moment.
+_WAITS_TO_REPLACE = (0.02, 0.1, 0.4) if sys.platform == "win32" else ()
 
 
 def user_folder() -> Path:
@@ -35,7 +38,9 @@ def read_file(path: PathLike, limit: int = limits.FILE_BYTES) -> bytes:
         with Path(path).open("rb") as stream:
             return read_limited(stream, str(path), limit)
     except (OSError, ValueError) as error:
-        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from error
+        # Windows denies permission to read a folder.
+        cause = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", None) or error  # noqa: PTH112
+        raise InputError(f"Cannot read {path}: {cause}.") from error
 
 
 def make_folder(folder: Path) -> None:
@@ -62,13 +67,23 @@ def write_whole(path: PathLike) -> Iterator[BinaryIO]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        scratch.replace(target)
+        _replace(scratch, target)
     except OSError as error:
         hint = " If it is open in Excel, close it and try again." if isinstance(error, PermissionError) else ""
         raise OutputError(f"Cannot write {path}: {error.strerror or error}.{hint} It was left as it was.") from error
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def _replace(scratch: Path, target: Path) -> None:
+    for seconds in _WAITS_TO_REPLACE:
+        try:
+            scratch.replace(target)
+            return
+        except PermissionError:
+            time.sleep(seconds)
+    scratch.replace(target)
 
 
 def _copy_access(earlier: os.stat_result, path: Path) -> None:

@@ -140,7 +140,8 @@ def _new_name(folder: Path, kind: str, suffix: str) -> Path:
 def _scratch() -> Iterator[Path]:
     make_folder(user_folder())
     try:
-        with tempfile.TemporaryDirectory(prefix=".scratch-", dir=user_folder()) as folder:
+        # A virus scanner that still holds a scratch file must not make finished work a failure.
+        with tempfile.TemporaryDirectory(prefix=".scratch-", dir=user_folder(), ignore_cleanup_errors=True) as folder:
             yield Path(folder)
     except OSError as error:
         raise OutputError(f"Cannot write in {user_folder()}: {error.strerror or error}.") from error
