@@ -100,6 +100,7 @@ def test_the_api(exported, home):
 
 def test_a_second_copy_replaces_the_first_which_is_kept(exported, home, tmp_path):
     configurator.add_tables(fill_in_56000(exported("SAB")).save())
-    configurator.add_tables(shutil.copy(exported("SAB").path, tmp_path / "SAB.XLSX"))
+    (tmp_path / "other").mkdir()
+    configurator.add_tables(shutil.copy(exported("SAB").path, tmp_path / "other" / "SAB.XLSX"))
     [earlier] = (home / "tables" / "earlier").iterdir()
     assert (validate(SAB).status, len(check_tables(earlier).changes)) == ("consult", 12)

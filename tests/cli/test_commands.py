@@ -180,7 +180,6 @@ def long_run(tmp_path, *words, **streams):
     return subprocess.Popen([*COMMAND, "validate", "--file", tmp_path / "long.csv", *words], **streams)
 
 
-@posix_only
 def test_a_closed_pipe_ends_a_long_run_quietly(tmp_path):
     with long_run(tmp_path, "--json", stdout=subprocess.PIPE, stderr=subprocess.PIPE) as running:
         assert json.loads(running.stdout.readline())["row"] == 2

@@ -1,4 +1,4 @@
-"""Input past a limit is refused with a sentence, by a process that has little memory."""
+"""Input past a limit is refused with a sentence, on Linux by a process that has little memory."""
 
 import sys
 import zipfile
@@ -79,16 +79,17 @@ CASES = {
 }
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
-@pytest.mark.parametrize("name", CASES)
-def test_past_a_limit(name, tmp_path):
+def cap_the_memory():
     import resource
 
+    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_past_a_limit(name, tmp_path):
     command, write, words = CASES[name]
     write(tmp_path / "input")
-    done = process(
-        command, tmp_path / "input", preexec_fn=partial(resource.setrlimit, resource.RLIMIT_DATA, (MEMORY_CAP,) * 2)
-    )
+    done = process(command, tmp_path / "input", preexec_fn=cap_the_memory if sys.platform == "linux" else None)
     assert (done.returncode, done.stdout) == (2, b"")
     assert words in done.stderr.decode()
     assert done.stderr.count(b"\n") == 1

@@ -30,7 +30,10 @@ def test_the_objects_are_those_of_the_command_line(client, address, body, words)
 
 
 def test_an_uploaded_request_with_its_application(client):
-    files = {"file": (EXAMPLES / "request.csv").open("rb"), "applications": HOIST.open("rb")}
+    files = {
+        "file": ((EXAMPLES / "request.csv").open("rb"), "request.csv"),
+        "applications": (HOIST.open("rb"), HOIST.name),
+    }
     answer = client.post("/api/quote", data={**files, "json": json.dumps({"date": DAY})}).json
     assert [answer] == cli_json("quote", EXAMPLES / "request.csv", "--prices", SAMPLE_BOOK, "--date", DAY)
 
