@@ -9,9 +9,6 @@ import tomllib
 import flask
 import pytest
 from helpers import AAB, EXAMPLES, FSB, HOIST, ROOT, SAMPLE_BOOK
-from jsonschema import Draft202012Validator
-from jsonschema.exceptions import best_match
-from openapi_spec_validator import OpenAPIV31SpecValidator
 from werkzeug.datastructures import ImmutableMultiDict
 
 import configurator
@@ -19,6 +16,8 @@ from configurator import limits
 from configurator.web import api_bodies, uploads
 from configurator.web.app import create_app
 
+openapi = pytest.importorskip("openapi_spec_validator", reason="openapi-spec-validator is not installed.")
+jsonschema = pytest.importorskip("jsonschema", reason="jsonschema is not installed.")
 JSON, MULTIPART = "application/json", "multipart/form-data"
 DOCUMENT = create_app().test_client().get("/api/openapi.json").json
 OPERATIONS = {
@@ -49,10 +48,10 @@ COMPONENTS = closed(DOCUMENT["components"])
 
 
 def faults(value, schema):
-    validator = Draft202012Validator(
-        {**closed(schema), "components": COMPONENTS}, format_checker=Draft202012Validator.FORMAT_CHECKER
+    validator = jsonschema.Draft202012Validator(
+        {**closed(schema), "components": COMPONENTS}, format_checker=jsonschema.FormatChecker()
     )
-    errors = [best_match([error]) for error in validator.iter_errors(value)]
+    errors = [jsonschema.exceptions.best_match([error]) for error in validator.iter_errors(value)]
     return sorted({f"{error.json_path}: {error.message[:200]}" for error in errors})
 
 
@@ -189,7 +188,7 @@ def test_a_route_without_a_description_would_be_noticed():
 
 
 def test_it_is_valid_openapi():
-    assert [error.message for error in OpenAPIV31SpecValidator(DOCUMENT).iter_errors()] == []
+    assert [error.message for error in openapi.OpenAPIV31SpecValidator(DOCUMENT).iter_errors()] == []
 
 
 def test_answers_are_open_to_more_keys_and_bodies_are_not():
