@@ -14,6 +14,7 @@ from configurator.intake.formats.common.damage import damage_named, empty, not_r
 from configurator.intake.formats.common.pictures import WHY_UNREAD, is_large_file
 from configurator.intake.formats.delimited import delimited_sheet
 from configurator.intake.formats.kinds import Identity, Kind, identify
+from configurator.intake.formats.pdf_library import load_pdfminer
 from configurator.intake.merges import with_merges_resolved
 from configurator.intake.sheets import workbook_sheets
 from configurator.intake.source import Source
@@ -48,6 +49,7 @@ class _Opener:
             return self._text(data, name, charset)
         if identity.kind is Kind.PDF:
             try:
+                load_pdfminer()
                 from configurator.intake.formats.pdf import pdf_document
             except ImportError as error:
                 raise InputError(

@@ -28,7 +28,7 @@ from configurator.web.openapi.document import document_of
 from configurator.web.openapi.operations import Operation, Parameter, Upload
 from configurator.web.openapi.parameters import CROSS_REFERENCE, DATASHEETS, EXPLAIN, PAPER, PASTED, QUOTE, layout
 from configurator.web.openapi.schemas import File
-from configurator.web.responses import as_json, download
+from configurator.web.responses import as_json, asked_presentation, download
 
 routes = Blueprint("api", __name__, url_prefix="/api")
 routes.register_blueprint(brakes_api.routes)
@@ -89,6 +89,8 @@ def quote() -> Response:
     A download has status 200, whether or not the quote was saved.
     """
     body = bodies.read(bodies.NewQuote)
+    # A download that cannot be made is refused before anything is saved.
+    asked_presentation()
     if body.format:
         exporter_named(body.format)
     made = desk().blank_quote(body.customer or "", body.date)

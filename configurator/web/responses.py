@@ -21,7 +21,7 @@ from configurator.errors import (
     StaleEditError,
 )
 from configurator.quoting.document import file_name_of
-from configurator.quoting.documents.presentation import presentation_of
+from configurator.quoting.documents.presentation import Presentation, presentation_of
 from configurator.quoting.exporting import export_datasheet_to, export_to
 from configurator.quoting.model import Order, Quote
 from configurator.quoting.paper import paper_called
@@ -69,9 +69,12 @@ def as_json(record: object, status: int = 200) -> Response:
     return Response(json.dumps(record, default=str) + "\n", status, mimetype="application/json")
 
 
+def asked_presentation() -> Presentation:
+    return presentation_of(request.args.get("paper"), request.args.get("datasheets"))
+
+
 def download(source: Quote | Order, extension: str) -> Response:
-    """The address may ask for a `paper` and for `datasheets`."""
-    stream, presentation = io.BytesIO(), presentation_of(request.args.get("paper"), request.args.get("datasheets"))
+    stream, presentation = io.BytesIO(), asked_presentation()
     with _ONE_EXPORT_AT_A_TIME:
         warnings = export_to(source, extension, stream, presentation)
     response = attachment(stream, f"{file_name_of(source)}.{extension.lower()}")

@@ -1,8 +1,10 @@
 """A file that is not read is refused by its true cause. The password of the files named locked.* is "open"."""
 
 import gzip
+import subprocess
 import sys
 
+import pypdf
 import pytest
 from format_writers import (
     compound,
@@ -19,7 +21,7 @@ from format_writers import (
     xlsb_row,
     zipped,
 )
-from helpers import FSB, workbook_bytes
+from helpers import EXAMPLES, FSB, cli, workbook_bytes
 from test_mail import LIST, mail, names
 
 from configurator import limits
@@ -159,3 +161,25 @@ def test_a_pdf_reader_that_does_not_load_is_a_sentence(monkeypatch):
     monkeypatch.setitem(sys.modules, "configurator.intake.formats.pdf", None)
     with pytest.raises(InputError, match="the PDF reader does not load"):
         opened(fixture("letter.pdf"))
+
+
+_WITHOUT_CRYPTOGRAPHY = """
+import sys
+sys.modules["cryptography"] = None
+from configurator.__main__ import run
+run()
+"""
+
+
+def test_only_an_encrypted_pdf_needs_the_compiled_library(tmp_path):
+    def quoted(path):
+        command = [sys.executable, "-c", _WITHOUT_CRYPTOGRAPHY, "quote", str(path)]
+        return subprocess.run(command, capture_output=True, text=True)
+
+    assert "333-44110-0D-KC" in quoted(EXAMPLES / "request.pdf").stdout
+    pytest.importorskip("cryptography.hazmat.primitives.ciphers", exc_type=ImportError)
+    writer = pypdf.PdfWriter(clone_from=EXAMPLES / "request.pdf")
+    writer.encrypt("", "owner", algorithm="AES-128")
+    writer.write(tmp_path / "sealed.pdf")
+    assert "sealed.pdf is encrypted, and the library for that does not load" in quoted(tmp_path / "sealed.pdf").stderr
+    assert "333-44110-0D-KC" in cli("quote", tmp_path / "sealed.pdf").stdout

@@ -19,6 +19,7 @@ from configurator import limits
 from configurator.errors import ConfiguratorError, InputError, quoted
 from configurator.intake.document import Document, Passage, TextLine, Unread, Word
 from configurator.intake.formats.pdf_extras import Extras, extras_of, refuse_outsize_streams
+from configurator.intake.formats.pdf_library import CannotDecryptError
 
 # pdfminer logs each oddity of a file that it still reads.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -93,6 +94,9 @@ def _guarded_pages(data: bytes, name: str) -> Iterator[tuple[_Page, Extras]]:
         yield from _pages(data, name)
     except (ConfiguratorError, MemoryError):
         raise
+    except CannotDecryptError as error:
+        why = f"{name} is encrypted, and the library for that does not load on this computer ({error})."
+        raise InputError(f"{why} Open it and print it to a new PDF.") from None
     except PDFEncryptionError:
         raise InputError(f"{name} is protected by a password. Open it and print it to a new PDF.") from None
     except Exception as error:  # pdfminer raises all sorts on a damaged file.
