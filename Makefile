@@ -11,7 +11,7 @@ demo: $(VENV)/has-base
 	$(BIN)/configurator quote examples/request.csv --prices examples/sample-prices.csv \
 		--settings examples/settings.toml --customer "Example Hoists Ltd" -o out/quote.xlsx || test $$? -eq 1
 	$(BIN)/configurator quote examples/request.pdf --prices examples/sample-prices.csv \
-		--settings examples/settings.toml -o out/quote-from-pdf.xlsx || test $$? -eq 3
+		--settings examples/settings.toml -o out/quote-from-pdf.xlsx -o out/quote-from-pdf.pdf || test $$? -eq 3
 	@test -s out/quote.xlsx && test -s out/quote-from-pdf.xlsx && echo "Open out/quote.xlsx and out/quote-from-pdf.xlsx"
 
 test: $(VENV)/has-test

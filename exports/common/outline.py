@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from configurator.quoting.document import NOT_QUOTED, ON_REQUEST, Document, DocumentLine
 from configurator.quoting.documents.open_points import OpenPoint
-from configurator.quoting.documents.remarks import SAMPLE_PRICE
 from configurator.quoting.documents.wording import listed
 from configurator.requests.our_quote import NOTES, QUESTIONS, THANKS_FOR_ASKING, THANKS_FOR_ORDERING
 
@@ -122,16 +121,6 @@ class Outline:
         if line.lead_time or not self.has_lead_times or line.no_price == NOT_QUOTED:
             return line.lead_time
         return self.document.lead_time
-
-    def comments_on(self, line: DocumentLine) -> str:
-        if line.sample and self._has_real_prices:
-            return f"{line.comments} {SAMPLE_PRICE}".strip()
-        return line.comments
-
-    @cached_property
-    def _has_real_prices(self) -> bool:
-        """If not, the stamp on the page speaks for every line."""
-        return any(line.unit_price is not None and not line.sample for line in self.document.lines)
 
     def part_of(self, point: OpenPoint) -> str:
         """The part that a point is about, if it is about one."""

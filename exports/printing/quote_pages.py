@@ -94,7 +94,7 @@ class QuotePages:
             line.option and text(line.option, True, 8, INK),
             line.alert and text(line.alert, True, 8.5, ALERT_INKS[line.tone]),
             line.description and text(line.description, size=8.5),
-            (comments := self.outline.comments_on(line)) and text(comments, size=8, colour=MUTED),
+            line.comments and text(line.comments, size=8, colour=MUTED),
             line.note and text(f"Note: {line.note}", size=8, colour=MUTED),
         ]
         lead_time = [text(self.outline.lead_time_of(line), size=8.5)] if self.outline.has_lead_times else []

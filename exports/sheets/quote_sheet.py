@@ -31,15 +31,16 @@ class _Column(NamedTuple):
     look: Look = _TEXT
 
 
+def _remarks(line: DocumentLine) -> str:
+    return "\n".join(filter(None, [line.option, line.alert, line.comments]))
+
+
 def _columns_of(outline: Outline) -> list[_Column]:
     """Those that no line fills are left out. A figure never shows as ####."""
     lines = outline.document.lines
     figures = [*(row.amount for row in outline.document.sums), *(line.line_total for line in lines)]
     money = max(14, len(f"{max(filter(None, figures), default=0):,.2f}") + 3)
     most = max((line.quantity or 0 for line in lines), default=0)
-
-    def remarks(line: DocumentLine) -> str:
-        return "\n".join(filter(None, [line.option, line.alert, outline.comments_on(line)]))
 
     columns = [
         _Column("Line", 5, attrgetter("line")),
@@ -53,7 +54,7 @@ def _columns_of(outline: Outline) -> list[_Column]:
         ),
         _Column("Line total", money, attrgetter("line_total"), _MONEY),
         _Column("Lead time", 11, outline.lead_time_of, _TEXT._replace(indent=1)),
-        _Column("Remarks", 28 if any(map(remarks, lines)) else 14, remarks, _REMARK),
+        _Column("Remarks", 28 if any(map(_remarks, lines)) else 14, _remarks, _REMARK),
         _Column("Note", 14, attrgetter("note"), _REMARK),
     ]
     seldom = ("Your line", "Your part no.", "Lead time", "Note")

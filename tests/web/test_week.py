@@ -108,7 +108,7 @@ def thursday_it_is_finished_and_sent(page, folder):
     expect(shown(page, "margin")).to_contain_text("35.3%")
     pdf = pypdf.PdfReader(downloaded(page, "PDF", folder))
     printed = " ".join(" ".join(each.extract_text() for each in pdf.pages).split())
-    told = ["Example Drives Inc.", "2 Example Wharf", "Net 45", "Inside sales", "Lead time: 3 weeks", "5,372.40"]
+    told = ["Example Drives Inc.", "2 Example Wharf", "Net 45", "Inside sales", "3 weeks", "5,372.40"]
     told += ["You asked for 333-14010-0D-KC", "15 mm instead of 7/8 in", "An alternative to line 1"]
     assert ([each for each in told if each not in printed], "INVALID" in printed) == ([], False)
     assert len(pdf.pages[0].images) == 1

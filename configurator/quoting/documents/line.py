@@ -10,7 +10,7 @@ import attrs
 from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
 from configurator.quoting.documents.matters import Matter
-from configurator.quoting.documents.remarks import SAMPLE_PRICE, alert_of, comments_on, terms_of
+from configurator.quoting.documents.remarks import alert_of, comments_on, terms_of
 from configurator.quoting.documents.wording import in_plain_words
 from configurator.quoting.model import Assessment, Line
 from configurator.requests.our_quote import OPTIONAL
@@ -115,7 +115,7 @@ def document_line(
         remarks.append(in_plain_words(line.assessment.summary))
     for number, changes in list(line.suggestions.items())[:1]:
         remarks.append(f"Nearest that can be built: {number} ({changes}).")
-    remarks += [*terms, *map(in_plain_words, notes), price.note, SAMPLE_PRICE if price.sample else ""]
+    remarks += [*terms, *map(in_plain_words, notes), price.note, "Sample price." if price.sample else ""]
     return DocumentLine(
         line.line,
         request.row,

@@ -8,7 +8,6 @@ from configurator.quoting.documents.wording import about_the_goods, in_plain_wor
 from configurator.quoting.model import Line
 from configurator.requests.our_quote import TO_BE_CONFIRMED
 
-SAMPLE_PRICE = "Sample price."
 _CHECK_THE_NAMEPLATE = "Please check this description against the brake's nameplate."
 
 
