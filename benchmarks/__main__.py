@@ -8,13 +8,14 @@ import tempfile
 from pathlib import Path
 
 import configurator
-from benchmarks import desk, files, options, processes, reading, validation
+from benchmarks import desk, files, options, processes, reading, reports, validation
 
 _GROUPS = {
     "validate": validation.measure,
     "options": options.measure,
     "processes": processes.measure,
     "quote": files.quote,
+    "report": reports.measure,
     "list": files.long_list,
     "documents": reading.documents,
     "pdf": reading.long_pdf,

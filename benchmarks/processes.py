@@ -16,10 +16,10 @@ _APPLICATIONS = Path(__file__).parent.parent / "examples" / "applications"
 _WORKBOOKS = Path(__file__).parent.parent / "tests" / "data" / "workbook-1"
 
 
-def run(*words: str | Path, home: Path | None = None) -> None:
+def run(*words: str | Path, home: Path | None = None, statuses: tuple[int, ...] = (0, 3)) -> None:
     environment = os.environ | {"CONFIGURATOR_HOME": str(home)} if home else None
     done = subprocess.run(words, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    if done.returncode not in (0, 3):
+    if done.returncode not in statuses:
         raise SystemExit(f"{words} ended with status {done.returncode}: {done.stderr.decode()}")
 
 

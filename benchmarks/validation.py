@@ -1,6 +1,5 @@
 """Validating one number after another, beside an IBAN check and a bare parse."""
 
-import random
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,19 +7,17 @@ import lark
 from stdnum import iban
 
 import configurator
-from benchmarks.inputs import one_in_five_wrong, valid_numbers
+from benchmarks.inputs import ibans, some_wrong, valid_numbers
 from benchmarks.timing import Ratio, fastest
 
 
 def measure(_: Path) -> Iterator[Ratio]:
     numbers = valid_numbers(1500)
-    mixed, chance = one_in_five_wrong(numbers), random.Random(3)
-    accounts = [f"DE00{chance.randrange(10**18):018}" for _ in numbers]
-    ibans = [f"DE{iban.calc_check_digits(each)}{each[4:]}" for each in accounts]
+    mixed, accounts = some_wrong(numbers, one_in=5), ibans(len(numbers))
     parser = lark.Lark((Path(__file__).parent.parent / "grammars" / "aab_33x.lark").read_text(), parser="lalr")
     parsed = [number for number in numbers if number.startswith("33")]
     validate = configurator.validate
-    if not all(map(iban.is_valid, ibans)) or {validate(number).status for number in numbers} != {"valid"}:
+    if not all(map(iban.is_valid, accounts)) or {validate(number).status for number in numbers} != {"valid"}:
         raise SystemExit("The benchmark's own inputs are not all valid.")
 
     def with_suggestions() -> None:
@@ -32,7 +29,7 @@ def measure(_: Path) -> Iterator[Ratio]:
     ours, peer, wrong, lalr = fastest(
         7,
         lambda: [validate(number).status for number in numbers],
-        lambda: [iban.is_valid(each) for each in ibans],
+        lambda: [iban.is_valid(each) for each in accounts],
         with_suggestions,
         lambda: [parser.parse(number) and None for number in parsed],
     )
