@@ -1,7 +1,8 @@
 """The records that a series is made of, and the findings that it gives."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 import attrs
@@ -103,6 +104,11 @@ class Field:
         """The codes on offer. NOT_HELD is among them if the field can be ordered by description."""
         codes = [code for code, each in self.meanings.items() if any(value.offered for value in each.values())]
         return (*codes, NOT_HELD) if self.open and self.kind else tuple(codes)
+
+    @property
+    def written(self) -> list[str]:
+        """The codes that can stand in a number. The others can only be ordered by description."""
+        return [code for code, each in self.meanings.items() if all(value.has_code for value in each.values())]
 
     @cached_property
     def amounts(self) -> Mapping[str, Mapping[str, float]]:
@@ -227,6 +233,11 @@ class Ratings(dict[str, Any]):
             return self[name]
         except KeyError:
             raise AttributeError(name) from None
+
+
+def picker(names: Sequence[str]) -> Callable[[Mapping[str, object]], object]:
+    """A function that takes these fields' entries out of a mapping, as one key."""
+    return itemgetter(*names) if names else lambda _: ()
 
 
 def worst(severities: Iterable[str]) -> Status:

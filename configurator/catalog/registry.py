@@ -77,6 +77,19 @@ class Registry:
             )
         return self._claims[start]
 
+    def parsing(self, text: str) -> tuple[Series, ...]:
+        """The series of the plugins `claiming` a compact text, with their grammars loaded, unless they are broken."""
+        found = self._longest_prefix.match(text)
+        if found is None:
+            return ()
+        if (start := found[0]) not in self._parsing:
+            self._parsing[start] = tuple(filter(None, [self.load(each.id, True) for each in self.claiming(text)]))
+        return self._parsing[start]
+
+    def opening_length(self, text: str) -> int:
+        """How many leading characters settle who claims a compact text."""
+        return self._opening_lengths.get(text[:1].replace("O", "0"), 1)
+
     def load(self, id: str, parsing: bool = False) -> Series | None:
         """The series, or None if its plugin is broken. With `parsing`, its grammar is loaded too."""
         if id in self.problems:
@@ -215,12 +228,15 @@ class Registry:
             {prefix for each in self._prefixes.values() for prefix in each}, key=lambda each: (-len(each), each)
         )
         self._longest_prefix = re.compile("|".join(re.escape(each).replace("0", "[0O]") for each in self.prefixes))
+        self._opening_lengths = {each[0].replace("O", "0"): len(each) for each in reversed(self.prefixes) if each}
         self._claims: dict[str, tuple[Plugin, ...]] = {}
+        self._parsing: dict[str, tuple[Series, ...]] = {}
 
     def _add(self, id: str, addition: Addition) -> None:
         self._added.setdefault(id, []).append(addition)
         self._loaded.pop(id, None)
         self._found.clear()
+        self._parsing.clear()
 
     def _add_series(self, book: SeriesBook) -> None:
         from configurator.catalog.workbook.new_series import NewSeries

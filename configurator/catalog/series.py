@@ -1,10 +1,9 @@
 """A loaded series: its grammar, fields, rules and ratings."""
 
-import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Protocol
 
@@ -19,21 +18,22 @@ from configurator.catalog.definition import (
     table_faults,
 )
 from configurator.catalog.methods import COMMON_WIRINGS
-from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Ratings, Value
+from configurator.catalog.model import NOT_HELD, SERIES_FIELD, TORQUE, Field, Finding, Rating, Ratings, Value
 from configurator.catalog.plugin import BY_SIZE, GrammarText, Plugin
 from configurator.catalog.rules import Rule, domain, table_rules, tabulate
 from configurator.catalog.space import Space, Term, set_bits
 from configurator.catalog.tables import read_tables
+from configurator.catalog.wording import joined, phrase_of, torque_phrase
+from configurator.catalog.wording import torque_words as torque_words
 from configurator.errors import DefinitionError
 from configurator.files import read_file
 from configurator.intake.encoding import decode
 from configurator.numbers.grammar import NAME_SUFFIX, Grammar
+from configurator.numbers.shapes import Shape
 from configurator.numbers.syntax import Loaded, Pattern
-from configurator.units import NEWTON_METRES_PER_LB_FT, figure, show
 
 GAP = "\0"
 _ANY = Value(NOT_HELD, "(any)")
-_UNREMARKABLE = ("standard", "none", "no")
 
 
 class Addition(Protocol):
@@ -58,6 +58,7 @@ class Series:
         self.all_fields = contents.fields
         self.fields = {name: field for name, field in contents.fields.items() if not field.detail}
         self.details = {name: field for name, field in contents.fields.items() if field.detail}
+        self._called = {word: each for each in reversed(contents.fields.values()) for word in (each.name, *each.say)}
         self.rating_rows, self.rating_list, self.doubts = contents.ratings, contents.rating_list, contents.doubts
         self.stated_rules = [*contents.rules, *plugin.rules]
         _refuse(table_faults(plugin, self.all_fields, self.stated_rules))
@@ -66,6 +67,8 @@ class Series:
             name: {} for row in self.rating_rows for name in row.when
         }
         self._outranked = [self.rating_list.outranked_by(row.ratings) for row in self.rating_rows]
+        # Many parts are rated by the same rows. See the benchmark `quote`.
+        self._figures_of = lru_cache(maxsize=2048)(self._merged_rows)
         self._marks = {rule: None for field in self.all_fields.values() for rule in table_rules(field, self.all_fields)}
         _refuse(message_faults(self.id, self.all_fields, self._marks))
         self.rules = [*self._marks, *self.stated_rules, *contents.citations]
@@ -73,6 +76,11 @@ class Series:
         self.space = Space(codes, list(self.terms({})), self.id)
         self.contexts = tuple({field.by: None for field in self.all_fields.values() if field.by})
         self._needed = {name for name, field in self.fields.items() if "" not in field.meanings}
+        self._open_fields = [field for field in self.fields.values() if field.open]
+        self._written_masks = [
+            (name, {code: self.space.masks[name][code] for code in field.written})
+            for name, field in self.fields.items()
+        ]
         self.offered = {name: field.offered for name, field in self.fields.items()}
 
     @cached_property
@@ -117,11 +125,24 @@ class Series:
             spelt = ("".join(f"[{'0O' if char == '0' else re.escape(char)}{GAP}]" for char in code) for code in codes)
             return f"(?:{'|'.join(spelt)})"
 
-        shapes = []
-        for shape in self.grammar.shapes:
-            if all(name in shape.spans or name + NAME_SUFFIX in shape.spans for name in self._needed):
-                shapes.append("".join(stretch(run.field, run.width) for run in shape.runs))
+        # A wrong length is far quicker to see than a wrong code.
+        shapes = [
+            f"(?=.{{{shape.length}}}$)" + "".join(stretch(run.field, run.width) for run in shape.runs)
+            for shape in self._near_whole_shapes
+        ]
         return re.compile("|".join(shapes))
+
+    @cached_property
+    def near_whole_lengths(self) -> set[int]:
+        return {shape.length for shape in self._near_whole_shapes}
+
+    @property
+    def _near_whole_shapes(self) -> list[Shape]:
+        return [
+            shape
+            for shape in self.grammar.shapes
+            if all(name in shape.spans or name + NAME_SUFFIX in shape.spans for name in self._needed)
+        ]
 
     @cached_property
     def torque_fields(self) -> tuple[str, ...]:
@@ -160,14 +181,23 @@ class Series:
     def knows(self, codes: Mapping[str, str]) -> bool:
         """Whether there is a code of the tables for every field."""
         for name, field in self.fields.items():
-            code = codes.get(name)
-            if (
-                code is None
-                or code not in field.meanings
-                or (field.open and not field.held(code, codes.get(field.by or "")))
-            ):
+            if codes.get(name) not in field.meanings:
                 return False
-        return True
+        return not self._open_fields or self._holds_open(codes)
+
+    def fired_if_plain(self, codes: Mapping[str, str]) -> int | None:
+        """What `space.fired` gives, if the series `knows` these codes, each can be written, and there is no other."""
+        fired = self.space.everything
+        try:
+            for name, masks in self._written_masks:
+                fired &= masks[codes[name]]
+        except KeyError:
+            return None
+        return fired if len(codes) == len(self.fields) and (not self._open_fields or self._holds_open(codes)) else None
+
+    def _holds_open(self, codes: Mapping[str, str]) -> bool:
+        """A code of an open field is known only in the contexts that the tables give it."""
+        return all(field.held(codes[field.name], codes.get(field.by or "")) for field in self._open_fields)
 
     def values(self, codes: Mapping[str, str]) -> dict[str, Value]:
         return {
@@ -180,7 +210,8 @@ class Series:
         """The published figures that follow from the values known. A later row outranks an earlier one."""
         ratings = Ratings({TORQUE: None})
         for value in values.values():
-            ratings.update(value.ratings)
+            if value.ratings:
+                ratings.update(value.ratings)
         rows = (1 << len(self.rating_rows)) - 1
         for name, matching in self._rows_matching.items():
             chosen = values.get(name)
@@ -190,11 +221,22 @@ class Series:
                 if chosen is None or chosen.code in self.all_fields[name].meanings:
                     matching[key] = bits
             rows &= bits
-        for row in set_bits(rows):
-            for name in self._outranked[row]:
-                ratings.pop(name, None)
-            ratings.update(self.rating_rows[row].ratings)
+        outranked, figures = self._figures_of(rows)
+        for name in outranked.intersection(ratings):
+            del ratings[name]
+        ratings.update(figures)
         return ratings
+
+    def _merged_rows(self, rows: int) -> tuple[set[str], dict[str, Rating]]:
+        """The names that these rating rows outrank, and the figures that they leave."""
+        outranked: set[str] = set()
+        figures: dict[str, Rating] = {}
+        for row in set_bits(rows):
+            outranked |= self._outranked[row]
+            for name in self._outranked[row]:
+                figures.pop(name, None)
+            figures.update(self.rating_rows[row].ratings)
+        return outranked, figures
 
     def fields_behind(self, *ratings: str) -> tuple[str, ...]:
         """The fields of the number on which these ratings depend."""
@@ -208,32 +250,19 @@ class Series:
         return values[SERIES_FIELD].name if SERIES_FIELD in values else self.id
 
     def describe(self, values: Mapping[str, Value], ratings: Ratings) -> str:
-        phrases = [self.product] if self.product else []
-        for name, field in self.all_fields.items():
-            value = values.get(name)
-            if value is None or value.label in _UNREMARKABLE:
-                continue
-            is_bare_code = not value.held and value.has_code
-            phrases.append(f"{field.title.lower()} {value.name}" if is_bare_code else field.phrase.format(value.label))
-        torque = torque_words(ratings)
-        if torque and torque not in "|".join(phrases):
-            phrases.insert(min(len(phrases), 3), torque)
-        if ratings.get("holding_only") and not any("holding" in phrase for phrase in phrases):
-            phrases.insert(min(len(phrases), 4), "holding only")
-        return ", ".join(phrases)
+        phrases = [phrase_of(field, values[name]) for name, field in self.all_fields.items() if name in values]
+        return joined(self.product, [each for each in phrases if each is not None], torque_phrase(ratings))
 
     def finding(self, rule: Rule, values: Mapping[str, Value]) -> Finding:
         named = {**dict.fromkeys(self.all_fields, _ANY), **values}
         return Finding(f"{self.id}.{rule.id}", rule.severity, rule.message.format_map(named), rule.fields, rule.source)
 
     def field_called(self, name: str) -> Field | None:
-        key = "_".join(name.lower().replace("-", " ").split())
-        return next((field for field in self.all_fields.values() if key == field.name or key in field.say), None)
+        return self._called.get("_".join(name.lower().replace("-", " ").split()))
 
     def codes_outside_grammar(self, name: str) -> list[str]:
         """The codes of a field for which the grammar has no place."""
-        meanings = self.fields[name].meanings if name in self.fields else {}
-        coded = [code for code, each in meanings.items() if all(value.has_code for value in each.values())]
+        coded = self.fields[name].written if name in self.fields else ()
         return [code for code in coded if code and not self.grammar.has_place_for(name, code)]
 
 
@@ -254,16 +283,3 @@ def _cached_grammar(text: str, name: str, series: str) -> Grammar:
 def _refuse(faults: Iterable[str]) -> None:
     if found := list(faults):
         raise DefinitionError(" ".join(found))
-
-
-def torque_words(ratings: Ratings, si: bool = False) -> str:
-    """The static torque in the unit that the catalog prints, or in SI."""
-    if si and ratings.get(TORQUE):
-        return show(ratings[TORQUE], "lb-ft", si)
-    metric = ratings.get("static_torque_nm") or ratings.get("static_torque_n_m")
-    if metric and math.isclose(metric, ratings[TORQUE] * NEWTON_METRES_PER_LB_FT):
-        return f"{figure(metric)} N-m"
-    for name, unit in (("static_torque_lb_in", "lb-in"), (TORQUE, "lb-ft")):
-        if isinstance(torque := ratings.get(name), int | float):
-            return f"{figure(torque)} {unit}"
-    return ""

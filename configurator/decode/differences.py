@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from configurator.catalog.model import TORQUE, Value
-from configurator.catalog.series import Series, torque_words
+from configurator.catalog.series import Series
+from configurator.catalog.wording import torque_words
 from configurator.decode.reading import Reading
 
 _FIT = ("bore", "voltage")

@@ -1,9 +1,11 @@
 """Reading the codes of a parsed number against the tables: known, unknown, or a placeholder."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator.catalog.model import NOT_HELD, Field, Status, Value, not_held
+from configurator.catalog.plugin import Plugin
 from configurator.catalog.registry import registry
 from configurator.catalog.series import Series
 from configurator.numbers.cleaning import compact
@@ -16,7 +18,8 @@ PLACEHOLDER = "X"
 class Reading(NamedTuple):
     """`codes` are those the tables know, `typed` those in the number, and `missing` what each gap could become.
 
-    `abbreviation` is the short beginning that was typed, and the full one that it was read as.
+    `abbreviation` is the short beginning that was typed, and the full one that it was read as. Only a plain reading
+    has `fired`, the boxes that hold: the tables know each of its codes just as it was typed, and none is left out.
     """
 
     series: Series
@@ -28,10 +31,13 @@ class Reading(NamedTuple):
     described: Mapping[str, Value] = {}
     abbreviation: tuple[str, str] | None = None
     is_cut_short: bool = False
+    fired: int | None = None
 
     @property
     def status(self) -> Status:
         space = self.series.space
+        if self.fired is not None:
+            return space.status(self.fired)
         status = space.status(space.fired(self.codes))
         if self.unknown or status == "invalid":
             return "invalid"
@@ -46,9 +52,9 @@ class Reading(NamedTuple):
 
     @property
     def shape(self) -> Shape | None:
-        grammar = self.series.grammar
         if not self.typed:
             return None
+        grammar = self.series.grammar
         return grammar.shape_cut_short(self.typed) if self.is_cut_short else grammar.shape_of(self.typed)
 
     @property
@@ -78,18 +84,27 @@ class Reading(NamedTuple):
 
 def readings_of(text: str) -> list[Reading]:
     """How each series whose grammar accepts a compact text reads it."""
-    return [reading for series in _claiming(text) for reading in _readings(series, text)]
+    found = []
+    for series in registry().parsing(text):
+        found += _readings(series, text)
+    return found
 
 
 def short_readings_of(text: str) -> list[Reading]:
     """How a text that no grammar accepts may be a number as manuals write it: abbreviated, or cut short."""
     for plugin in registry().plugins.values():
-        for short, full in plugin.abbreviations.items():
-            if text.startswith(compact(short)):
-                whole = compact(full) + text[len(compact(short)) :]
+        for start, short, full in _abbreviations(plugin) if plugin.abbreviations else ():
+            if text.startswith(start):
+                whole = compact(full) + text[len(start) :]
                 if found := readings_of(whole) or _cut_short(whole):
-                    return [each._replace(abbreviation=(short, full)) for each in found]
+                    return [each._replace(abbreviation=(short, full), fired=None) for each in found]
     return _cut_short(text)
+
+
+@lru_cache(maxsize=256)
+def _abbreviations(plugin: Plugin) -> list[tuple[str, str, str]]:
+    """Each with its compact form first. Every text that no grammar accepts is held against them all."""
+    return [(compact(short), short, full) for short, full in plugin.abbreviations.items()]
 
 
 def read(series: Series, text: str) -> Reading | None:
@@ -97,13 +112,10 @@ def read(series: Series, text: str) -> Reading | None:
     return next(iter(_readings(series, text)), None)
 
 
-def _claiming(text: str) -> list[Series]:
-    installed = registry()
-    return [series for plugin in installed.claiming(text) if (series := installed.load(plugin.id, True))]
-
-
 def _readings(series: Series, text: str) -> list[Reading]:
     found, zeroed = series.grammar.readings(text), False
+    if len(found) == 1 and (fired := series.fired_if_plain(found[0])) is not None:
+        return [Reading(series, found[0], found[0], fired=fired)]
     if not found and (typed := _match_with_zeros(series, text)):
         found, zeroed = [typed], True
     return [
@@ -114,7 +126,7 @@ def _readings(series: Series, text: str) -> list[Reading]:
 
 def _cut_short(text: str) -> list[Reading]:
     """A beginning that nothing completes is more likely a number with a character dropped, so it is left out."""
-    for series in _claiming(text):
+    for series in registry().parsing(text):
         for typed in series.grammar.readings_cut_short(text):
             reading = _read_with_gaps(series, typed, False)._replace(is_cut_short=True)
             if reading.status == "incomplete" and reading.missing:

@@ -1,18 +1,19 @@
 """The answer about one number."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 import attrs
 
 from configurator.catalog.model import CODE_PREFIX, ORDERABLE, SERIES_FIELD, Decoded, Finding, Ratings, Status, Value
 from configurator.decode.findings import findings_of, placed
+from configurator.decode.glossary import glossary_of
+from configurator.decode.lazy import lazy
 from configurator.decode.reading import Reading
 from configurator.decode.repair import Repair, repairs_for
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Result:
     """A verdict. The rest is worked out when it is first asked for, so that long lists stay fast."""
 
@@ -23,16 +24,21 @@ class Result:
     _was_typed: bool = attrs.field(default=False, repr=False)
     _shown: str | None = attrs.field(default=None, repr=False)
 
-    @cached_property
+    @lazy
     def values(self) -> Mapping[str, Value]:
-        return self.reading.values if self.reading else {}
+        reading = self.reading
+        if reading and reading.fired is not None:
+            return glossary_of(reading.series).values(reading)
+        return reading.values if reading else {}
 
-    @cached_property
+    @lazy
     def number(self) -> str | None:
         """The canonical number. None unless it is whole, orderable and has a code for every field."""
         reading = self.reading
         if reading is None or self.status not in ORDERABLE:
             return None
+        if reading.fired is not None:
+            return glossary_of(reading.series).number(reading)
         values = self.values
         codes = {name: values[name].code for name in reading.series.fields if values[name].has_code}
         return reading.series.grammar.generate(codes) if len(codes) == len(reading.series.fields) else None
@@ -47,7 +53,7 @@ class Result:
         """The id of the plugin."""
         return self.reading.series.id if self.reading else None
 
-    @cached_property
+    @lazy
     def fields(self) -> dict[str, Decoded]:
         if self.reading is None:
             return {}
@@ -63,18 +69,22 @@ class Result:
     def missing(self) -> tuple[str, ...]:
         return tuple(self.reading.missing) if self.reading else ()
 
-    @cached_property
+    @lazy
     def ratings(self) -> Ratings:
         return self.reading.series.ratings(self.values) if self.reading else Ratings(static_torque_lb_ft=None)
 
-    @cached_property
+    @lazy
     def findings(self) -> tuple[Finding, ...]:
-        return placed(found, self.reading) if (found := self._found()) else ()
+        reading = self.reading
+        if reading and reading.fired is not None and self.status != "invalid" and not self._findings:
+            return glossary_of(reading.series).findings(reading)
+        found = [*self._findings, *(findings_of(reading, self.values) if reading else ())]
+        return placed(found, reading) if found else ()
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The remarks that leave the verdict as it is."""
-        return tuple([each.message for each in self._found() if each.severity == "note"])
+        return tuple([each.message for each in self.findings if each.severity == "note"])
 
     @property
     def seller_notes(self) -> tuple[str, ...]:
@@ -83,12 +93,9 @@ class Result:
         if series is None or not series.plugin.seller_notes:
             return ()
         rules = {f"{series.id}.{id}" for id in series.plugin.seller_notes}
-        return tuple([each.message for each in self._found() if each.severity == "note" and each.rule in rules])
+        return tuple([each.message for each in self.findings if each.severity == "note" and each.rule in rules])
 
-    def _found(self) -> list[Finding]:
-        return [*self._findings, *(findings_of(self.reading, self.values) if self.reading else ())]
-
-    @cached_property
+    @lazy
     def repairs(self) -> tuple[Repair, ...]:
         return repairs_for(self.input, self.reading) if self._was_typed and self.status == "invalid" else ()
 
@@ -96,10 +103,12 @@ class Result:
     def suggestions(self) -> tuple[str, ...]:
         return tuple(repair.number for repair in self.repairs)
 
-    @cached_property
+    @lazy
     def description(self) -> str:
         if self.reading is None or self.status == "invalid":
             return ""
+        if self.reading.fired is not None:
+            return glossary_of(self.reading.series).description(self.reading)
         return self.reading.series.describe(self.values, self.ratings)
 
     @property
@@ -123,7 +132,7 @@ class Result:
             return self.reading.written
         return self._shown or self.number or self.input
 
-    @cached_property
+    @lazy
     def order_text(self) -> str | None:
         """The number with its order details, or a description, in a form that `validate` reads back."""
         if self.reading is None or self.status not in ORDERABLE:

@@ -1,5 +1,6 @@
 """The texts that a slip of the fingers or the eye would have turned into this one."""
 
+import itertools
 from collections.abc import Iterator, Mapping
 from functools import cache
 
@@ -10,6 +11,7 @@ from configurator.numbers.cleaning import LOOK_ALIKES
 
 LOOK_ALIKE = "look-alike character"
 SWAPPED = "swapped characters"
+_TYPABLE = {char: [each for each in twins if each.isalnum() and each.isascii()] for char, twins in LOOK_ALIKES.items()}
 
 
 def slip_between(typed: str, meant: str) -> str | None:
@@ -27,69 +29,77 @@ def slip_between(typed: str, meant: str) -> str | None:
     return None
 
 
-def _look_alikes(text: str) -> Iterator[str]:
-    if not text.isascii():
-        yield "".join(char if char.isascii() else LOOK_ALIKES.get(char.upper(), char)[0] for char in text)
-    for at, char in enumerate(text):
-        yield from (
-            text[:at] + twin + text[at + 1 :] for twin in LOOK_ALIKES.get(char, "") if twin.isalnum() and twin.isascii()
-        )
-
-
-def _swaps(text: str) -> Iterator[str]:
-    for at in range(len(text) - 1):
-        if text[at] != text[at + 1]:
-            yield text[:at] + text[at + 1] + text[at] + text[at + 2 :]
-
-
 def undone_slips(text: str, same_length: bool) -> Iterator[tuple[Series, Mapping[str, str], str]]:
     """Whole numbers, as codes, that are one slip away from a compact text whose positions cannot be trusted."""
     plain = text if text.isalnum() else _without_strays(text)
-    texts = dict.fromkeys(_insertions(plain), "dropped character")
-    texts |= dict.fromkeys(_deletions(plain), "extra character")
-    texts |= {plain[:at] + plain[at + 1 :]: "doubled character" for at in _repeats(plain)}
+    longer, shorter, alike = _places_of_slips(plain)
+    texts = dict.fromkeys(_insertions(plain, longer), "dropped character")
+    texts |= dict.fromkeys(_deletions(plain, shorter), "extra character")
+    texts |= {plain[:at] + plain[at + 1 :]: "doubled character" for at in _repeats(plain, shorter)}
     if same_length:
-        texts |= dict.fromkeys(_swaps(plain), SWAPPED) | dict.fromkeys(_look_alikes(plain), LOOK_ALIKE)
+        texts |= dict.fromkeys(_swaps(plain, alike), SWAPPED) | dict.fromkeys(_look_alikes(plain, alike), LOOK_ALIKE)
     if plain != text:
         texts[plain] = "stray punctuation"
     installed = registry()
     for meant, slip in reversed(texts.items()):
-        for plugin in installed.claiming(meant):
-            series = installed.load(plugin.id, True)
-            if series and series.near_whole.fullmatch(meant):
+        for series in installed.parsing(meant):
+            if series.near_whole.fullmatch(meant):
                 for candidate in _gap_filled(series, meant) if GAP in meant else [meant]:
                     if codes := _whole_codes(series, candidate):
                         yield series, codes, slip
 
 
 def _without_strays(text: str) -> str:
-    installed = registry()
-    marks = "".join(
-        series.grammar.marks for each in installed.claiming(text) if (series := installed.load(each.id, True))
-    )
+    marks = "".join(series.grammar.marks for series in registry().parsing(text))
     return "".join(char for char in text if char.isalnum() or char in LOOK_ALIKES or char in marks)
 
 
-def _repeats(text: str) -> list[int]:
-    return [at for at in range(1, len(text)) if text[at] == text[at - 1]]
+def _places_of_slips(text: str) -> list[int]:
+    """In how many leading places to look for a slip, if the number meant is longer, shorter or as long.
+
+    Past its opening, a slip leaves a text to the same series, so it is worth undoing only if it gives them a length
+    that they have.
+    """
+    installed = registry()
+    lengths = {length for series in installed.parsing(text) for length in series.near_whole_lengths}
+    opening = installed.opening_length(text)
+    return [len(text) + 1 if len(text) + change in lengths else opening for change in (1, -1, 0)]
 
 
-def _deletions(text: str) -> list[str]:
-    return [text[:at] + text[at + 1 :] for at in range(len(text))]
+def _look_alikes(text: str, places: int) -> list[str]:
+    found = [
+        f"{text[:at]}{twin}{text[at + 1 :]}" for at, char in enumerate(text[:places]) for twin in _TYPABLE.get(char, "")
+    ]
+    if text.isascii():
+        return found
+    return ["".join(char if char.isascii() else LOOK_ALIKES.get(char.upper(), char)[0] for char in text), *found]
 
 
-def _insertions(text: str) -> list[str]:
-    longer = [text[:at] + GAP + text[at:] for at in range(len(text) + 1)]
+def _swaps(text: str, places: int) -> list[str]:
+    pairs = enumerate(itertools.pairwise(text[: places + 1]))
+    return [f"{text[:at]}{second}{first}{text[at + 2 :]}" for at, (first, second) in pairs if first != second]
+
+
+def _repeats(text: str, places: int) -> list[int]:
+    return [at for at in range(1, min(len(text), places + 1)) if text[at] == text[at - 1]]
+
+
+def _deletions(text: str, places: int | None = None) -> list[str]:
+    return [text[:at] + text[at + 1 :] for at in range(len(text[:places]))]
+
+
+def _insertions(text: str, places: int) -> list[str]:
+    longer = [f"{text[:at]}{GAP}{text[at:]}" for at in range(min(len(text) + 1, places))]
     return longer + [
         prefix + text[len(prefix) - 1 :]
-        for prefix in registry().prefixes
-        if text.startswith(_shortened(prefix)) and not text.startswith(prefix)
+        for prefix, shortened in _shortened(tuple(registry().prefixes))
+        if text.startswith(shortened) and not text.startswith(prefix)
     ]
 
 
 @cache
-def _shortened(prefix: str) -> tuple[str, ...]:
-    return tuple(_deletions(prefix))
+def _shortened(prefixes: tuple[str, ...]) -> list[tuple[str, tuple[str, ...]]]:
+    return [(prefix, tuple(_deletions(prefix))) for prefix in prefixes]
 
 
 def _whole_codes(series: Series, text: str) -> Mapping[str, str] | None:

@@ -96,7 +96,7 @@ class Grammar:
 
     def repeated_option(self, text: str) -> str | None:
         """The field of an option set that a compact text gives twice."""
-        for _, run in self._runs_of_options(text):
+        for _, run in self._runs_of_options(text) if self._members else ():
             if run[-1][1] in [field for _, field, _ in run[:-1]]:
                 return run[-1][1]
         return None
@@ -146,7 +146,7 @@ class Grammar:
         return _Shapes(map(shape_from, found.values()))
 
     def _readings(self, shapes: _Shapes, text: str) -> list[dict[str, str]]:
-        found = [shape.read(text) for shape in shapes.matching(text)]
+        found = [shape.read(text) for shape in shapes.by_length.get(len(text), ()) if shape.pattern.fullmatch(text)]
         if self._members and not found:
             found = list(self._readings_in_any_order(shapes, text))
         return found if len(found) < 2 else [each for at, each in enumerate(found) if each not in found[:at]]

@@ -2,8 +2,9 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 import attrs
@@ -92,10 +93,25 @@ class Shape:
             layout.append((piece.field, "", start, used[piece.field]))
         return tuple(layout)
 
+    @cached_property
+    def _slices(self) -> list[tuple[str, slice]]:
+        return [(field, slice(*span)) for field, span in self.spans.items()]
+
+    @cached_property
+    def _template(self) -> tuple[str, Callable[[Mapping[str, str]], object]] | None:
+        """The layout for the % operator, and what picks its codes. None if a separator stands inside a code."""
+        if not self.spans or any(start for _, _, start, _ in self._layout):
+            return None
+        parts = [f"%.{end}s" if field else text.replace("%", "%%") for field, text, _, end in self._layout]
+        return "".join(parts), itemgetter(*[field for field, *_ in self._layout if field])
+
     def read(self, text: str) -> dict[str, str]:
-        return {field: text[start:end] for field, (start, end) in self.spans.items()}
+        return {field: text[place] for field, place in self._slices}
 
     def write(self, codes: Mapping[str, str]) -> str:
+        if found := self._template:
+            template, pick = found
+            return template % pick(codes)
         return "".join([codes[field][start:end] if field else text for field, text, start, end in self._layout])
 
     @cached_property
