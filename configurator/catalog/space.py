@@ -136,18 +136,23 @@ class Space:
             states = following
         return Diagram(layers, nodes + 2, states.get((0, False), nodes), states.get((0, True), nodes + 1))
 
+    @cached_property
+    def _bare_layers(self) -> list[list[tuple[int, int, int]]]:
+        """A survey unpacks hundreds of edges, and a named tuple takes much longer to unpack than a bare one."""
+        return [[(start, end, codes) for start, end, codes in layer] for layer in self.diagram.layers]
+
     def survey(self, allowed: Mapping[str, Iterable[str]]) -> Survey:
         """Count forwards, then rank backwards, over the numbers whose codes are all allowed."""
         diagram = self.diagram
         counts = [1] + [0] * diagram.nodes
         live_layers = []
-        for field, layer in zip(self.codes, diagram.layers, strict=True):
+        for field, layer in zip(self.codes, self._bare_layers, strict=True):
             permitted = sum(map(self.code_bits[field].__getitem__, allowed[field]))
-            live = [
-                (start, end, codes & permitted) for start, end, codes in layer if counts[start] and codes & permitted
-            ]
-            for start, end, codes in live:
-                counts[end] += counts[start] * codes.bit_count()
+            live = []
+            for start, end, codes in layer:
+                if counts[start] and (open_codes := codes & permitted):
+                    counts[end] += counts[start] * open_codes.bit_count()
+                    live.append((start, end, open_codes))
             live_layers.append((field, live))
         best = [_UNREACHED] * diagram.nodes
         best[diagram.valid_end], best[diagram.consult_end] = _VALID, _CONSULT
@@ -158,10 +163,11 @@ class Space:
                 leading_to[best[end]] |= codes
                 if best[end] < best[start]:
                     best[start] = best[end]
+            valid, reached = leading_to[_VALID], leading_to[_VALID] | leading_to[_CONSULT]
             reach[field] = {
-                code: "valid" if bit & leading_to[_VALID] else "consult"
+                code: "valid" if bit & valid else "consult"
                 for code, bit in self.code_bits[field].items()
-                if bit & (leading_to[_VALID] | leading_to[_CONSULT])
+                if bit & reached
             }
         return Survey(counts[diagram.valid_end], counts[diagram.consult_end], reach)
 

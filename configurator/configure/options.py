@@ -1,6 +1,7 @@
 """What is still open after some choices."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import attrs
@@ -15,6 +16,10 @@ class Option(NamedTuple):
     code: str
     label: str
     status: Status
+
+
+# Each answer lists every code, and finding one of these records is quicker than making it.
+_option = lru_cache(maxsize=4096)(Option)
 
 
 @attrs.frozen
@@ -65,7 +70,7 @@ def field_options(selection: Selection, name: str) -> tuple[Option, ...]:
     labels = field.only_labels
     return tuple(
         [
-            Option(code, labels[code] or selection.value(name, code).label, reach.get(code, "invalid"))
+            _option(code, labels[code] or selection.value(name, code).label, reach.get(code, "invalid"))
             for code in dict.fromkeys([*field.offered, *reach])
         ]
     )
@@ -82,5 +87,5 @@ def detail_options(selection: Selection, name: str) -> tuple[Option, ...]:
         return (selection.with_code(name, code) if ruled else selection).survey.status
 
     return tuple(
-        Option(code, field.value(code, None).label, status(code)) for code in field.offered if code != NOT_HELD
+        _option(code, field.value(code, None).label, status(code)) for code in field.offered if code != NOT_HELD
     )
