@@ -87,7 +87,10 @@ class Table:
 
     def cell(self, row: Row, role: str) -> Cell:
         at = self.columns.get(role)
-        return held(row.cells[at]) if at is not None and at < len(row.cells) else None
+        if at is None or at >= len(row.cells):
+            return None
+        cell = row.cells[at]
+        return cell if type(cell) is str else held(cell)
 
     def text(self, row: Row, role: str) -> str:
         return text_of(self.cell(row, role)) if role in self.columns else ""
@@ -105,7 +108,7 @@ class Table:
                 if row != self.heading and self.kind.numbers_in(words_of(row)):
                     skipped.append(Skipped(row.number, words_of(row)[:100], "above the table"))
                 continue
-            part = self.text(row, PART)
+            part = text_of(self.cell(row, PART))
             # Most rows begin with a digit, and no total or heading does.
             why = None if part[:1].isdigit() and not past_total else self._not_a_line(row, part, past_total)
             if why:

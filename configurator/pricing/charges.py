@@ -1,12 +1,13 @@
 """Applying a series' pricing rules: to one part, or to everything that it can make."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from configurator.catalog.model import NOT_HELD, Value
+from configurator.catalog.model import NOT_HELD, Value, picker
 from configurator.catalog.price_rules import Charge, PriceRule
 from configurator.catalog.rules import Box, combinations
 from configurator.catalog.series import Series
+from configurator.decode.result import Result
 from configurator.errors import DefinitionError
 from configurator.pricing.book import key_of
 
@@ -37,31 +38,59 @@ class Charged(NamedTuple):
     factory: list[Item]
 
 
+class _Answers(NamedTuple):
+    """What a rule charges, by what `pick` takes of a part."""
+
+    rule: PriceRule
+    pick: Callable[[Mapping[str, object]], object]
+    items: dict[object, Item | None]
+
+
 class Charger:
     """Asks each rule once for each size and set of values, which is most of the work on a long quote."""
 
     def __init__(self) -> None:
-        self._answers: dict[tuple[object, ...], list[dict[object, Item | None]]] = {}
+        self._answers: dict[tuple[object, ...], list[_Answers]] = {}
 
-    def charged(self, series: Series, values: Mapping[str, Value], reading: Collection[str] | None = None) -> Charged:
+    def charged(self, series: Series, part: Result, reading: Collection[str] | None = None) -> Charged:
         """With `reading`, only the rules that read one of those fields are asked."""
         by_kind: dict[str, list[Item]] = {"base": [], "adder": [], "factory": []}
-        size, said = values.get("size"), {name: (value.code, value.label) for name, value in values.items()}
-        rules = series.plugin.pricing
-        if (whose := (series.id, said.get("size"), *map(said.get, series.contexts))) not in self._answers:
-            self._answers[whose] = [{} for _ in rules]
-        for rule, answers in zip(rules, self._answers[whose], strict=True):
-            read = tuple(map(said.get, rule.fields))
-            if None in read or (reading is not None and not any(name in reading for name in rule.fields)):
+        said, names = _said_by(part), set()
+        for rule, pick, items in self._answers_for(series, said):
+            if reading is not None and not any(name in reading for name in rule.fields):
                 continue
-            if read not in answers:
-                charge = charge_of(series, rule, values)
-                answers[read] = charge and Item(full_key(series, charge), keys_for(series, charge, size), charge)
-            if (item := answers[read]) and item.charge and item not in by_kind[item.charge.kind]:
-                if item.charge.kind == "adder" and any(_rivals(item, each) for each in by_kind["adder"]):
+            if (read := pick(said)) not in items:
+                charge, size = charge_of(series, rule, part.values), part.values.get("size")
+                items[read] = charge and Item(full_key(series, charge), keys_for(series, charge, size), charge)
+            if not (item := items[read]) or not item.charge:
+                continue
+            kind = item.charge.kind
+            if item.name in names:
+                if item in by_kind[kind]:
+                    continue
+                if kind == "adder" and any(_rivals(item, each) for each in by_kind[kind]):
                     raise DefinitionError(f"The rules of plugin '{series.id}' charge {item.name} in two ways.")
-                by_kind[item.charge.kind].append(item)
+            names.add(item.name)
+            by_kind[kind].append(item)
         return Charged(by_kind["base"], by_kind["adder"], by_kind["factory"])
+
+    def _answers_for(self, series: Series, said: Mapping[str, object]) -> list[_Answers]:
+        """Those of the rules for whose fields the part has values."""
+        whose = (series.id, said.get("size"), *map(said.get, series.contexts), *said)
+        if (answers := self._answers.get(whose)) is None:
+            answers = self._answers[whose] = [
+                _Answers(rule, picker(rule.fields), {})
+                for rule in series.plugin.pricing
+                if said.keys() >= {*rule.fields}
+            ]
+        return answers
+
+
+def _said_by(part: Result) -> Mapping[str, object]:
+    """What tells each of a part's values from the others of its field, in the same context."""
+    if part.reading and part.reading.fired is not None:
+        return part.reading.codes
+    return {name: (value.code, value.label) for name, value in part.values.items()}
 
 
 def _rivals(first: Item, second: Item) -> bool:

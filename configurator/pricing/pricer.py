@@ -79,17 +79,18 @@ class Pricer:
         if discount:
             net *= 1 - discount / 100
             steps.append(f"Less {plain(discount)}% line discount: {plain(net)}")
-        steps.append(f"Net unit price, rounded half-up: {cents(net)}")
-        return Price(
-            unit_price=cents(net), note=listed.note, sample=listed.sample, steps=tuple(steps), cost=listed.cost
-        )
+        net = cents(net)
+        steps.append(f"Net unit price, rounded half-up: {net}")
+        return Price(unit_price=net, note=listed.note, sample=listed.sample, steps=tuple(steps), cost=listed.cost)
 
     def _list(self, part: Result, series: Series, quantity: int) -> Price:
         """The price before any line discount, not yet rounded."""
         try:
-            charged = self._charger.charged(series, part.values)
+            charged = self._charger.charged(series, part)
+            if not self._wildcards.all and not self._has_own_rows(part):
+                return self._sum(_base_and_adders(part, charged), quantity)
             by_base = Claim()
-            if charged.bases and not charged.factory and (self._wildcards.all or self._has_own_rows(part)):
+            if charged.bases and not charged.factory:
                 by_base = self._rows.claim(charged.bases[0].keys[0], quantity)
             by_wildcard, wildcards = self._best_wildcards(part, quantity)
             if items := self._own_items(part, series, quantity, max(by_base, by_wildcard)):
@@ -114,7 +115,7 @@ class Pricer:
                 continue
             if name == text:
                 return [Item(text, (text,))]
-            details = self._charger.charged(series, part.values, series.details)
+            details = self._charger.charged(series, part, series.details)
             if claim > Claim() and not details.factory:
                 return [Item(name, (name,)), *details.adders]
         return []
@@ -136,8 +137,8 @@ class Pricer:
     def _by_wildcard(self, part: Result, wildcard: Wildcard, quantity: int) -> Price:
         """It covers the codes that it spells out, and those of an open field for which the book has no adders."""
         series = wildcard.series
-        details = self._charger.charged(series, part.values, series.details)
-        left_open = self._charger.charged(series, part.values, {*wildcard.open, *series.details})
+        details = self._charger.charged(series, part, series.details)
+        left_open = self._charger.charged(series, part, {*wildcard.open, *series.details})
         _refuse_factory_work(left_open)
         families = self.book.adder_families
         added = [item for item in left_open.adders if item in details.adders or family_of(item.keys[-1]) in families]
@@ -158,21 +159,19 @@ class Pricer:
                 faults.append(str(error))
         if faults:
             return Price(reason=" ".join(faults) if self.book.rows or self.book.name else "No price is on file.")
-        total = sum((each.amount for each in parts), Decimal())
+        amounts, _, costs, _, samples, steps, notes = zip(*parts, strict=True)
+        total = sum(amounts, Decimal())
         if total <= 0:
             return Price(reason="The price book's figures for it add up to nothing.")
         if total > limits.PRICE:
             return Price(reason=f"Its price comes to more than {limits.PRICE:,}, which is the limit.")
-        steps = [each.step for each in parts]
-        if len(parts) > 1:
-            steps.append(f"Together: {plain(total)}")
-        costs = [each.cost for each in parts if each.cost is not None]
+        known_costs = [cost for cost in costs if cost is not None]
         return Price(
             unit_price=total,
-            note=" ".join(each.note for each in parts if each.note),
-            sample=any(each.sample for each in parts),
-            steps=tuple(steps),
-            cost=sum(costs, Decimal()) if len(costs) == len(parts) else None,
+            note=" ".join(filter(None, notes)),
+            sample=any(samples),
+            steps=(*steps, f"Together: {plain(total)}") if len(parts) > 1 else steps,
+            cost=sum(known_costs, Decimal()) if len(known_costs) == len(parts) else None,
         )
 
     def _row(self, item: Item, quantity: int) -> PriceRow:

@@ -31,10 +31,13 @@ _HELD = "It waits on a question about the whole request."
 
 
 class LineMaker:
-    """Makes the lines of one quote. What repeats from line to line is worked out once."""
+    """Makes the lines of one quote. What repeats from line to line is worked out once.
 
-    def __init__(self, quote: Quote) -> None:
-        self._quote = quote
+    With `prices_at_once`, each line is priced by its own quantity as it is made, while its part is at hand.
+    """
+
+    def __init__(self, quote: Quote, prices_at_once: bool = False) -> None:
+        self._quote, self._prices_at_once = quote, prices_at_once
         self._pricer = Pricer(quote.book, quote.basis)
         self._rows = RowFinder(quote.book, quote.basis)
         self.last_question = quote.last_question
@@ -49,7 +52,7 @@ class LineMaker:
         question_numbers: tuple[int, ...] = (),
         option_of: int | None = None,
     ) -> Line:
-        """The line, not yet priced: its price may depend on the other lines. New questions take the next numbers."""
+        """As a rule it is not yet priced, since that may depend on other lines. New questions take the next numbers."""
         if request.questions and not question_numbers:
             first = self.last_question + 1
             self.last_question += len(request.questions)
@@ -67,6 +70,9 @@ class LineMaker:
                 faults.append(str(error))
         status, reason = _verdict(result.status, result.cause, faults, request, is_held)
         notes = result.notes if result.order_text else ()
+        price = _NO_PRICE
+        if self._prices_at_once and status in ORDERABLE and request.quantity:
+            price = self._pricer.price(result, request.quantity, request.discount, request.override)
         return Line(
             line=number,
             request=request,
@@ -78,7 +84,7 @@ class LineMaker:
             notes=notes,
             seller_notes=result.seller_notes if notes else (),
             suggestions={repair.number: "; ".join(repair.changes) for repair in result.repairs},
-            price=_NO_PRICE,
+            price=price,
             assessment=assessment,
             offers=offers,
             companion_of=companion_of,

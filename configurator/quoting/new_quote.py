@@ -26,6 +26,7 @@ from configurator.quoting.model import Line, Quote, Terms
 from configurator.quoting.originals import Original, RequestHeading, original_of
 from configurator.quoting.questions import FileQuestion
 from configurator.quoting.settings import LONGEST_VALIDITY_DAYS, Settings, read_settings
+from configurator.requests.collecting import collector_paused
 from configurator.requests.context import Applications
 from configurator.requests.cross_reference import read_cross_reference
 from configurator.requests.request import Request, read_request
@@ -88,14 +89,15 @@ def quote(
         salesperson=blank.salesperson if salesperson is None else tidied(salesperson, "salesperson"),
         lead_time=tidied(lead_time, "lead time"),
     )
-    maker = LineMaker(blank)
+    maker = LineMaker(blank, prices_at_once=not blank.pool_quantities)
     asked = [attrs.evolve(line, supply=supply) if supply and not line.supply else line for line in request.lines]
     decoding: Iterable[Line] = maker.lines(asked, 1)
     if progress:
         decoding = progress(decoding, len(asked))
     if add_companions:
         decoding = maker.companions(decoding, len(asked))
-    lines = tuple(maker.repriced(decoding))
+    with collector_paused():
+        lines = tuple(maker.repriced(decoding) if blank.pool_quantities else decoding)
     return discount_checked(attrs.evolve(blank, lines=lines, last_line=len(lines), last_question=maker.last_question))
 
 

@@ -1,21 +1,22 @@
 """Validating a whole list, and returning the customer's own rows with our verdict beside them."""
 
-import csv
+import codecs
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from configurator.configure.parts import validate
+from configurator.decode.glossary import glossary_of
 from configurator.decode.result import Result
 from configurator.errors import InputError, LimitError
 from configurator.files import PathLike, write_whole
-from configurator.intake.cells import Cell, Percent, Row, text_of
+from configurator.intake.cells import Cell, Percent, Row
 from configurator.intake.source import Source, open_source
 from configurator.intake.table import Layout, Skipped
 from configurator.requests.cross_reference import CrossReference
+from configurator.requests.csv_rows import RowWriter
 from configurator.requests.part_list import open_list
-from configurator.requests.tables.own_columns import asked_for
+from configurator.requests.tables.asked_parts import judged
 
 _ADDED = {"Verdict": 11, "Canonical number": 22, "Description": 55, "Reason": 50, "Suggestions": 70}
 
@@ -36,7 +37,7 @@ class CheckedList:
     def __iter__(self) -> Iterator[CheckedRow]:
         self.skipped = list(self._left_out)
         for row in self.table.rows(self.skipped):
-            yield CheckedRow(row, validate(asked_for(self.table, row, self._cross_reference)[0]))
+            yield CheckedRow(row, judged(self.table, row, self._cross_reference))
 
     def write_report(self, path: PathLike, rows: Iterable[CheckedRow] | None = None) -> None:
         """Write an xlsx or CSV report of `rows`, which are this list's unless given."""
@@ -57,12 +58,20 @@ def validate_file(
     return CheckedList(open_source(place), layout or Layout(), cross_reference or {})
 
 
-def _theirs(row: Row, width: int) -> tuple[list[Cell], list[Cell]]:
+def _theirs(row: Row, width: int) -> tuple[Sequence[Cell], Sequence[Cell]]:
     """The customer's cells that go before ours, and any that a ragged row has beyond them."""
-    return [*row.cells[:width], *[None] * (width - len(row.cells))], list(row.cells[width:])
+    if len(row.cells) == width:
+        return row.cells, ()
+    return [*row.cells[:width], *[None] * (width - len(row.cells))], row.cells[width:]
 
 
 def _ours(result: Result, between: str) -> list[str]:
+    reading = result.reading
+    if result.status == "valid" and reading and reading.fired is not None:
+        # Most rows are of this kind, and the result would keep each of these answers for nothing.
+        glossary = glossary_of(reading.series)
+        notes = " ".join([finding.message for finding in glossary.findings(reading)])
+        return ["valid", glossary.number(reading), glossary.description(reading), notes, ""]
     notes = "" if result.status != "valid" else " ".join(finding.message for finding in result.findings)
     suggestions = between.join(f"{repair.number} ({'; '.join(repair.changes)})" for repair in result.repairs)
     return [result.status, result.number or "", result.description, result.reason or notes, suggestions]
@@ -88,13 +97,12 @@ def _xlsx_report(stream: BinaryIO, headings: list[str], rows: Iterable[CheckedRo
 
 
 def _csv_report(stream: BinaryIO, headings: list[str], rows: Iterable[CheckedRow]) -> None:
-    from configurator.spreadsheet import csv_text
-
-    text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
-    writer = csv.writer(text)
-    writer.writerow(map(csv_text, [*headings, *_ADDED, "Row"]))
+    # The codec that would write this mark is slower at every row.
+    stream.write(codecs.BOM_UTF8)
+    text = io.TextIOWrapper(stream, "utf-8", newline="")
+    writer = RowWriter(text)
+    writer.write([*headings, *_ADDED, "Row"])
     for row, result in rows:
         before, beyond = _theirs(row, len(headings))
-        cells = [*before, *_ours(result, " | "), row.number, *beyond]
-        writer.writerow(csv_text(cell) if isinstance(cell, str) else text_of(cell) for cell in cells)
+        writer.write([*before, *_ours(result, " | "), str(row.number), *beyond])
     text.detach()

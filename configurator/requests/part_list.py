@@ -8,7 +8,6 @@ from configurator.intake.table import PART, Layout, Skipped, Table
 from configurator.intake.table_search import NoTableError, find_table
 from configurator.requests.context import context_for
 from configurator.requests.cross_reference import CrossReference
-from configurator.requests.request import read_request
 
 _HEADINGS = Row(0, ("Part number", "Quantity"))
 _SAMPLE = 300
@@ -32,6 +31,9 @@ def open_list(
             failure = error
     if table and (layout.columns or not document.text or _is_plain_list(table)):
         return table, []
+    # A plain list need not wait for the readers of letters and orders to load.
+    from configurator.requests.request import read_request
+
     try:
         request = read_request(source, layout, cross_reference)
     except InputError as error:

@@ -21,7 +21,7 @@ def find_prices(book: PriceBook, text: str = "") -> list[PriceRow]:
 def _items_behind(book: PriceBook, part: Result) -> dict[str, None]:
     items = [part.order_text, part.number, *(each.item for each in wildcards_of(book).fitting(part))]
     if part.reading:
-        charged = Charger().charged(part.reading.series, part.values)
+        charged = Charger().charged(part.reading.series, part)
         items += [key for item in (*charged.bases, *charged.adders) for key in item.keys]
     return dict.fromkeys(filter(None, items))
 

@@ -15,6 +15,7 @@ from configurator.intake.document import Document, Passage, TextLine
 from configurator.intake.place import Place
 from configurator.intake.table import Skipped
 from configurator.requests.asking import asked, whether_wanted
+from configurator.requests.collecting import collector_paused
 from configurator.requests.context import Context
 from configurator.requests.documents.thread import thread_of
 from configurator.requests.line import RequestLine
@@ -98,7 +99,8 @@ class _Reader:
         if self.is_finished:
             return
         rows_an_item = _ROWS_AN_ITEM if sheet.places else 1
-        rows = list(itertools.islice(sheet.rows(), (limits.QUOTE_LINES + _OTHER_ROWS + 1) * rows_an_item))
+        with collector_paused():
+            rows = list(itertools.islice(sheet.rows(), (limits.QUOTE_LINES + _OTHER_ROWS + 1) * rows_an_item))
         self._refuse_above_the_limit(len(rows) // rows_an_item - _OTHER_ROWS)
         found = list(stretches(rows))
         for stretch in found:
@@ -137,7 +139,8 @@ class _Reader:
         return None
 
     def _read_table(self, grid: Grid, opening: Question | None = None) -> None:
-        message, read = self.message, read_table(grid, self.context)
+        with collector_paused():
+            message, read = self.message, read_table(grid, self.context)
         message.lines += [asked(line, opening) for line in read.lines] if opening else read.lines
         self._refuse_above_the_limit(len(message.lines))
         for written in read.remarks:

@@ -7,22 +7,17 @@ from pathlib import Path
 import attrs
 
 from configurator import limits
-from configurator.catalog.model import Field
-from configurator.catalog.registry import registry
-from configurator.configure.choices import choose
 from configurator.configure.parts import validate
-from configurator.decode.reading import Reading
-from configurator.errors import ChoiceError, DefinitionError, InputError
+from configurator.errors import InputError
 from configurator.intake import values
 from configurator.intake.cells import Row, text_of
 from configurator.intake.place import Place
 from configurator.intake.records import read_document
-from configurator.intake.table import PART, Table
+from configurator.intake.table import Table
 from configurator.numbers.cleaning import compact
 from configurator.requests.context import Context
-from configurator.requests.cross_reference import CrossReference
 from configurator.requests.line import RequestLine
-from configurator.requests.recognition import part_text
+from configurator.requests.tables.asked_parts import asked_for
 from configurator.requests.typed import figures_in
 
 _APPLICATION_SUFFIXES = (".toml", ".json")
@@ -45,7 +40,7 @@ class OwnColumns:
         # An order prints 0.00 or a dash where there is no discount.
         if "discount" in cells and re.fullmatch(r"[-$ ]*(0+[.,]?0*)?", text_of(cells.get("discount"))):
             cells.pop("discount", None)
-        figures = figures_in(cells, self.notation, faults)
+        figures = figures_in(cells, self.notation, faults) if cells else {}
         name, note = table.text(row, "application"), table.text(row, "note")
         if name and not name.lower().endswith(_APPLICATION_SUFFIXES):
             # "Application: crane hoist" names no file.
@@ -66,7 +61,7 @@ class OwnColumns:
             customer_part=theirs,
             application=self._application(name, faults) if name else "",
             application_name=Path(name.replace("\\", "/")).name if name else "",
-            supply=supply if re.search(r"(?i)^\d|\d ?(v|ac|dc)", supply) else "",
+            supply=supply if supply and re.search(r"(?i)^\d|\d ?(v|ac|dc)", supply) else "",
             frame=table.text(row, "frame"),
             lead_time=self._lead_time(row) if "lead_time" in table.columns else "",
             faults=faults,
@@ -94,64 +89,3 @@ class OwnColumns:
             reason = str(error).replace(str((self.context.folder or Path()) / path), Path(path).name)
             faults["application"] = f"The application cannot be read. {reason}"
         return json.dumps(document, default=str) if document is not None else ""
-
-
-def asked_for(table: Table, row: Row, cross_reference: CrossReference) -> tuple[str, str]:
-    """The part that a row asks for, in words that `validate` reads, and the customer's own number for it."""
-    part, theirs = part_text(table.cell(row, PART)), part_text(table.cell(row, "customer_part"))
-    if table.parts_are_in_text and "=" not in part and len(words := table.kind.numbers_in(part)) == 1:
-        part = words[0]
-    if cross_reference:
-        if (key := compact(part[:200])) in cross_reference:
-            part, theirs = cross_reference[key], theirs or part
-        elif not part:
-            part = cross_reference.get(compact(theirs[:200]), "")
-    if "options" in table.columns or table.other_columns or not part:
-        part = " ".join(filter(None, [part or table.text(row, "series"), *_choices(table, row, part)]))
-    return part, theirs
-
-
-def _choices(table: Table, row: Row, part: str) -> list[str]:
-    """The options cell, and each cell under a heading that is one of the series' fields."""
-    options = table.text(row, "options")
-    written = [options] if "=" in options or not part else []
-    columns = [(at, heading) for at, heading in table.other_columns if at < len(row.cells) and text_of(row.cells[at])]
-    if not part and "frame" in table.columns and table.text(row, "frame"):
-        columns.append((table.columns["frame"], "frame"))
-    if not columns:
-        return written
-    try:
-        reading = validate(part).reading if part else None
-        series = reading.series if reading else registry().find(table.text(row, "series"))[0] if not part else None
-    except (ChoiceError, DefinitionError):
-        series = None
-    chosen = [
-        f"{field.name}={text_of(row.cells[at])}"
-        for at, heading in columns
-        if series
-        and (field := series.field_called(heading))
-        and (
-            not reading
-            or field.detail
-            or field.name in reading.missing
-            or _contradicts(field, text_of(row.cells[at]), reading)
-        )
-    ]
-    return [*chosen, *written]
-
-
-def _contradicts(field: Field, text: str, reading: Reading) -> bool:
-    """Whether a cell names another bore, coil or option than the number has. An AC supply is no other DC coil."""
-    in_number = reading.values.get(field.name)
-    is_optional = field.held("", None) is not None
-    if in_number is None or not (field.kind or is_optional):
-        return False
-    if is_optional and text.casefold() in ("yes", "y", "x", "true"):
-        return not in_number.code
-    try:
-        choice = choose(field, text)
-    except ChoiceError:
-        return False
-    currents = {each.current for code in choice.matches for each in field.value(code, None).voltages}
-    same_kind = not currents or not currents.isdisjoint(each.current for each in in_number.voltages)
-    return bool(choice.matches) and same_kind and not choice.means(in_number.code, reading.codes.get(field.by or ""))

@@ -60,7 +60,7 @@ class Quantities:
     def counted(self, line: RequestLine, row: Row, deliveries: Sequence[Row]) -> list[RequestLine]:
         """The line with its quantity, then an optional one for each further break."""
         cell = self.table.cell(row, "quantity")
-        in_columns = (row.cells[at] for at in self.breaks if text_at(row, at))
+        in_columns = [row.cells[at] for at in self.breaks if text_at(row, at)] if self.breaks else []
         cells: Sequence[Cell] = breaks_in(cell) or [cell, *in_columns]
         first, *further = cells
         prices = self._money(row, self.prices) if self.prices else []
@@ -82,6 +82,8 @@ class Quantities:
             line = self._with_net_price(line, line.quantity, row)
         if line.discount and (prices or self.table.sheet.places):
             line = _with_discount_asked(line, line.discount)
+        if not further:
+            return [line]
         return [line, *(self._with_quantity(attrs.evolve(line, optional=True), each, row) for each in further)]
 
     def _with_net_price(self, line: RequestLine, quantity: int, row: Row) -> RequestLine:

@@ -85,7 +85,7 @@ class _Collector:
             limits.refuse_above(self._nesting, self._depth, "levels of nesting", self._name)
         if ":" in tag:
             tag = tag.rpartition(":")[2]
-        if ":" in "".join(attributes):
+        if attributes and ":" in "".join(attributes):
             # The prefixed name stays too, for the few that differ by nothing else.
             attributes = {key.rpartition(":")[2]: value for key, value in reversed(attributes.items())} | attributes
         if self._builder is None:
@@ -99,7 +99,7 @@ class _Collector:
 
     def _end(self, tag: str) -> None:
         if self._builder is not None:
-            element = self._builder.end(tag.rpartition(":")[2])
+            element = self._builder.end(tag.rpartition(":")[2] if ":" in tag else tag)
             if self._depth == self._depth_of_wanted:
                 self._found.append(element)
                 self._builder = self._parser.CharacterDataHandler = None
