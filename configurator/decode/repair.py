@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import attrs
@@ -91,20 +91,26 @@ def _changed(reading: Reading | None, codes: Mapping[str, str]) -> int:
 
 
 def _is_valid(series: Series, codes: Mapping[str, str]) -> bool:
-    return series.space.status(series.space.fired(codes)) == "valid"
+    fired = series.fired_if_plain(codes)
+    return series.space.status(series.space.fired(codes) if fired is None else fired) == "valid"
 
 
 def _cost(reading: Reading, field: Field, code: str) -> tuple[str | None, float]:
     """The slip that explains a change, and its distance: small for an option, largest where the torque moves."""
-    typed = reading.typed.get(field.name, "")
+    typed, context = reading.typed.get(field.name, ""), reading.codes.get(field.by or "", ANYWHERE)
+    return _cost_of_change(reading.series, field, context, typed, code)
+
+
+@lru_cache(maxsize=16_384)
+def _cost_of_change(series: Series, field: Field, context: str, typed: str, code: str) -> tuple[str | None, float]:
+    """A field has few codes, so the wrong numbers of a list weigh the same changes again and again."""
     slip = slip_between(typed, code)
     amounts = field.amounts
     if field.kind and typed in amounts and code in amounts:
-        context = reading.codes.get(field.by or "", ANYWHERE)
         old, new = (amounts[each].get(context) or next(iter(amounts[each].values())) for each in (typed, code))
         return slip, abs(new - old) / (old % 10_000 or 1) if abs(new - old) < 5_000 else _UNMEASURED / 2
     steps = _steps(field, typed, code)
-    if field.kind or field.name in reading.series.torque_fields:
+    if field.kind or field.name in series.torque_fields:
         return slip, _UNMEASURED + steps / 100
     distance = 0 if code in field.standard else (steps + 1) / 1e6
     return slip, distance + 1e-3 if field.name == SERIES_FIELD else distance

@@ -68,7 +68,8 @@ class Grammar:
 
     def match(self, text: str) -> dict[str, str] | None:
         """The same answer as `parse`, from patterns derived from the grammar's rules."""
-        return next(iter(self.readings(text)), None)
+        found = self._readings(self._whole, text)
+        return found[0] if found else None
 
     def readings(self, text: str) -> list[dict[str, str]]:
         """Every way of reading a compact text. Fields of several widths may allow more than one."""
