@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 _TABLE = Path(__file__).with_name("rectifiers.toml")
 # The rectifier tables go by magnet size, and are printed for these series alone.
 _TABLED_FAMILIES = ("33X", "350", "360")
+# It gives either wave, by how it is wired. The wrong one halves or doubles the coil's voltage.
+_COMBINATION = "4-1-20491-01K"
 _HALF_WAVE = "set_time_ac_half_wave_ms"
 _QUICKSET, _QUICK_RELEASE = "set_time_quickset_ms", "set_time_quickrelease_ms"
 
@@ -47,6 +49,10 @@ class _Rectifier(NamedTuple):
     ratings: Ratings
     is_quick_release: bool
 
+    @property
+    def wired(self) -> str:
+        return f", wired {self.wave} wave" if self.item == _COMBINATION else ""
+
 
 def supply(brake: Result, application: "Application") -> Check | None:
     line, coil = application.supply, _dc_coil(brake)
@@ -59,7 +65,7 @@ def supply(brake: Result, application: "Application") -> Check | None:
         if _first_suiting(coil, line, application.switching, None, series_called("Stock")):
             message = f"The ambient is too hot for every rectifier that suits coil {coil.code} ({name}) on {line}."
         return Check("supply", "fail", message)
-    message = f"The {name} coil on {line} needs rectifier {rectifier.item}."
+    message = f"The {name} coil on {line} needs rectifier {rectifier.item}{rectifier.wired}."
     if doubt := _doubt(brake, rectifier.ratings, application):
         return Check("supply", "consult", f"{message} {doubt}")
     return Check("supply", "pass", message, rectifier.load_amps, rectifier.ratings.max_current_a, "A")
@@ -71,7 +77,7 @@ def companions(brake: Result, application: "Application") -> Iterator[Companion]
         return
     for each in [line] if line else _tabled_lines():
         if rectifier := _rectifier(coil, each, application):
-            yield Companion(rectifier.item, f"rectifier for {each}", needed=line is not None)
+            yield Companion(rectifier.item, f"rectifier for {each}{rectifier.wired}", needed=line is not None)
 
 
 def adjust_set_times(ratings: Ratings, brake: Result, application: "Application") -> None:
