@@ -13,7 +13,7 @@ _NUMBER = r"(?:[0-9]{0,5}\.[0-9]{1,5}|[0-9]{1,5})"
 # One figure, a pair of limits, or a figure with its tolerance.
 _FIGURES = rf"{_NUMBER}(?: [-/] {_NUMBER}| \+{_NUMBER}/-{_NUMBER})?"
 _FRACTION = r"(?:[0-9]{1,2} )?[0-9]{1,2}/[0-9]{1,2}"
-_IN_BRACES = re.compile(rf"\{{({_NUMBER}(?: \({_NUMBER}\)(?! F))?) (in|mm|F)\}}")
+_IN_BRACES = re.compile(rf"\{{({_NUMBER}(?: \({_NUMBER}\)(?= in| mm))?) (in|mm|F|lb-in2)\}}")
 
 
 class Cell(NamedTuple):
@@ -77,7 +77,7 @@ def _read_body(body: str, unit: str, is_text: bool, above: Cell | None) -> Cell:
 
 def checked_text(text: str) -> str:
     if re.search("[{}]", _IN_BRACES.sub("", text)):
-        raise InputError(f"The braces in {quoted(text)} must hold a figure in in, mm or F, like {{.005 in}}.")
+        raise InputError(f"The braces in {quoted(text)} must hold a figure in in, mm, F or lb-in2, like {{.005 in}}.")
     return text
 
 
@@ -86,6 +86,8 @@ def with_units(text: str, si: bool) -> str:
 
     def worded(found: re.Match[str]) -> str:
         amount, unit = found.groups()
+        if unit == "lb-in2":
+            return with_square(show(float(amount) / 144, "lb-ft2", si) if si else show(float(amount), unit))
         return temperature(float(amount), si) if unit == "F" else _read_body(amount, unit, False, None).words(si)
 
     return _IN_BRACES.sub(worded, text)
@@ -94,7 +96,12 @@ def with_units(text: str, si: bool) -> str:
 def temperature(fahrenheit: float, si: bool) -> str:
     """In whole degrees."""
     amount, unit = to_si(fahrenheit, "F") if si else (fahrenheit, "F")
-    return show(round(amount), unit)
+    return show(round(amount), f"°{unit}")
+
+
+def with_square(figure: str) -> str:
+    """A figure whose unit ends in 2, such as lb-ft2, with the raised digit."""
+    return re.sub("(?<=[a-z])2$", "²", figure)
 
 
 def _numbers(figures: str) -> list[Decimal]:

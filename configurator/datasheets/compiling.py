@@ -9,10 +9,13 @@ from configurator.catalog.ratings import IN_DOUBT
 from configurator.catalog.series import torque_words
 from configurator.configure.parts import validate
 from configurator.datasheets.dimensions import dimension_sections
+from configurator.datasheets.listings import listing_sections
 from configurator.datasheets.model import Datasheet, Section, Units
-from configurator.datasheets.ratings import coil_section, rating_text, ratings_section, times_section
+from configurator.datasheets.ratings import coil_section, rating_text, ratings_section
 from configurator.datasheets.sources import by_publication
 from configurator.datasheets.subject import Subject
+from configurator.datasheets.times import times_section
+from configurator.datasheets.wording import for_a_customer
 from configurator.decode.result import Result
 from configurator.errors import InputError, quoted
 from configurator.sizing import reference
@@ -48,7 +51,7 @@ def datasheet(number: str | Result, units: str = "us") -> Datasheet:
     result = validate(number) if isinstance(number, str) else number
     if result.status not in ORDERABLE:
         raise NoDatasheetError(result)
-    doubts = [each.cause for each in result.findings if each.severity != "note"]
+    doubts = [for_a_customer(each.cause) for each in result.findings if each.severity != "note"]
     if result.reading is None:
         return Datasheet(
             part=result.input.strip(), description="", status=result.status, units=system, doubts=(*doubts,)
@@ -93,6 +96,7 @@ def _sections(subject: Subject) -> Iterator[Section]:
         return
     yield ratings_section(subject)
     yield coil_section(subject)
+    yield from listing_sections(subject)
     yield times_section(subject)
     yield _companions_section(subject)
     yield from dimension_sections(subject)
@@ -105,7 +109,7 @@ def _number_section(subject: Subject) -> Section:
     for_the_seller = result.seller_notes
     notes = [
         # A note may name an order detail's key, for our own user to type.
-        re.sub(r" \(([a-z_]+)\)", lambda found: "" if found[1] in fields else found[0], each.cause)
+        re.sub(r" \(([a-z_]+)\)", lambda found: "" if found[1] in fields else found[0], for_a_customer(each.cause))
         for each in result.findings
         if each.severity == "note" and each.rule not in _OF_THE_TYPING and each.message not in for_the_seller
     ]

@@ -1,10 +1,12 @@
 """The sections of dimensions: of each table, the row and the columns that are this part's."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import filterfalse
 from typing import NamedTuple
 
 from configurator.catalog.datasheet_tables import DimensionsSpec
 from configurator.catalog.dimension_cells import NOT_APPLICABLE, NOT_GIVEN, Cell, with_units
+from configurator.datasheets.listings import is_listing
 from configurator.datasheets.model import Section
 from configurator.datasheets.subject import Subject
 
@@ -21,7 +23,7 @@ class _Found(NamedTuple):
 def dimension_sections(subject: Subject) -> Iterator[Section]:
     """The part's own dimensions, and then those of the machine that it fits. Tables with one title are one section."""
     by_title: dict[str, list[_Found]] = {}
-    for spec, rows in subject.tables.dimensions:
+    for spec, rows in filterfalse(is_listing, subject.tables.dimensions):
         chosen = [_columns(subject, spec, row.cells) for row in rows if subject.meets(spec) and subject.meets(row)]
         if chosen:
             subject.sources.append(spec.source)
@@ -109,10 +111,10 @@ def _footnotes(subject: Subject, spec: DimensionsSpec, rows: list[dict[str, Cell
 
 def _how_it_was_read(subject: Subject, spec: DimensionsSpec, row: dict[str, Cell]) -> Iterator[str]:
     if blank := _letters(heading for heading, cell in row.items() if cell.text == NOT_GIVEN and not cell.marks):
-        yield f"Our copy of the table has no figure for {blank}."
+        yield f"The maker's table gives no dependable figure for {blank}. Ask for a certified drawing."
     shown = [cell for cell in row.values() if _is_shown(spec, cell)]
     if any(cell.is_merged for cell in shown):
-        yield "Blank cells of this row are read as merged with the row above."
+        yield "Some figures are taken to be shared with the model above in the maker's table. Confirm any that matter."
     if any(cell.is_converted(subject.si) for cell in shown):
         yield f"Figures that the catalog does not print in {'millimetres' if subject.si else 'inches'} are converted."
 

@@ -1,18 +1,16 @@
-"""The sections of ratings, coil data and set times.
+"""The sections of ratings and coil data.
 
 A rating is shown only if it is named here or in the plugin's datasheet tables, so a price never is.
 """
 
 from collections.abc import Iterator, Mapping
 
-from configurator.catalog.dimension_cells import temperature
+from configurator.catalog.dimension_cells import temperature, with_square
 from configurator.catalog.model import TORQUE
 from configurator.catalog.ratings import as_cell
-from configurator.catalog.registry import registry
 from configurator.datasheets.model import Section
 from configurator.datasheets.subject import Subject
 from configurator.decode.rating_words import METRIC_UNITS, split_unit
-from configurator.sizing.outcomes import set_time_rating
 from configurator.units import show
 
 _THERMAL = "thermal_capacity_hp_sec_per_min"
@@ -54,8 +52,12 @@ _REWORDED = {"modified": "with a modification", "possible, but not held": "ask t
 
 
 def ratings_section(subject: Subject) -> Section:
-    rows = tuple(_rows(subject, "ratings", _RATINGS, _expected(subject)))
-    return Section(key="ratings", title="Ratings", rows=rows, notes=subject.notes_under("ratings"))
+    rows = list(_rows(subject, "ratings", _RATINGS, _expected(subject)))
+    notes = subject.notes_under("ratings")
+    for at, (label, text) in enumerate(rows):
+        if any(note.startswith(f"Note on {label}.") for note in notes):
+            rows[at] = label, f"{text} (see note)"
+    return Section(key="ratings", title="Ratings", rows=tuple(rows), notes=notes)
 
 
 def coil_section(subject: Subject) -> Section:
@@ -64,31 +66,6 @@ def coil_section(subject: Subject) -> Section:
     if voltage := subject.result.values.get("voltage"):
         rows = (("Voltage", voltage.label if voltage.held or not voltage.has_code else subject.lacking), *rows)
     return Section(key="coil", title="Coil" if has_coil else "Electrical", rows=rows, notes=subject.notes_under("coil"))
-
-
-def times_section(subject: Subject) -> Section:
-    ratings, title = subject.ratings, "Set and release times"
-    rows = []
-    for wiring in registry().wirings.values():
-        if (name := set_time_rating(wiring.id)) in ratings:
-            subject.cite_rating(name)
-            release = ratings.get(name.replace("set_time", "release_time"))
-            words = wiring.words.removeprefix("a ")
-            times = show(ratings[name], "ms"), show(release, "ms") if release else subject.lacking
-            rows.append((words[:1].upper() + words[1:], *times))
-    if not rows:
-        lacking = [("For this coil", subject.lacking)] if subject.series.plugin.sizing else []
-        return Section(key="times", title=title, rows=tuple(lacking))
-    notes = [f"Measured on {ratings.set_time_from}."] if "set_time_from" in ratings else []
-    if "set_time_note" in ratings:
-        notes.append(ratings.set_time_note)
-    return Section(
-        key="times",
-        title=title,
-        headings=("Wiring", "Set", "Release"),
-        rows=tuple(rows),
-        notes=(*notes, *subject.notes_under("times")),
-    )
 
 
 def _expected(subject: Subject) -> list[str]:
@@ -126,5 +103,5 @@ def rating_text(subject: Subject, name: str) -> str:
     for stated, amount in known.as_stated(ratings).items():
         stated_stem, stated_unit = split_unit(stated)
         if stated_stem == stem and (stated_unit in METRIC_UNITS) == subject.si and stated_unit:
-            return show(float(amount), stated_unit)
-    return show(rating, unit, subject.si)
+            return with_square(show(float(amount), stated_unit))
+    return with_square(show(rating, unit, subject.si))

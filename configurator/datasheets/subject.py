@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import attrs
 
+from configurator.catalog.contents import RatingRow
 from configurator.catalog.datasheet_tables import Caution, Conditional, DatasheetTables
 from configurator.catalog.dimension_cells import with_units
 from configurator.catalog.model import Ratings
@@ -39,9 +40,14 @@ class Subject:
         return self.remarks(each for each in self.tables.notes if each.under == section)
 
     def cite_rating(self, name: str) -> None:
-        """The last row that gives a rating is the one that stands. A code's own rating is cited with the code."""
+        """A code's own rating is cited with the code."""
+        if row := self.row_of(name):
+            self.sources.append(row.source)
+
+    def row_of(self, rating: str) -> RatingRow | None:
+        """The last row that gives a rating is the one that stands."""
         values = self.result.values
         for row in reversed(self.series.rating_rows):
-            if name in row.ratings and all(row.admits(field, values.get(field)) for field in row.when):
-                self.sources.append(row.source)
-                return
+            if rating in row.ratings and all(row.admits(field, values.get(field)) for field in row.when):
+                return row
+        return None

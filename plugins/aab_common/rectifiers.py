@@ -80,6 +80,14 @@ def companions(brake: Result, application: "Application") -> Iterator[Companion]
             yield Companion(rectifier.item, f"rectifier for {each}{rectifier.wired}", needed=line is not None)
 
 
+def waves_for(brake: Result) -> set[str] | None:
+    """The waves with which the maker's rectifiers can feed the coil. None if it has a rectifier built in."""
+    if (coil := _dc_coil(brake)) is None:
+        return None
+    found = (_first_suiting(coil, line, "ac", None, series_called("Stock")) for line in _tabled_lines())
+    return {each.wave for each in found if each}
+
+
 def adjust_set_times(ratings: Ratings, brake: Result, application: "Application") -> None:
     """Keep the set and release times that this brake, on this supply, can have."""
     line, coil = application.supply, _dc_coil(brake)

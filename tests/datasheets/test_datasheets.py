@@ -7,6 +7,7 @@ import re
 
 import pytest
 from helpers import AAB, EXAMPLES, FSB, cli, cli_json, process
+from sheet_parts import notes, rows, section
 
 import configurator
 from configurator.catalog.registry import registry
@@ -15,18 +16,7 @@ from configurator.testing.sampling import random_codes
 
 # Two columns of 8 pt type on one page, and the characters of one line of a column.
 MOST_LINES, LINE = 110, 72
-
-
-def section(number, key, units="us"):
-    return next((each for each in configurator.datasheet(number, units).sections if each.key == key), None)
-
-
-def rows(number, key="dimensions", units="us"):
-    return {row[0]: " | ".join(row[1:]) for row in section(number, key, units).rows}
-
-
-def notes(number, key="dimensions", units="us"):
-    return " ".join(section(number, key, units).notes)
+NOT_FOR_A_CUSTOMER = r"\b[Ww]e\b|[Oo]ur copy|garbled|scrambled|seem|misprint|\d [CF]\b(?!-)|-(ft|in|sec|m)2"
 
 
 @pytest.mark.parametrize(
@@ -75,8 +65,8 @@ def test_only_the_dimensions_of_this_variant_are_shown(number, shown, absent):
         ("320-4601G-0D-EA", "no row"),
         ("361-734H0-0G-KR", "no row"),
         ("321-940G0-0B-ED", "drawing"),
-        ("SCE-1004", "garbled"),
-        ("1-087-031-00-BFF", "We hold no dimensions"),
+        ("SCE-1004", "no dependable figures"),
+        ("1-087-031-00-BFF", "certified drawing"),
         ("PR-01", "drawing"),
     ],
 )
@@ -87,9 +77,9 @@ def test_a_part_with_no_row_gets_none_and_is_told_why(number, why):
 
 def test_what_is_left_out_or_read_from_above_is_said():
     assert "Left out: B1, Z, L, h2, h3, S, P, A, C, Set screw location." in notes("361-744J0-0G-KR")
-    assert "no figure for E, B1" in notes("361-944K0-0J-KR")
-    assert "merged" in notes("310-25010-0D-EA")
-    assert "merged" not in notes("310-24010-0D-EA")
+    assert "no dependable figure for E, B1" in notes("361-944K0-0J-KR")
+    assert "shared with the model above" in notes("310-25010-0D-EA")
+    assert "shared with the model above" not in notes("310-24010-0D-EA")
     assert "do not allow for: conduit box." in notes(f"{AAB} conduit_box=yes encoder_mount=no")
 
 
@@ -122,20 +112,6 @@ def test_a_c_face_brake_lists_the_frames_with_its_face():
     assert "AJ 7.250 in; AK 8.500 in" in notes("333-440H0-0D-KA", "mating-1")
     assert "182/184TFC" in rows("321-940G0-0B-ED", "mating-2")
     assert section(AAB, "mating-1") is None
-
-
-@pytest.mark.parametrize(
-    ("number", "times"),
-    [
-        (AAB, {"DC-side switching": "119 ms | 100 ms", "AC-side switching": "833 ms | 106 ms"}),
-        ("333-24010-0B-NA", {"AC-side switching": "113 ms | 72 ms", "Wiring across the motor": "357 ms | 72 ms"}),
-        ("1705-4621", {"AC-side switching": "205 ms | 60 ms"}),
-        ("310-24010-0D-NA", {"For this coil": "not published"}),
-        ("SAB series=81,000 torque=175 lb-ft bore=2 in voltage=24 VDC", {"For this coil": "not in our tables"}),
-    ],
-)
-def test_times_are_only_those_that_the_coil_can_have(number, times):
-    assert rows(number, "times") == times
 
 
 def test_borrowed_figures_say_whose_they_are():
@@ -231,8 +207,9 @@ def test_any_orderable_number_of_any_series_has_a_page_of_plain_words(other_shap
                 lines = lines_of(sheet)
                 assert sum(math.ceil(len(each) / LINE) for each in lines) <= MOST_LINES, number
                 assert not re.search(r"[_{}^*$]|USD|\bNone\b(?! are)|\bnan\b", " ".join(lines)), number
+                assert not re.search(NOT_FOR_A_CUSTOMER, "\n".join(lines)), number
                 figures = [row[1] for each in sheet.sections if each.key in ("ratings", "coil") for row in each.rows]
-                foreign = r"\d (lb|oz|ft|hp|F\b)" if units == "si" else r"\d (kg|N-m|C\b|m\b)"
+                foreign = r"\d (lb|oz|ft|hp|°F)" if units == "si" else r"\d (kg|N-m|°C|m\b)"
                 assert not re.search(foreign, " ".join(figures)), number
 
 

@@ -21,7 +21,7 @@ def test_the_example_plugin_brings_its_own(install):
     install({})
     assert dimensions("S", "us") == {"A, bolt circle": "5.75 in", "B, hub length": "1.00 in", "Screws": "6 x M6"}
     assert dimensions("M", "si")["C, cover length"] == "88.9 mm"
-    assert configurator.datasheet(number("M"), "si").cautions == ("Rinse the cover with fresh water below 40 C.",)
+    assert configurator.datasheet(number("M"), "si").cautions == ("Rinse the cover with fresh water below 40 °C.",)
     assert configurator.datasheet(number("S")).cautions == ()
 
 
