@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from configurator.catalog.dimension_cells import temperature, with_square
 from configurator.catalog.model import TORQUE
 from configurator.catalog.ratings import as_cell
+from configurator.datasheets.listings import printed_in_si
 from configurator.datasheets.model import Section
 from configurator.datasheets.subject import Subject
 from configurator.decode.rating_words import METRIC_UNITS, split_unit
@@ -93,15 +94,21 @@ def _rows(subject: Subject, section: str, usual: Mapping[str, str], expected: li
 
 def rating_text(subject: Subject, name: str) -> str:
     """A figure as the catalog prints it in the units that are asked for, or else converted."""
-    ratings, known = subject.ratings, subject.series.rating_list
-    rating = ratings[name]
+    rating = subject.ratings[name]
     if isinstance(rating, str | bool):
         return _REWORDED.get(as_cell(rating), as_cell(rating))
     stem, unit = split_unit(name)
     if unit == "F":
         return temperature(rating, subject.si)
-    for stated, amount in known.as_stated(ratings).items():
-        stated_stem, stated_unit = split_unit(stated)
-        if stated_stem == stem and (stated_unit in METRIC_UNITS) == subject.si and stated_unit:
-            return with_square(show(float(amount), stated_unit))
-    return with_square(show(rating, unit, subject.si))
+    stated = _as_stated(subject, stem, subject.si)
+    if subject.si and not stated and (us_figure := _as_stated(subject, stem, si=False)):
+        stated = printed_in_si(subject, us_figure)
+    return with_square(stated or show(rating, unit, subject.si))
+
+
+def _as_stated(subject: Subject, stem: str, si: bool) -> str | None:
+    for name, amount in subject.series.rating_list.as_stated(subject.ratings).items():
+        stated_stem, unit = split_unit(name)
+        if stated_stem == stem and unit and (unit in METRIC_UNITS) == si:
+            return show(float(amount), unit)
+    return None

@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 
+import pytest
 from helpers import cases
 
 from configurator.catalog.datasheet_tables import datasheet_tables
 from configurator.catalog.registry import registry
+from configurator.datasheets.listings import is_listing
 from configurator.plugin import series_called
 from configurator.sizing import reference
 
@@ -61,7 +63,7 @@ FACES = {"F": "48C", "G": "56C|145TC", "H": "182", "J": "284", "K": "324", "L": 
 
 
 def tables_of(series):
-    return datasheet_tables(series_called(series)).dimensions
+    return [table for table in datasheet_tables(series_called(series)).dimensions if not is_listing(table)]
 
 
 def numbers(*texts):
@@ -201,3 +203,12 @@ def test_each_frame_is_listed_under_the_face_that_sizing_gives_it():
     drive_end, _, accessory_end = tables_of("SAB")
     for row in (*drive_end.rows, *accessory_end.rows):
         assert reference.c_face(row.cells["Frame"].text.rpartition("/")[2]) == row.when["c_face"][0]
+
+
+@pytest.mark.parametrize("series", ["310", "SAB"])
+def test_a_printed_si_torque_is_the_us_one_rounded(series):
+    [table] = filter(is_listing, datasheet_tables(series_called(series)).dimensions)
+    for row in table.rows:
+        us, si = (cell.text for cell in row.cells.values())
+        exact = numbers(us)[0] * (1.35582 if us.endswith("lb-ft") else 0.112985)
+        assert numbers(si) == [pytest.approx(exact, rel=0.04)], us

@@ -206,6 +206,12 @@ def test_si_torque_is_the_catalogs_own(number, us, si):
     assert [rows(number, "ratings", units)["Static torque"] for units in ("us", "si")] == [us, si]
 
 
+def test_the_rounded_si_torque_does_not_ease_the_minimum_shaft():
+    # 6 lb-ft is 8.13 N-m, which is past the 8 N-m for which 13 mm is enough.
+    report = configurator.check("1-048-171-00-BP", {"motor_power": "1 hp", "speed": "1800 rpm", "shaft": "13 mm"})
+    assert [each.verdict for each in report.checks if each.name == "minimum shaft"] == ["consult"]
+
+
 def test_units_have_their_signs():
     assert [rows(AAB, "ratings", units)["Inertia"].split()[1] for units in ("us", "si")] == ["lb-ft²", "kg-m²"]
     assert "65 °C (149 °F)" in notes("320-7401G-0J-ZG", "number")
