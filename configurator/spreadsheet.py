@@ -30,7 +30,8 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9a-fA-F]{4}_)")
 _NO_ROWS = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
 _MOMENTS = (datetime.date, datetime.time, datetime.timedelta)
-_LARGEST_FIGURE = 10**300
+_MOST_DIGITS = 300
+_LARGEST_FIGURE = 10**_MOST_DIGITS
 Content = str | int | float | Decimal | datetime.date | datetime.time | datetime.timedelta | None
 
 
@@ -187,8 +188,12 @@ def _serial_of(moment: datetime.date | datetime.time | datetime.timedelta) -> fl
     return serial
 
 
+def _escaped(text: str) -> str:
+    return escape(text) if "&" in text or "<" in text or ">" in text else text
+
+
 def _cell_xml(text: str) -> str:
-    xml = escape(clean_text(text))
+    xml = _escaped(clean_text(text))
     return _LIKE_AN_ESCAPE.sub("_x005F_", xml) if "_x" in xml else xml
 
 
@@ -200,10 +205,16 @@ def _typed(content: Content | Formula) -> str:
         return ">"
     if isinstance(content, Formula):
         kind = ' t="str"' if isinstance(content.result, str) else ""
-        return f"{kind}><f>{escape(content.text.removeprefix('='))}</f><v>{escape(str(content.result))}</v>"
+        return f"{kind}><f>{_escaped(content.text.removeprefix('='))}</f><v>{_escaped(str(content.result))}</v>"
+    if isinstance(content, Decimal):
+        return (
+            f"><v>{content!s}</v>"
+            if content.is_finite() and content.adjusted() < _MOST_DIGITS
+            else _typed(str(content))
+        )
     if isinstance(content, bool):
         return f' t="b"><v>{content:d}</v>'
-    figure: int | float | Decimal = _serial_of(content) if isinstance(content, _MOMENTS) else content
+    figure: int | float = _serial_of(content) if isinstance(content, _MOMENTS) else content
     return f"><v>{figure}</v>" if -_LARGEST_FIGURE < figure < _LARGEST_FIGURE else _typed(str(figure))
 
 
@@ -225,7 +236,7 @@ class Book:
         without_rows = io.BytesIO()
         self.workbook.save(without_rows)
         pages = {f"xl/worksheets/sheet{at}.xml": page for at, page in enumerate(self.pages, 1)}
-        with ZipFile(without_rows) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=3) as target:
+        with ZipFile(without_rows) as source, ZipFile(stream, "w", ZIP_DEFLATED, compresslevel=1) as target:
             for member in source.namelist():
                 if member not in pages:
                     target.writestr(member, source.read(member))

@@ -5,6 +5,7 @@ Rounding is half-up, once, at the end.
 """
 
 import bisect
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -56,6 +57,8 @@ class Pricer:
         self._wildcards = wildcards_of(book)
         # A long quote is charged for the same few items again and again. See the benchmark `quote`.
         self._part = cache(self._look_up)
+        # Many parts differ only in what is not charged for, such as a standard bore.
+        self._summed = lru_cache(maxsize=8192)(self._sum)
         # A long request asks for the same parts again and again.
         self._listed = lru_cache(maxsize=1024)(self._list)
 
@@ -88,7 +91,7 @@ class Pricer:
         try:
             charged = self._charger.charged(series, part)
             if not self._wildcards.all and not self._has_own_rows(part):
-                return self._sum(_base_and_adders(part, charged), quantity)
+                return self._summed(tuple(_base_and_adders(part, charged)), quantity)
             by_base = Claim()
             if charged.bases and not charged.factory:
                 by_base = self._rows.claim(charged.bases[0].keys[0], quantity)
@@ -148,7 +151,7 @@ class Pricer:
             return attrs.evolve(price, steps=(*price.steps, step))
         return price
 
-    def _sum(self, items: list[Item], quantity: int) -> Price:
+    def _sum(self, items: Sequence[Item], quantity: int) -> Price:
         parts: list[_Part] = []
         has_one_base = items[0].charge is not None and all(item.is_adder for item in items[1:])
         faults = []

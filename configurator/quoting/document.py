@@ -26,6 +26,7 @@ from configurator.quoting.originals import RequestHeading
 from configurator.quoting.paper import Paper, paper_called, usual_paper
 from configurator.quoting.questions import OpenQuestion
 from configurator.quoting.settings import Seller
+from configurator.requests.collecting import collector_paused
 from configurator.requests.our_quote import DISCLAIMER as DISCLAIMER
 
 SAMPLE_STAMP = "SAMPLE PRICES: invented figures, not an offer"
@@ -220,6 +221,8 @@ def document_of(source: Quote | Order) -> Document:
     quote = quote_of(source)
     present = quote.numbers_present
     matters = {line.line: found for line in quote.lines if (found := matters_of(line))}
+    with collector_paused():
+        lines = tuple(document_line(line, present, quote.by_line, matters.get(line.line, ())) for line in quote.lines)
     document = Document(
         title="Quotation",
         number=quote.number,
@@ -230,7 +233,7 @@ def document_of(source: Quote | Order) -> Document:
         reference=quote.reference,
         currency=quote.currency,
         seller=quote.seller,
-        lines=tuple(document_line(line, present, quote.by_line, matters.get(line.line, ())) for line in quote.lines),
+        lines=lines,
         terms=quote.terms,
         totals=quote.totals,
         sample=quote.sample,

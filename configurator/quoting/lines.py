@@ -14,7 +14,7 @@ from configurator.errors import InputError
 from configurator.intake.values import Money
 from configurator.pricing.pricer import Price, Pricer
 from configurator.pricing.rows import RowFinder
-from configurator.quoting.model import Assessment, Line, Offer, Quote
+from configurator.quoting.model import HELD, NO_QUANTITY, Assessment, Line, Offer, Quote
 from configurator.quoting.other_goods import NOT_IN_CATALOG, other_price, other_verdict
 from configurator.quoting.questions import question_words
 from configurator.quoting.substitution import disclosure
@@ -27,7 +27,6 @@ from configurator.sizing.words import check_cells, check_words, step_cells
 _NO_APPLICATION = Application()
 _NO_PRICE = Price()
 _RESULTS_KEPT = 1024
-_HELD = "It waits on a question about the whole request."
 
 
 class LineMaker:
@@ -132,7 +131,7 @@ class LineMaker:
     def _faults(self, request: RequestLine, is_held: bool) -> list[str]:
         faults = list(request.faults.values())
         if request.quantity is None and not ("quantity" in request.faults or request.questions or is_held):
-            faults.append("The line has no quantity.")
+            faults.append(NO_QUANTITY)
         currency = self._quote.currency
         if request.override is not None and not Money(request.override, request.override_currency).can_be(currency):
             faults.append(f"The price override is in {request.override_currency}, but the quote is in {currency}.")
@@ -187,16 +186,16 @@ class LineMaker:
                         yield self.line(last_line, request, companion_of=line.line)
 
     def _assess(self, result: Result, request: RequestLine) -> tuple[Assessment | None, tuple[Offer, ...]]:
+        if not (request.application or request.supply or request.frame):
+            return None, _offers(companions_for(result, _NO_APPLICATION))
         key = (request.input, request.application, request.application_name, request.supply, request.frame)
         if key not in self._assessed:
             stated = {name: text for name, text in (("supply", request.supply), ("frame", request.frame)) if text}
-            application, assessment = _NO_APPLICATION, None
-            if request.application or stated:
-                document = {**stated, **json.loads(request.application or "{}")}
-                application = read_application(document, request.application_name or "The line")
+            document = {**stated, **json.loads(request.application or "{}")}
+            application, assessment = read_application(document, request.application_name or "The line"), None
             if request.application:
                 assessment = _assessment(application.name or request.application_name, check(result, application))
-            elif stated and (misfit := check_supply(result, application)):
+            elif misfit := check_supply(result, application):
                 assessment = _assessment(f"{application.supply} supply", misfit)
             self._assessed[key] = assessment, _offers(companions_for(result, application))
         return self._assessed[key]
@@ -211,7 +210,7 @@ def _verdict(status: Status, cause: str, faults: list[str], request: RequestLine
     if any(question.about == "quantity" for question in request.questions):
         # The question says the same.
         faults = [fault for fault in faults if fault != request.faults.get("quantity")]
-    reasons = [cause, *faults, _HELD if is_held else "", question_words(request.questions)]
+    reasons = [cause, *faults, HELD if is_held else "", question_words(request.questions)]
     return "invalid" if status == "invalid" else "incomplete", " ".join(filter(None, reasons))
 
 

@@ -1,6 +1,5 @@
 """Running a DC coil from an AC supply: which rectifier suits, and what it does to the set time."""
 
-from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -71,13 +70,23 @@ def supply(brake: Result, application: "Application") -> Check | None:
     return Check("supply", "pass", message, rectifier.load_amps, rectifier.ratings.max_current_a, "A")
 
 
-def companions(brake: Result, application: "Application") -> Iterator[Companion]:
+def companions(brake: Result, application: "Application") -> tuple[Companion, ...]:
     line, coil = application.supply, _dc_coil(brake)
     if coil is None or (line and line.current != "AC"):
-        return
-    for each in [line] if line else _tabled_lines():
-        if rectifier := _rectifier(coil, each, application):
-            yield Companion(rectifier.item, f"rectifier for {each}{rectifier.wired}", needed=line is not None)
+        return ()
+    return _companions(coil, line, application.switching, application.ambient, series_called("Stock"))
+
+
+# A long quote has the same few coils again and again. See the benchmark `quote`.
+@lru_cache(maxsize=1024)
+def _companions(
+    coil: _Coil, line: units.Voltage | None, switching: str | None, ambient: float | None, stock: object
+) -> tuple[Companion, ...]:
+    return tuple(
+        Companion(rectifier.item, f"rectifier for {each}{rectifier.wired}", needed=line is not None)
+        for each in ([line] if line else _tabled_lines())
+        if (rectifier := _first_suiting(coil, each, switching, ambient, stock))
+    )
 
 
 def waves_for(brake: Result) -> set[str] | None:

@@ -1,6 +1,7 @@
 """What the workbook and the PDF say beside a line."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from configurator.pricing.pricer import plain
 from configurator.quoting.documents.matters import MUST_STATE, Matter, condition_of
@@ -41,11 +42,19 @@ def comments_on(line: Line, terms: Sequence[str], notes: Sequence[str]) -> Itera
     if line.assessment and line.assessment.verdict == "pass":
         yield in_plain_words(line.assessment.summary)
     yield from terms
-    yield from (about_the_goods(note.partition(MUST_STATE)[0].strip()) for note in notes if "inferred" not in note)
-    if any("inferred" in note for note in notes):
-        yield _CHECK_THE_NAMEPLATE
+    if notes:
+        yield _of_the_notes(tuple(notes))
     if line.price.reason.startswith("Only the factory can price"):
         yield "This version is priced by the factory."
+
+
+@lru_cache(maxsize=1024)
+def _of_the_notes(notes: tuple[str, ...]) -> str:
+    """What the order must state is asked as a question, and what we only infer is left to the nameplate."""
+    said = [about_the_goods(note.partition(MUST_STATE)[0].strip()) for note in notes if "inferred" not in note]
+    if any("inferred" in note for note in notes):
+        said.append(_CHECK_THE_NAMEPLATE)
+    return " ".join(filter(None, said))
 
 
 def companions_left_open(lines: Iterable[Line], present: Collection[str | None]) -> tuple[str, ...]:
