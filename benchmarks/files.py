@@ -44,7 +44,7 @@ def _quote_ratio(scratch: Path, work: str, numbers: list[str]) -> Ratio:
         _read(request)
         _write(cells, scratch / "peer.xlsx")
 
-    mine, theirs = fastest(3, ours, peer)
+    mine, theirs = fastest(7, ours, peer)
     return Ratio(work, mine / theirs, f"{mine:.2f} / {theirs:.2f} s", 1.5)
 
 
