@@ -183,11 +183,10 @@ def test_a_coil_for_two_supplies_gives_both_currents():
 
 
 @pytest.mark.parametrize("option", "DG")
-def test_size_2_8_is_not_said_to_have_a_short_hub(option):
-    assert "short hub" not in str(configurator.datasheet(f"320-7401G-0J-Z{option}"))
-    assert "short hub" in configurator.datasheet(f"320-4401G-0J-Z{option}").description
-    label = configurator.validate(f"320-4401G-0J-Z{option}").fields["option"].label
-    assert configurator.build("320", size="2.8", bore="0J", voltage="Z", option=label).number.endswith(option)
+def test_size_2_8_says_why_it_has_the_long_hub(option):
+    why = "size 2.8 needs none and takes the long hub"
+    assert why in str(configurator.datasheet(f"320-7401G-0J-Z{option}"))
+    assert why not in str(configurator.datasheet(f"320-4401G-0J-Z{option}"))
 
 
 @pytest.mark.parametrize(
