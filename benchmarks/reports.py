@@ -30,7 +30,7 @@ def _ratio(scratch: Path, work: str, headings: tuple[str, ...], numbers: list[st
     _write(parts, headings, numbers)
     _write(accounts, headings, ibans(_ROWS))
     ours, peer = fastest(
-        3,
+        5,
         partial(run, COMMAND, "validate", "--file", parts, "-o", our_report, statuses=(1 if wrong else 0,)),
         partial(run, sys.executable, _PEER, accounts, peer_report),
     )

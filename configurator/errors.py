@@ -124,3 +124,7 @@ def quoted(text: object, width: int = 60) -> str:
     """Users' text for a message: short, and without control characters."""
     shown = "".join(char if char.isprintable() else "?" for char in str(text)[: width + 1])
     return f"'{shown[:width]}...'" if len(shown) > width else f"'{shown}'"
+
+
+def listed(words: list[str], conjunction: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]

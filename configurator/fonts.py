@@ -44,6 +44,11 @@ def printable(text: str) -> str:
     return "".join(kept)
 
 
+def encodable(text: str) -> str:
+    """For a title or a header, which no font has to draw."""
+    return printable(text).encode(errors="replace").decode()
+
+
 def font_warnings(texts: Iterable[str]) -> list[str]:
     written = printable("".join(text for text in set(texts) if not text.isascii()))
     unusual = sorted(char for char in set(written) if not char.isascii())

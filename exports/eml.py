@@ -7,7 +7,7 @@ from email.message import EmailMessage
 from email.policy import SMTP
 from typing import BinaryIO
 
-from configurator.fonts import printable
+from configurator.fonts import encodable
 from configurator.quoting.document import SAMPLE_STAMP, Document
 
 from . import pdf, xlsx
@@ -26,7 +26,7 @@ def export(document: Document, stream: BinaryIO) -> list[str]:
     if recipients := _ADDRESS.findall(document.email):
         message["To"] = ", ".join(recipients)
     message["Subject"] = _subject(outline)
-    message.set_content(_encodable("\n\n".join(filter(None, _paragraphs(outline)))))
+    message.set_content(encodable("\n\n".join(filter(None, _paragraphs(outline)))))
     printed, workbook = io.BytesIO(), io.BytesIO()
     warnings = pdf.export(document, printed)
     xlsx.export(document, workbook)
@@ -41,13 +41,9 @@ def _subject(outline: Outline) -> str:
     theirs = f"your PO {document.purchase_order}" if document.order else ""
     if document.reference and not theirs:
         theirs = f"your reference {document.reference}"
-    words = " ".join(_encodable(f"{outline.name} ({theirs})" if theirs else outline.name).split())
+    words = " ".join(encodable(f"{outline.name} ({theirs})" if theirs else outline.name).split())
     # A mail program would decode what stands between these marks.
     return words.replace("=?", "= ?")[:_LONGEST_SUBJECT]
-
-
-def _encodable(text: str) -> str:
-    return printable(text).encode(errors="replace").decode()
 
 
 def _paragraphs(outline: Outline) -> Iterator[str]:

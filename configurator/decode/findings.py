@@ -10,6 +10,7 @@ from configurator.catalog.rules import Rule
 from configurator.catalog.series import Series
 from configurator.catalog.space import Space
 from configurator.decode.reading import Reading
+from configurator.errors import listed
 from configurator.numbers.grammar import NAME_SUFFIX
 
 READINGS = "Catalog notes"
@@ -63,7 +64,7 @@ def _not_held(found: list[Finding], series: Series, values: Mapping[str, Value])
     if len(found) == 1:
         return attrs.evolve(found[0], message=f"{found[0].message} {advice}", advice=advice)
     names = tuple(each.fields[-1] for each in found)
-    codes = _listed([f"{series.fields[name].title.lower()} {values[name].code}" for name in names])
+    codes = listed([f"{series.fields[name].title.lower()} {values[name].code}" for name in names])
     where = "" if SERIES_FIELD in names else f" on series {series.printed_name(values)}"
     message = f"We do not hold the codes for {codes}{where}. {advice}"
     return Finding(f"{series.id}.{CODES_NOT_HELD}", "consult", message, names, READINGS, advice=advice)
@@ -79,14 +80,10 @@ def _which_workbook(series: Series) -> str:
 
 def _supplied(found: list[Finding], series: Series, file: str) -> Finding:
     names = tuple(dict.fromkeys(each.fields[-1] for each in found))
-    message = f"The codes for {_listed([series.all_fields[name].title.lower() for name in names])} come from {file}"
+    message = f"The codes for {listed([series.all_fields[name].title.lower() for name in names])} come from {file}"
     return Finding(
         f"{series.id}.codes-{ADDED}", "note", message, names, "; ".join(dict.fromkeys(each.source for each in found))
     )
-
-
-def _listed(words: list[str]) -> str:
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
 
 
 def placed(findings: list[Finding], reading: Reading | None) -> tuple[Finding, ...]:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator.datasheets.model import Datasheet
+from configurator.errors import listed
 from configurator.pricing.pricer import plain
 from configurator.quoting.documents.line import NOT_QUOTED as NOT_QUOTED
 from configurator.quoting.documents.line import ON_REQUEST as ON_REQUEST
@@ -20,7 +21,7 @@ from configurator.quoting.documents.line import money_text as money_text
 from configurator.quoting.documents.matters import matters_of
 from configurator.quoting.documents.open_points import OpenPoint, points_to_note, questions_of
 from configurator.quoting.documents.remarks import companions_left_open
-from configurator.quoting.documents.wording import listed, plainly_worded
+from configurator.quoting.documents.wording import plainly_worded
 from configurator.quoting.model import Assessment, Order, Quote, Terms, Totals, quote_of
 from configurator.quoting.originals import RequestHeading
 from configurator.quoting.paper import Paper, paper_called, usual_paper

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from configurator.errors import listed
 from configurator.quoting.document import NOT_QUOTED, ON_REQUEST, Document, DocumentLine
 from configurator.quoting.documents.open_points import OpenPoint
-from configurator.quoting.documents.wording import listed
 from configurator.requests.our_quote import NOTES, QUESTIONS, THANKS_FOR_ASKING, THANKS_FOR_ORDERING
 
 _LINES_NAMED = 12

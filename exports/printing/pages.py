@@ -6,7 +6,7 @@ from typing import Any, BinaryIO
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate, Spacer
 
-from configurator.fonts import REGULAR, printable
+from configurator.fonts import REGULAR, encodable
 from configurator.quoting.paper import PAPER_POINTS, Paper
 from configurator.spreadsheet import MUTED, RED, RULE
 
@@ -42,15 +42,11 @@ def print_pages(story: Iterable[Flowable], stream: BinaryIO, paper: Paper, name:
         stream,
         pagesize=PAPER_POINTS[paper],
         pageTemplates=[PageTemplate(frames=[frame], onPageEnd=footer)],
-        title=_encodable(name),
-        author=_encodable(author),
+        title=encodable(name),
+        author=encodable(author),
         subject="",
         creator="brake-configurator",
     ).build(list(story), canvasmaker=_CountingCanvas)
-
-
-def _encodable(words: str) -> str:
-    return printable(words).encode(errors="replace").decode()
 
 
 class _CountingCanvas(Canvas):

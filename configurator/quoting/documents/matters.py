@@ -7,7 +7,8 @@ from typing import NamedTuple
 from configurator.catalog.model import Finding
 from configurator.configure.parts import validate
 from configurator.decode.findings import CODES_NOT_HELD
-from configurator.quoting.documents.wording import about_the_goods, in_plain_words, listed, sentences_of, summary_of
+from configurator.errors import listed
+from configurator.quoting.documents.wording import about_the_goods, in_plain_words, sentences_of, summary_of
 from configurator.quoting.model import Line
 from configurator.requests.our_quote import TO_BE_CONFIRMED
 from configurator.requests.questions import Question

@@ -81,10 +81,6 @@ def _said(key: str) -> str:
     return said if name == key else f"{said} on its nameplate"
 
 
-def listed(words: list[str], conjunction: str = "and") -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]
-
-
 def plainly_worded(assessment: Assessment) -> Assessment:
     """Each row ends with its remark."""
     checks, not_checked = (
