@@ -11,7 +11,7 @@ from configurator.catalog.model import ORDERABLE
 from configurator.intake.place import Place
 from configurator.quoting.documents.matters import Matter
 from configurator.quoting.documents.remarks import alert_of, comments_on, terms_of
-from configurator.quoting.documents.wording import in_plain_words
+from configurator.quoting.documents.wording import without_keys
 from configurator.quoting.model import Assessment, Line
 from configurator.requests.our_quote import OPTIONAL
 from configurator.requests.questions import LineKind
@@ -112,10 +112,10 @@ def document_line(
     notes = [note for note in line.notes if note not in line.seller_notes]
     remarks = [option, line.substitution, reason]
     if line.assessment:
-        remarks.append(in_plain_words(line.assessment.summary))
+        remarks.append(without_keys(line.assessment.summary))
     for number, changes in list(line.suggestions.items())[:1]:
         remarks.append(f"Nearest that can be built: {number} ({changes}).")
-    remarks += [*terms, *map(in_plain_words, notes), price.note, "Sample price." if price.sample else ""]
+    remarks += [*terms, *map(without_keys, notes), price.note, "Sample price." if price.sample else ""]
     return DocumentLine(
         line.line,
         request.row,

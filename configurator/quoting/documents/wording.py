@@ -19,12 +19,12 @@ _SAID = {
     "max_speed": "top speed",
     "shaft": "shaft's diameter",
 }
+_HOW_TO_SAY_IT = re.compile(r' \([a-z]+(_[a-z]+)+\)|, like \w+ = "[^"]*"')
 _NOT_GIVEN = re.compile(r"(?:^|(?<=\. ))([a-z_]+) is not given")
 _GIVE = re.compile(r"Give (nameplate\.[a-z_]+|[a-z]+(?:_[a-z]+)+)")
 _REWORDED = tuple(
     (re.compile(ours), theirs)
     for ours, theirs in (
-        (r' \([a-z]+(_[a-z]+)+\)|, like \w+ = "[^"]*"', ""),
         (r" Add it as a rotating part[^.]*\.", ""),
         (r'write \w+ = ("\w+"|\d+)', "please tell us so"),
         (r'duty = "hold" with', "that it only holds"),
@@ -34,7 +34,6 @@ _REWORDED = tuple(
         (r" to make this count", ", so that we can check it"),
         (r" with no published part number: this is a designation| \S+ is a designation\.", ""),
         (r"has no field", "has no option"),
-        (r"so give switching", "so please tell us how it is wired"),
         (r": give its inertia", ": please tell us its inertia"),
         (r"Give the load and its time", "Please tell us the load and its stopping time"),
         (r"is inferred \((.*)\)\. Confirm", r"is taken to be \1. Have the factory confirm"),
@@ -53,12 +52,17 @@ def sentences_of(text: str) -> list[str]:
 
 # A long quote has the same few notes again and again.
 @lru_cache(maxsize=1024)
+def without_keys(text: str) -> str:
+    text = _HOW_TO_SAY_IT.sub("", text).replace("so give switching", "so please tell us how it is wired")
+    text = _NOT_GIVEN.sub(lambda found: f"The {_said(found[1])} was not stated", text)
+    return _KEY.sub(lambda found: _said(found[0]), text)
+
+
 def in_plain_words(text: str) -> str:
+    """What we would tell our own user to type is asked of the customer instead."""
     for ours, theirs in _REWORDED:
         text = ours.sub(theirs, text)
-    text = _NOT_GIVEN.sub(lambda found: f"The {_said(found[1])} was not stated", text)
-    text = _GIVE.sub(lambda found: f"Please tell us the {_said(found[1])}", text)
-    return _KEY.sub(lambda found: _said(found[0]), text)
+    return without_keys(_GIVE.sub(lambda found: f"Please tell us the {_said(found[1])}", text))
 
 
 @lru_cache(maxsize=1024)
