@@ -3,6 +3,7 @@
 import re
 import tomllib
 
+import attrs
 import openpyxl
 import pypdf
 import pytest
@@ -207,3 +208,9 @@ def test_a_test_load_that_would_fail_is_an_open_point():
 def test_a_rectifier_that_may_be_needed_is_named_until_one_is_quoted(tmp_path, extension):
     assert "may also need a rectifier" in printed(quote(f"{AAB},1"), tmp_path, extension)
     assert "may also need" not in printed(quote(f"{AAB},1", "4-1-20291-01K,1"), tmp_path, extension)
+
+
+def test_a_note_of_a_users_own_reaches_the_customer_but_not_its_file():
+    made = quote(f"{FSB},1", prices=SAMPLE_BOOK)
+    notes = ("Not for a rotary table.", "Bore 1/2 in comes from the added table our bores.xlsx.")
+    assert said_of(attrs.evolve(made, lines=(attrs.evolve(made.lines[0], notes=notes),))).strip() == notes[0]

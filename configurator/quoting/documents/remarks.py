@@ -1,5 +1,6 @@
 """What the workbook and the PDF say beside a line."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 
@@ -7,8 +8,11 @@ from configurator.pricing.pricer import plain
 from configurator.quoting.documents.matters import MUST_STATE, Matter, condition_of
 from configurator.quoting.documents.wording import about_the_goods, in_plain_words
 from configurator.quoting.model import Line
+from configurator.quoting.other_goods import NOT_IN_CATALOG
 from configurator.requests.our_quote import TO_BE_CONFIRMED
 
+# A plugin's other notes always reach the customer, unless it lists them as the seller's.
+_HOW_WE_READ_IT = re.compile(r"inferred| was read as | comes? from the added table ")
 _CHECK_THE_NAMEPLATE = "Please check this description against the brake's nameplate."
 
 
@@ -51,7 +55,8 @@ def comments_on(line: Line, terms: Sequence[str], notes: Sequence[str]) -> Itera
 @lru_cache(maxsize=1024)
 def _of_the_notes(notes: tuple[str, ...]) -> str:
     """What the order must state is asked as a question, and what we only infer is left to the nameplate."""
-    said = [about_the_goods(note.partition(MUST_STATE)[0].strip()) for note in notes if "inferred" not in note]
+    of_the_goods = [note for note in notes if note != NOT_IN_CATALOG and not _HOW_WE_READ_IT.search(note)]
+    said = [in_plain_words(note.partition(MUST_STATE)[0].strip()) for note in of_the_goods]
     if any("inferred" in note for note in notes):
         said.append(_CHECK_THE_NAMEPLATE)
     return " ".join(filter(None, said))

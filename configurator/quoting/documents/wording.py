@@ -41,7 +41,7 @@ _REWORDED = tuple(
 )
 _OF_OUR_READING = re.compile(
     r"(?i)\b(catalogs?|tables?|captions?|printed|misprint|inferred|footnote|data (sheet|pages)|plugin|workbook"
-    r"|we (do not )?hold|we know only|was (read as|seen only)|comes? from \S+\.(xlsx|toml)|position 12)\b"
+    r"|we (do not )?hold|we know only|was (read as|seen only)|position 12)\b"
 )
 _BY_THE_FACTORY = "The factory must confirm this version."
 
