@@ -214,3 +214,9 @@ def test_a_note_of_a_users_own_reaches_the_customer_but_not_its_file():
     made = quote(f"{FSB},1", prices=SAMPLE_BOOK)
     notes = ("Not for a rotary table.", "Bore 1/2 in comes from the added table our bores.xlsx.")
     assert said_of(attrs.evolve(made, lines=(attrs.evolve(made.lines[0], notes=notes),))).strip() == notes[0]
+
+
+def test_what_the_order_must_state_is_asked_for_even_if_it_is_no_order_detail():
+    made, note = quote(f"{FSB},1", prices=SAMPLE_BOOK), "The order must state the lead length."
+    noted = attrs.evolve(made, lines=(attrs.evolve(made.lines[0], notes=(note,)),))
+    assert points_of(noted) == [f"{note} Could you tell us that?"]

@@ -73,13 +73,19 @@ def _of_the_check(line: Line) -> Iterator[Matter]:
 
 
 def _of_the_details(line: Line) -> Iterator[Matter]:
+    """What is no order detail of the series cannot have been stated, so it is always asked for."""
     for note in line.notes:
-        if MUST_STATE in note and (result := validate(line.input)).reading:
-            asked = note.partition(MUST_STATE)[2].lower()
-            details = [field for name, field in result.reading.series.details.items() if name not in result.values]
-            if lacking := [named for field in details if (named := f"the {field.title.lower()}") in asked]:
-                fact = about_the_goods(MUST_STATE + note.partition(MUST_STATE)[2])
-                yield Matter("Details are still needed", fact, f"Could you tell us {listed(lacking)}?")
+        asked = note.partition(MUST_STATE)[2]
+        if not asked:
+            continue
+        result = validate(line.input)
+        details = result.reading.series.details if result.reading else {}
+        titles = {name: f"the {field.title.lower()}" for name, field in details.items()}
+        named = {name: title for name, title in titles.items() if title in asked.lower()}
+        lacking = [title for name, title in named.items() if name not in result.values] if named else ["that"]
+        if lacking:
+            fact = in_plain_words(MUST_STATE + asked)
+            yield Matter("Details are still needed", fact, f"Could you tell us {listed(lacking)}?")
 
 
 def _of_the_request(line: Line) -> Iterator[Matter]:
